@@ -1,0 +1,97 @@
+"""The core of hazma-toolkit: what every plugin needs, and nothing else.
+
+Data flows one way: model, branching fractions times channels, `Spectrum`, detector and
+target, constraint, `Limit`. Units are MeV, cm, s and sr.
+"""
+
+from hazma_core._by_name import constraint, halo, limit, model
+from hazma_core._errors import (
+    BrokenPluginError,
+    DuplicateNameError,
+    HazmaError,
+    InputError,
+    MissingExtraError,
+    NotApplicableError,
+    PluginWarning,
+    UnknownNameError,
+    ValidityWarning,
+)
+from hazma_core._instruments.background import Background, PowerLaw
+from hazma_core._instruments.curve import Curve
+from hazma_core._instruments.gaussian import GaussianDetector
+from hazma_core._instruments.smearing import smear
+from hazma_core._instruments.target import Box, Cone, TargetParams
+from hazma_core._limits.forecast import Forecast
+from hazma_core._limits.measurement import FluxMeasurement
+from hazma_core._limits.result import Limit
+from hazma_core._models.annihilation import Theory
+from hazma_core._models.decay import TheoryDec
+from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_core._models.parameters import derived, parameter, parametrized
+from hazma_core._plugins.hooks import Replacement, hookimpl
+from hazma_core._plugins.registry import lookup, override, plugins, registered
+from hazma_core._protocols import (
+    FSR_CHOICES,
+    PARTICLES,
+    BackgroundModel,
+    Constraint,
+    Detector,
+    Halo,
+    Model,
+    SpectrumChannel,
+)
+from hazma_core._spectra.spectrum import Line, Spectrum
+from hazma_core._tables.schemas import read_area, read_background, read_resolution
+
+__all__ = [
+    "FSR_CHOICES",
+    "PARTICLES",
+    "Background",
+    "BackgroundModel",
+    "Box",
+    "BrokenPluginError",
+    "Cone",
+    "Constraint",
+    "Curve",
+    "Detector",
+    "DuplicateNameError",
+    "FluxMeasurement",
+    "Forecast",
+    "GaussianDetector",
+    "Halo",
+    "HazmaError",
+    "InputError",
+    "Limit",
+    "Line",
+    "MissingExtraError",
+    "Model",
+    "NotApplicableError",
+    "PluginWarning",
+    "PowerLaw",
+    "Replacement",
+    "Spectrum",
+    "SpectrumChannel",
+    "TargetParams",
+    "Theory",
+    "TheoryCMB",
+    "TheoryDec",
+    "TheoryGammaRayLimits",
+    "UnknownNameError",
+    "ValidityWarning",
+    "constraint",
+    "derived",
+    "halo",
+    "hookimpl",
+    "limit",
+    "lookup",
+    "model",
+    "override",
+    "parameter",
+    "parametrized",
+    "plugins",
+    "read_area",
+    "read_background",
+    "read_resolution",
+    "registered",
+    "smear",
+]

@@ -1,0 +1,64 @@
+"""The `hazma` program: it finds a command, and turns errors and warnings into single lines."""
+
+import importlib
+import warnings
+from typing import Any
+
+import click
+
+from hazma_core._errors import HazmaError, UnknownNameError, unknown_name
+from hazma_core._plugins.plugin import DISTRIBUTION
+from hazma_core._plugins.registry import lookup, registered
+
+_LISTS = ("models", "channels", "detectors", "backgrounds", "targets", "halos", "constraints")
+_OWN = {
+    name: name.replace("-", "_")
+    for name in ("limit", "spectrum", "rates", "describe", "new-plugin")
+}
+_OWN |= {f"list-{kind}": "listing" for kind in (*_LISTS, "plugins")}
+
+
+class _Program(click.Group):
+    """Imports a command only when it is called for, to start fast."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted({*_OWN, *registered("command")})
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> Any:
+        if cmd_name in _OWN:
+            module = importlib.import_module(f"hazma_core._cli.{_OWN[cmd_name]}")
+            return getattr(module, cmd_name.replace("-", "_"))
+        try:
+            return lookup("command", cmd_name)
+        except UnknownNameError:
+            raise unknown_name("command", cmd_name, self.list_commands(ctx)) from None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        shown: set[str] = set()
+
+        def show(message: object, *_: Any) -> None:
+            if str(message) not in shown:
+                shown.add(str(message))
+                click.echo(f"Warning: {message}", err=True)
+
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = show  # type: ignore[assignment]
+                return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (HazmaError, OSError) as error:
+            raise click.ClickException(" ".join(str(error).split("\n"))) from None
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name=DISTRIBUTION, message="%(package)s %(version)s")
+def main() -> None:
+    """Photon and positron spectra of sub-GeV dark matter, and the limits that they give.
+
+    Numbers are in MeV, cm, s and sr, unless you write a unit. Start with:
+
+    \b
+      hazma list-models
+      hazma limit higgs-portal --mx 1:250:100 --plot limits.png
+    """

@@ -1,0 +1,1 @@
+"""The checks of `hazma_core.testing`."""

@@ -1,0 +1,135 @@
+"""The contracts of models and channels."""
+
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hazma_core._contracts.shared import (
+    ContractError,
+    pickled,
+    require,
+    require_kind,
+    require_values,
+    same,
+)
+from hazma_core._errors import InputError, UnknownNameError, ValidityWarning
+from hazma_core._limits.signal import process_of
+from hazma_core._models.parameters import parameters_of
+from hazma_core._plugins.registry import lookup
+from hazma_core._protocols import FSR_CHOICES, PARTICLES
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Array
+from hazma_core.constants import HALO_SPEED
+
+_Products = Callable[[str], Spectrum]
+
+
+def _most_energy(e_cm: float) -> float:
+    """Radiation takes nothing from its source, which adds about (alpha / pi) ln(Q^2 / m_e^2)."""
+    return e_cm * (1.01 + 0.0065 * float(np.log(max(2 * e_cm, 1))))
+
+
+def _check_spectra(products: _Products, e_cm: float) -> None:
+    energies, carried = e_cm * np.geomspace(1e-5, 2, 300), 0.0
+    for particle in PARTICLES:
+        spectrum, what = products(particle), f"The {particle} spectrum at e_cm = {e_cm:g}"
+        require(isinstance(spectrum, Spectrum), f"{what} is not a Spectrum.")
+        values = require_values(spectrum.density(energies), energies.shape, what)
+        require(same(spectrum(energies.reshape(3, -1)).ravel(), values), f"{what} loses its shape.")
+        lines = require_values(np.reshape(spectrum.lines, (-1, 2)), (len(spectrum.lines), 2), what)
+        too_hard = values[energies > e_cm].any() or np.any(lines[:, 0] > e_cm)
+        require(not too_hard, f"{what} reaches above e_cm.")
+        carried += spectrum.energy() * (2 if particle == "positron" else 1)
+    require(carried <= _most_energy(e_cm), f"The products carry {carried / e_cm:.3f} times e_cm.")
+
+
+def _fingerprint(products: _Products, e_cm: float) -> Array:
+    energies = e_cm * np.geomspace(1e-3, 1, 40)
+    spectra = map(products, ("photon", "positron"))
+    return np.concatenate([np.append(part(energies), part.lines) for part in spectra])
+
+
+def check_channel(channel: Any) -> None:
+    """Check the threshold, the spectra's shape, sign and energy, and pickling."""
+    require_kind("channel", channel)
+    threshold = float(require_values(channel.threshold, (), "The threshold"))
+
+    def at(e_cm: float, fsr: str = FSR_CHOICES[0], subject: Any = channel) -> _Products:
+        return lambda particle: subject.spectrum(particle, e_cm, fsr)
+
+    try:
+        for particle in PARTICLES if threshold else ():
+            below = at(0.99 * threshold)(particle)
+            require(not below.energy(), f"It gives a {particle} below its threshold.")
+        for ratio in (1 + 1e-6, 1.5, 20.0):
+            for fsr in FSR_CHOICES:
+                _check_spectra(at(ratio * (threshold or 10.0), fsr), ratio * (threshold or 10.0))
+    except InputError as error:
+        raise ContractError(str(error)) from error
+    e_cm = 2 * threshold + 10
+    copy = at(e_cm, subject=pickled(channel))
+    require(same(_fingerprint(copy, e_cm), _fingerprint(at(e_cm), e_cm)), "A pickled copy differs.")
+
+
+def check_model(model: Any) -> None:
+    """Check branching sums, thresholds, spectra, energy, refresh after a change, and pickling."""
+    require_kind("model", type(model))
+    try:
+        with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+            _check_rates(model)
+            _check_spectra(partial(_products, model), _event_energy(model))
+            require(same(_state(pickled(model)), _state(model)), "A pickled copy differs.")
+            _check_refresh(model)
+    except InputError as error:
+        raise ContractError(str(error)) from error
+
+
+def _products(model: Any, particle: str) -> Spectrum:
+    spectrum: Spectrum = model.products(particle, HALO_SPEED)
+    return spectrum
+
+
+def _event_energy(model: Any) -> float:
+    return float(model.mx * (1 if process_of(model) == "decay" else 2 + HALO_SPEED**2))
+
+
+def _state(model: Any) -> Array:
+    rate = getattr(model, "decay_rate", None) or getattr(model, "sigma_v", float)
+    return np.append(_fingerprint(partial(_products, model), _event_energy(model)), rate())
+
+
+def _check_rates(model: Any) -> None:
+    if not hasattr(model, "branching_fractions"):
+        return
+    fractions = model.branching_fractions()
+    total = require_values(
+        list(fractions.values()), (len(fractions),), "A branching fraction"
+    ).sum()
+    require(total == 0 or abs(total - 1) < 1e-9, f"The branching fractions sum to {total:.9g}.")
+    for state, fraction in fractions.items():
+        try:
+            closed = _event_energy(model) < lookup("channel", state).threshold
+        except UnknownNameError:
+            continue  # A state of the model's own.
+        require(not (closed and fraction), f"{state!r} has a rate below its threshold.")
+    if hasattr(model, "annihilation_cross_sections"):
+        below = model.annihilation_cross_sections(1.9 * model.mx)
+        require(not any(below.values()), "A cross section is not zero below the threshold 2 mx.")
+
+
+def _check_refresh(model: Any) -> None:
+    """A used model, once changed, must equal a new one."""
+    declared = parameters_of(type(model))
+    values = {name: getattr(model, name) for name in declared if hasattr(model, name)}
+    for name, value in values.items():
+        if isinstance(value, str | bool) or not isinstance(value, float | int):
+            continue
+        low, high = declared[name].bounds
+        changed, new = pickled(model), min(max(value * 0.87, low), high)
+        _state(changed)
+        setattr(changed, name, new)
+        fresh = type(model)(**values | {name: new})
+        require(same(_state(changed), _state(fresh)), f"Results are stale after {name} changes.")

@@ -1,0 +1,1 @@
+"""What an observation is made of: detector, target and background."""

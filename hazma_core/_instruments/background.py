@@ -1,0 +1,58 @@
+"""Diffuse backgrounds: any function or table, or a power law."""
+
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+import numpy as np
+
+from hazma_core._errors import InputError
+from hazma_core._types import Quantity, Values
+from hazma_core._units import as_array, as_number, as_positive, as_range
+
+FLUX_UNIT = "MeV-1 cm-2 s-1 sr-1"
+
+
+def _callable(flux: Any) -> Any:
+    if not callable(flux):
+        raise InputError(f"dPhi_dEdOmega must be a function of energy, not {flux!r:.60}.")
+    return flux
+
+
+@attrs.define
+class Background:
+    """A background with no free parameter.
+
+    Attributes:
+        e_range: where it is valid, in MeV.
+        dPhi_dEdOmega: the flux in 1/(MeV cm^2 s sr): a `Curve` or any function of energy.
+        source: what to cite.
+    """
+
+    e_range: tuple[float, float] = attrs.field(converter=lambda ends: as_range(ends, "e_range"))
+    dPhi_dEdOmega: Callable[[Any], Any] = attrs.field(converter=_callable)
+    source: str = ""
+
+
+@attrs.define
+class PowerLaw:
+    """A background amplitude (E / MeV)^-index. A Fisher forecast marginalises over both.
+
+    Attributes:
+        amplitude: the flux at 1 MeV, in 1/(MeV cm^2 s sr).
+    """
+
+    amplitude: float = attrs.field(converter=lambda flux: as_positive(flux, FLUX_UNIT, "amplitude"))
+    index: float = attrs.field(converter=lambda index: as_number(index, "", "index"))
+    e_range: tuple[float, float] = attrs.field(converter=lambda ends: as_range(ends, "e_range"))
+    source: str = ""
+
+    def dPhi_dEdOmega(self, energies: Quantity) -> Values:
+        """Return the flux."""
+        return self.amplitude * as_array(energies, "MeV", "The energies") ** -self.index
+
+    def derivatives(self, energies: Quantity) -> dict[str, Values]:
+        """Return the flux's derivative by each parameter."""
+        e = as_array(energies, "MeV", "The energies")
+        flux = self.dPhi_dEdOmega(e)
+        return {"amplitude": flux / self.amplitude, "index": -np.log(e) * flux}

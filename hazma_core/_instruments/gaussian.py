@@ -1,0 +1,113 @@
+"""`GaussianDetector`: an effective area and a Gaussian energy resolution."""
+
+import math
+from typing import Any
+
+import attrs
+import numpy as np
+
+from hazma_core._instruments.curve import Curve
+from hazma_core._instruments.figures import area_curve, resolution_curve
+from hazma_core._spectra.panels import geometric_edges
+from hazma_core._types import Array
+from hazma_core._units import as_range
+
+REACH = 10.0
+"""The Gaussian ends this many sigma from the true energy, where 8e-24 of it is left."""
+
+_ROOT_TWO_PI = math.sqrt(2 * math.pi)
+_NARROW = 3e-3
+_FEW_KNOTS = 100  # More than this are a sampled function, whose kinks are too slight to matter.
+
+
+def knots(curve: Curve) -> list[float]:
+    """Return the energies at which `curve` has kinks that matter."""
+    return curve.x.tolist() if len(curve.x) <= _FEW_KNOTS else list(curve.e_range)
+
+
+def pulls(resolution: Curve, e_reco: Array, e_true: Array) -> tuple[Array, Array]:
+    """Return (e_reco - e_true) / sigma, shaped (reco, true), and sigma at each true energy."""
+    sigma = resolution.at(e_true) * e_true
+    return np.clip((e_reco[:, None] - e_true) / sigma, -REACH, REACH), sigma
+
+
+def bin_probabilities(pull: Array) -> Array:
+    """Return the normal probability between successive rows, precise in both tails."""
+    from scipy.special import ndtr
+
+    tail = np.copysign(ndtr(-np.abs(pull)), -pull)
+    above = ~np.signbit(pull)
+    probability: Array = tail[1:] - tail[:-1] + (above[1:] ^ above[:-1])
+    return probability
+
+
+def resolved_edges(
+    resolution: Curve, low: float, high: float, sigmas: float, widest: float
+) -> Array:
+    """Return edges that are `sigmas` resolutions apart, or the fraction `widest` if closer."""
+    logs = np.log(geometric_edges(low, high, 1.02, knots(resolution)))
+    density = 1 / np.clip(sigmas * resolution.at(np.exp(logs)), 2e-5, widest)
+    steps = np.append(0, np.cumsum(np.diff(logs) * np.maximum(density[1:], density[:-1])))
+    edges: Array = np.exp(np.interp(np.linspace(0, steps[-1], int(steps[-1]) + 2), steps, logs))
+    edges[[0, -1]] = low, high
+    return edges
+
+
+@attrs.frozen(init=False)
+class GaussianDetector:
+    """A detector that smears with a width set by the true energy.
+
+    Args:
+        area: cm^2 at the reconstructed energy: a `Curve`, any callable, or a number.
+        resolution: sigma/E at the true energy, in the same forms. Never a percentage.
+        e_range: the energies that it records. Needed if the area is a number.
+        source: what to cite.
+
+    Callables are sampled here, once: the attributes are always `Curve`s.
+    """
+
+    area: Curve
+    resolution: Curve
+    source: str = attrs.field(eq=False)
+
+    def __init__(self, area: Any, resolution: Any, e_range: Any = None, source: str = "") -> None:
+        curve = area_curve(area, None if e_range is None else as_range(e_range, "e_range"))
+        self.__attrs_init__(curve, resolution_curve(resolution, curve.e_range), source)
+
+    @property
+    def e_range(self) -> tuple[float, float]:
+        """The energies at which it has area, in MeV."""
+        return self.area.e_range
+
+    @property
+    def breakpoints(self) -> list[float]:
+        """True energies at which the response has kinks."""
+        return knots(self.resolution)
+
+    def bin_edges(self, low: float, high: float) -> Array:
+        """Return bins of a tenth of a sigma, so that binning costs a line's reach under 0.1%."""
+        kinks = [knot for knot in knots(self.area) if low < knot < high]
+        return np.union1d(resolved_edges(self.resolution, low, high, 0.1, 0.01), kinks)
+
+    def response(self, e_reco_edges: Array, e_true: Array) -> Array:
+        """Return the area times the Gaussian, integrated exactly over each bin, in cm^2."""
+        x = self.area.x
+        edges = np.union1d(e_reco_edges, x[(x > e_reco_edges[0]) & (x < e_reco_edges[-1])])
+        middle = (edges[:-1] + edges[1:]) / 2
+        mean = self.area.at(middle)
+        slope = np.where(mean > 0, np.diff(self.area.at(edges)) / np.diff(edges), 0.0)[:, None]
+
+        pull, sigma = pulls(self.resolution, edges, e_true)
+        density = np.exp(-0.5 * pull**2) * (sigma / _ROOT_TWO_PI)
+        at_true_energy = mean[:, None] + slope * (e_true - middle[:, None])
+        pieces = at_true_energy * bin_probabilities(pull) + slope * (density[:-1] - density[1:])
+        # That cancels in a bin much narrower than the Gaussian, where a series is exact enough.
+        width = np.diff(edges)[:, None]
+        h, z = width / sigma, (middle[:, None] - e_true) / sigma
+        series = mean[:, None] * (1 + (z * z - 1) * h * h / 24) - slope * width * z * h / 12
+        narrow = (h < _NARROW) & (np.abs(z) < REACH - _NARROW)
+        pieces = np.where(narrow, series * h * np.exp(-0.5 * z * z) / _ROOT_TWO_PI, pieces)
+        if len(edges) > len(e_reco_edges):
+            pieces = np.add.reduceat(pieces, np.searchsorted(edges, e_reco_edges[:-1]))
+        response: Array = np.maximum(pieces, 0.0)
+        return response

@@ -1,0 +1,74 @@
+"""Counts per second in a detector's narrowest bins."""
+
+from functools import lru_cache
+from typing import Any
+
+import attrs
+import numpy as np
+
+from hazma_core._errors import InputError
+from hazma_core._instruments.gaussian import GaussianDetector
+from hazma_core._protocols import Detector
+from hazma_core._spectra.folding import Folding
+from hazma_core._spectra.panels import geometric_edges
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Array, Function
+
+
+@attrs.frozen
+class Exposure:
+    """A detector's bins within a band, with their weights."""
+
+    folding: Folding
+    centres: Array
+    acceptance: Array | None
+    """Area times width of each bin, for detectors that know their area."""
+
+    def of_diffuse(self, flux: Function, e_range: tuple[float, float]) -> Array:
+        """Return the counts from a flux that may take either sign, such as a derivative."""
+        if self.acceptance is not None:
+            return flux(self.centres) * self.acceptance
+
+        def part(sign: int) -> Array:
+            def density(energies: Array) -> Array:
+                inside = np.clip(energies, *e_range)
+                return np.maximum(sign * flux(inside), 0) * (inside == energies)
+
+            return self.folding(Spectrum(density, e_range, endpoint=e_range[1], smooth=True))
+
+        return part(1) - part(-1)
+
+
+@attrs.frozen
+class _Identified:
+    """A cache key: the detector, known by its identity and by a sample of its response."""
+
+    detector: Any = attrs.field(eq=id)
+    sample: bytes
+
+
+def exposure(detector: Detector, low: float, high: float) -> Exposure:
+    """Return the exposure from `low` to `high` MeV, worked out once for each detector."""
+    if isinstance(detector, GaussianDetector):
+        return _exposure(detector, low, high)
+    probes = np.geomspace(low, high, 33)
+    sample = np.asarray(detector.response(probes, probes * 1.003), dtype=float)
+    if sample.shape != (32, 33) or not np.all((sample >= 0) & np.isfinite(sample)):
+        raise InputError(
+            "A detector's response must be finite, non-negative and shaped (bins, energies)."
+        )
+    return _exposure(_Identified(detector, sample.tobytes()), low, high)
+
+
+@lru_cache(maxsize=16)
+def _exposure(key: Any, low: float, high: float) -> Exposure:
+    detector = key.detector if isinstance(key, _Identified) else key
+    if hasattr(detector, "bin_edges"):
+        edges = detector.bin_edges(low, high)
+    else:
+        edges = geometric_edges(low, high, 1.002)
+    true_range = low / 20, high * 1e6
+    folding = Folding(detector.response, edges, true_range, getattr(detector, "breakpoints", ()))
+    centres = (edges[:-1] + edges[1:]) / 2
+    known = callable(getattr(detector, "area", None))
+    return Exposure(folding, centres, detector.area(centres) * np.diff(edges) if known else None)

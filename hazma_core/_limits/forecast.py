@@ -1,0 +1,168 @@
+"""`Forecast`: the reach of a planned observation."""
+
+import math
+from collections.abc import Callable
+from typing import Any, Self
+
+import attrs
+import numpy as np
+
+from hazma_core._errors import InputError, one_of
+from hazma_core._functions import Vectorized
+from hazma_core._instruments.background import FLUX_UNIT
+from hazma_core._instruments.curve import Curve
+from hazma_core._instruments.gaussian import GaussianDetector
+from hazma_core._limits.exposure import Exposure, exposure
+from hazma_core._limits.result import Limit
+from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
+from hazma_core._limits.window import best_window
+from hazma_core._plugins.registry import lookup, resolve
+from hazma_core._protocols import BackgroundModel, Detector, Model
+from hazma_core._types import Array
+from hazma_core._units import as_positive
+
+
+def _named(kind: str) -> Callable[[Any], Any]:
+    return lambda value: resolve(kind, value)
+
+
+def _positive(name: str, unit: str = "") -> Callable[[Any], float]:
+    return lambda value: as_positive(value, unit, name)
+
+
+def _method(name: str) -> str:
+    return one_of("method", name, ("window", "fisher"))
+
+
+@attrs.frozen
+class Forecast:
+    """A detector, a time, a target and a background. Registered ones may be given by name.
+
+    The defaults are the paper's observation: a year on the Galactic Centre.
+
+    Attributes:
+        observing_time: in s, or as "2 yr".
+        n_sigma: the significance that counts as a discovery.
+        method: "window", for the best S / sqrt(B) of any one energy window; or "fisher",
+            which uses the spectrum's shape and marginalises over the background's parameters.
+        area_factor: multiplies the detector's area.
+        label, source: its name in a legend, and what to cite.
+    """
+
+    detector: Detector = attrs.field(converter=_named("detector"))
+    observing_time: float = attrs.field(
+        default="365 days", converter=_positive("observing_time (T_obs)", "s")
+    )
+    target: Any = attrs.field(default="galactic-center", converter=_named("target"))
+    background: BackgroundModel = attrs.field(
+        default="galactic-center", converter=_named("background")
+    )
+    n_sigma: float = attrs.field(default=5.0, converter=_positive("n_sigma"), kw_only=True)
+    method: str = attrs.field(default="window", converter=_method, kw_only=True)
+    area_factor: float = attrs.field(default=1.0, converter=_positive("area_factor"), kw_only=True)
+    label: str = attrs.field(default="", kw_only=True)
+    source: str = attrs.field(default="", kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        low, high = self.e_range
+        if low >= high:
+            raise InputError(
+                "The detector ({:g} to {:g} MeV) and the background ({:g} to {:g} MeV) have no "
+                "energy in common.".format(*self.detector.e_range, *self.background.e_range)
+            )
+
+    @property
+    def e_range(self) -> tuple[float, float]:
+        """The energies in both the detector's and the background's range, in MeV."""
+        lows, highs = zip(self.detector.e_range, self.background.e_range, strict=True)
+        return float(max(lows)), float(min(highs))
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some attributes, or the detector's `area` or `resolution`, changed."""
+        for key in changes:
+            one_of("setting", key, [*attrs.fields_dict(Forecast), "area", "resolution"])
+        if "area" in changes or "resolution" in changes:
+            old = resolve("detector", changes.get("detector", self.detector))
+            if not isinstance(old, GaussianDetector):
+                raise InputError("Only a Gaussian detector has an area and a resolution to change.")
+            area = changes.pop("area", old.area)
+            span = None if isinstance(area, Curve) else old.e_range
+            resolution = changes.pop("resolution", old.resolution)
+            changes["detector"] = GaussianDetector(area, resolution, span)
+        return attrs.evolve(self, **changes)
+
+    def limit(self, model: Model) -> Limit:
+        """Return the smallest rate that would be seen at `n_sigma`."""
+        scale = events_per_rate(model, self.target)
+        process, speed = process_of(model), speed_in(self.target)
+        bins = exposure(self.detector, *self.e_range)
+        signal = bins.folding(model.products("photon", speed))
+        noise = self._counts(bins, self.background.dPhi_dEdOmega)
+        if noise.min() < 0 or not noise.any():
+            raise InputError("The background's flux must be positive.")
+        signal[noise == 0] = 0.0
+
+        if self.method == "window":
+            merit, first, last = best_window(signal, noise)
+        else:
+            merit, first, last = self._fisher_merit(bins, signal, noise), 0, len(signal)
+        merit *= scale * math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
+        if not merit > 1e-300:
+            shapeless = "the background's parameters can mimic the signal"
+            reason = shapeless if signal.max() > 1e-200 else why_silent(model, speed)
+            return Limit(math.inf, process, speed, "forecast", reason=reason)
+        window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
+        return Limit(self.n_sigma / merit, process, speed, "forecast", window)
+
+    def _counts(self, bins: Exposure, flux: Callable[[Any], Any]) -> Array:
+        checked = Vectorized(flux, "The background", FLUX_UNIT)
+        low, high = self.background.e_range
+        return bins.of_diffuse(checked, (low, high))
+
+    def _fisher_merit(self, bins: Exposure, signal: Array, noise: Array) -> float:
+        """Return 1 / sqrt((F^-1)_rate,rate).
+
+        That is the length of the part of the whitened signal that no change of the background
+        can imitate. Projecting it out is stable where inverting F is not.
+        """
+        seen = noise > 0
+        residual = signal[seen] / np.sqrt(noise[seen])
+        length = np.linalg.norm(residual)
+        if derivatives := getattr(self.background, "derivatives", None):
+            shapes = [
+                self._counts(bins, lambda e, name=name: derivatives(e)[name])  # type: ignore[misc]
+                for name in derivatives(bins.centres[:1])
+            ]
+            basis = np.reshape(shapes, (-1, len(noise))).T[seen] / np.sqrt(noise[seen, None])
+            basis /= np.maximum(np.linalg.norm(basis, axis=0), 1e-300)
+            residual = residual - basis @ np.linalg.lstsq(basis, residual, rcond=1e-10)[0]
+        merit = float(np.linalg.norm(residual))
+        return merit if merit > 1e-9 * length else 0.0
+
+
+def compose_forecast(
+    area: Any,
+    resolution: Any,
+    observing_time: Any,
+    target: Any,
+    background: Any,
+    n_sigma: float,
+    defaults: str,
+) -> Forecast:
+    """Return a Gaussian forecast. Parts that are None come from the constraint `defaults`."""
+
+    def usual() -> Any:
+        return lookup("constraint", defaults)
+
+    background = resolve("background", background or usual().background)
+    if area is None and resolution is None:
+        detector = usual().detector
+    else:
+        area = usual().detector.area if area is None else area
+        detector = GaussianDetector(
+            area,
+            usual().detector.resolution if resolution is None else resolution,
+            None if isinstance(area, Curve) else background.e_range,
+        )
+    time = usual().observing_time if observing_time is None else observing_time
+    return Forecast(detector, time, target or usual().target, background, n_sigma=n_sigma)

@@ -1,0 +1,156 @@
+"""`FluxMeasurement`: the binned limit from a measured diffuse flux."""
+
+import copy
+import math
+import os
+from functools import lru_cache
+from typing import Any, Self
+
+import numpy as np
+
+from hazma_core._errors import one_of
+from hazma_core._instruments.curve import Curve
+from hazma_core._instruments.figures import resolution_curve
+from hazma_core._instruments.gaussian import bin_probabilities, knots, pulls
+from hazma_core._limits.result import Limit
+from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
+from hazma_core._plugins.registry import resolve
+from hazma_core._protocols import Model
+from hazma_core._spectra.folding import Folding
+from hazma_core._tables.schemas import read_flux_table
+from hazma_core._types import Array
+from hazma_core._units import as_number, as_positive
+
+METHODS = ("1bin", "chi2")
+
+
+class FluxMeasurement:
+    """A diffuse flux in energy bins, all of which might be dark matter.
+
+    Args:
+        fname: a table of: lower and upper bin edge, E^power d2Phi/dEdOmega, and the upper
+            and lower ends of its error bar. An array of such rows will also do.
+        energy_res: sigma/E: a number or a function of the true energy.
+        target: a `TargetParams`, or the name of one.
+        power: the power of E in the table, taken at each bin's arithmetic centre.
+        n_sigma, method: the defaults of `limit`.
+        label, source: its name in a legend, and what to cite.
+
+    Attributes:
+        e_lows, e_highs: the bins' edges in MeV.
+        fluxes, upper_errors, lower_errors: in 1/(MeV cm^2 s sr); errors are sizes.
+    """
+
+    def __init__(
+        self,
+        fname: Any,
+        energy_res: Any,
+        target: Any,
+        power: float = 2,
+        *,
+        n_sigma: float = 2.0,
+        method: str = "1bin",
+        label: str = "",
+        source: str = "",
+    ) -> None:
+        self.power = as_number(power, "", "power")
+        self.e_lows, self.e_highs, flux, upper, lower = read_flux_table(fname, self.power)
+        prefactor = ((self.e_lows + self.e_highs) / 2) ** self.power
+        self.fluxes = flux / prefactor
+        self.upper_errors = (upper - flux) / prefactor
+        self.lower_errors = (flux - lower) / prefactor
+        self.label, self.source = label, source
+        self._set(energy_res, target, n_sigma, method)
+
+    def _set(self, energy_res: Any, target: Any, n_sigma: float, method: str) -> None:
+        curve = resolution_curve(energy_res, self.e_range)
+        self.energy_res = energy_res if callable(energy_res) else curve
+        self.target = resolve("target", target)
+        self.n_sigma = as_positive(n_sigma, "", "n_sigma", or_zero=True)
+        self.method = one_of("method", method, METHODS)
+
+    @classmethod
+    def from_file(
+        cls, fname: str | os.PathLike[str], energy_res: Any, target: Any, power: float = 2
+    ) -> Self:
+        """The same as calling the class."""
+        return cls(fname, energy_res, target, power)
+
+    @property
+    def e_range(self) -> tuple[float, float]:
+        """From the first bin to the last, in MeV."""
+        return float(self.e_lows[0]), float(self.e_highs[-1])
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with another energy_res, target, n_sigma, method, label or source."""
+        settings = {
+            key: getattr(self, key) for key in ("energy_res", "target", "n_sigma", "method")
+        }
+        for key in changes:
+            one_of("setting", key, [*settings, "label", "source"])
+        other = copy.copy(self)
+        other.label = changes.pop("label", self.label)
+        other.source = changes.pop("source", self.source)
+        other._set(**settings | changes)
+        return other
+
+    def limit(self, model: Model, n_sigma: float | None = None, method: str | None = None) -> Limit:
+        """Return the largest rate that the data allow.
+
+        With "1bin", the signal reaches the flux plus `n_sigma` upper errors in one bin. With
+        "chi2", the summed squares of its excess over the flux reach the chi-squared quantile
+        of `n_sigma`, with one degree of freedom a bin.
+        """
+        level = self.n_sigma if n_sigma is None else n_sigma
+        level = as_positive(level, "", "n_sigma", or_zero=True)
+        method = one_of("method", method or self.method, METHODS)
+        scale = events_per_rate(model, self.target) / self.target.dOmega
+        process, speed = process_of(model), speed_in(self.target)
+        resolution = resolution_curve(self.energy_res, self.e_range)
+        folding, bins = _weights(
+            tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
+        )
+        signal = folding(model.products("photon", speed))[bins] / (self.e_highs - self.e_lows)
+
+        excess = signal / (self.fluxes + level * self.upper_errors)
+        strongest = excess.argmax()
+        if not excess[strongest] * scale > 1e-300:
+            return Limit(math.inf, process, speed, reason=why_silent(model, speed))
+        if method == "1bin":
+            rate = 1 / float(excess[strongest])
+        else:
+            rate, strongest = _chi2_rate(signal, self.fluxes, self.upper_errors, level)
+        window = float(self.e_lows[strongest]), float(self.e_highs[strongest])
+        return Limit(rate / scale, process, speed, window=window)
+
+
+@lru_cache(maxsize=32)
+def _weights(
+    lows: tuple[float, ...], highs: tuple[float, ...], resolution: Curve
+) -> tuple[Folding, Any]:
+    """Return the folding over all edges, and which of its bins are measured, not gaps."""
+    edges = np.union1d(lows, highs)
+    used = np.isin(edges[:-1], lows)
+
+    def response(e_reco_edges: Array, e_true: Array) -> Array:
+        return bin_probabilities(pulls(resolution, e_reco_edges, e_true)[0])
+
+    true_range = edges[0] / 20, edges[-1] * 1e6
+    breakpoints = [*knots(resolution), *edges]
+    return Folding(response, edges, true_range, breakpoints, used), np.flatnonzero(used)
+
+
+def _chi2_rate(signal: Array, flux: Array, error: Array, n_sigma: float) -> tuple[float, Any]:
+    """Return the rate at which chi-squared reaches its quantile, and the bin that adds most."""
+    from scipy.special import chdtri, ndtr
+
+    quantile = chdtri(len(flux), ndtr(-n_sigma))
+    slope, offset = signal / signal.max() / error, flux / error
+    # The sum is convex in the rate, so Newton's steps fall to the root from any rate above it.
+    rate = 1 / np.max(slope / (offset + math.sqrt(quantile)))
+    while True:
+        pull = np.maximum(rate * slope - offset, 0)
+        step = (pull @ pull - quantile) / (2 * pull @ slope)
+        rate -= step
+        if not step > 1e-12 * rate:
+            return float(rate / signal.max()), pull.argmax()

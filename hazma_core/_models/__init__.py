@@ -1,0 +1,1 @@
+"""Base classes of models, and their parameters."""

@@ -1,0 +1,202 @@
+"""`Theory`: dark matter that annihilates."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from hazma_core._errors import HazmaError
+from hazma_core._instruments.smearing import smeared_spline
+from hazma_core._models.base import (
+    Functions,
+    Lines,
+    TheoryBase,
+    as_energy,
+    default,
+    fractions_of,
+    is_default,
+    with_total,
+)
+from hazma_core._models.thermal import thermal_average
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Quantity, Values
+from hazma_core._units import as_positive
+from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
+
+if TYPE_CHECKING:
+    from scipy.interpolate import InterpolatedUnivariateSpline
+
+_JUST_MOVING = 1 + 2.0**-48  # e_cm / 2 mx at a speed of 8e-8: a few roundings above threshold.
+_SLOWEST_RESOLVED = 2e-5  # Below it, e_cm holds fewer than six digits of the speed.
+
+
+class Theory(TheoryBase):
+    """Base class of annihilating dark matter. Energies are in MeV, spectra in 1/MeV.
+
+    A subclass sets `mx` and gives `annihilation_cross_section_funcs` (or overrides
+    `annihilation_cross_sections`), keyed by registered final states. Spectra then come from
+    the channels, unless it also overrides `spectrum_funcs`, `gamma_ray_lines`,
+    `positron_spectrum_funcs` or `positron_lines`.
+    """
+
+    process = "annihilation"
+
+    @default
+    def annihilation_cross_section_funcs(self) -> Mapping[str, Callable[[float], float]]:
+        """Return, for each final state, its cross section in MeV^-2 as a function of e_cm."""
+
+        def function(state: str) -> Callable[[float], float]:
+            return lambda e_cm: self._own_cross_sections(as_energy(e_cm))[state]
+
+        states = self._own_cross_sections(self.cm_energy())
+        return {state: function(state) for state in states if state != "total"}
+
+    @default
+    def annihilation_cross_sections(self, e_cm: Quantity) -> dict[str, float]:
+        """Return each cross section and their "total", in MeV^-2; zero at and below 2 mx."""
+        e_cm = as_energy(e_cm)
+        if e_cm <= 2 * self.mx:
+            return dict.fromkeys([*self.list_annihilation_final_states(), "total"], 0.0)
+        if is_default(self.annihilation_cross_section_funcs):
+            return with_total(self.open_cross_sections(e_cm), "cross section")
+        functions = self.annihilation_cross_section_funcs()
+        return with_total({s: float(f(e_cm)) for s, f in functions.items()}, "cross section")
+
+    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+        """Return all cross sections at an `e_cm` above 2 mx.
+
+        Override this in place of `annihilation_cross_section_funcs` if they share work.
+        """
+        raise HazmaError(f"{type(self).__name__} must define annihilation_cross_section_funcs.")
+
+    def list_annihilation_final_states(self) -> list[str]:
+        """Return the names of the final states, open or not."""
+        return list(self.annihilation_cross_section_funcs())
+
+    def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, float]:
+        """Return each final state's share; all zero if none is open.
+
+        At e_cm = 2 mx they are the limit from above.
+        """
+        e_cm, threshold = as_energy(e_cm), 2 * self.mx
+        if threshold <= e_cm < threshold * _JUST_MOVING:
+            e_cm = threshold * _JUST_MOVING
+        return fractions_of(self.annihilation_cross_sections(e_cm))
+
+    def sigma_v(self, speed: float = HALO_SPEED) -> float:
+        """Return sigma v_rel in cm^3/s, with each particle moving at `speed` (v_rel is twice it).
+
+        Below a speed of 2e-5 it follows the power law that it has there.
+        """
+        speed = as_positive(speed, "", "speed", or_zero=True)
+        if speed < _SLOWEST_RESOLVED:
+            slow, fast = self.sigma_v(_SLOWEST_RESOLVED), self.sigma_v(2 * _SLOWEST_RESOLVED)
+            if not (slow and fast):
+                return 0.0
+            power = round(math.log2(fast / slow), 2)
+            return float(slow * (max(speed, 1e-30) / _SLOWEST_RESOLVED) ** power)
+        return self._total_cross_section(self.cm_energy(speed)) * 2 * speed * SIGMA_V_TO_CM3_PER_S
+
+    def resonances(self) -> Sequence[tuple[float, float]]:
+        """Return (mass, width) of each s-channel pole, to guide the thermal average."""
+        return ()
+
+    def thermal_cross_section(self, x: Quantity) -> Values:
+        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
+        return thermal_average(self._total_cross_section, self.mx, x, self.resonances())
+
+    def partial_widths(self) -> dict[str, float]:
+        """Return the mediator's widths and their "total" in MeV; empty with no mediator."""
+        return {}
+
+    def cm_energy(self, speed: float = HALO_SPEED) -> float:
+        """Return 2 mx (1 + speed^2 / 2)."""
+        return 2 * as_positive(self.mx, "MeV", "mx") * (1 + speed * speed / 2)
+
+    def spectrum(self, particle: str, e_cm: Quantity) -> Spectrum:
+        """As `products`, at a given centre-of-mass energy."""
+        return self._spectrum(particle, as_energy(e_cm))
+
+    @default
+    def spectrum_funcs(self) -> Functions:
+        """Return each final state's photon continuum, f(energies, e_cm), unweighted."""
+        return self._channel_functions("photon", self.list_annihilation_final_states())
+
+    def spectrum_functions(self) -> Functions:
+        """Another name for `spectrum_funcs`."""
+        return self.spectrum_funcs()
+
+    def spectra(self, e_gams: Quantity, e_cm: Quantity) -> dict[str, Values]:
+        """Return each photon continuum times its branching fraction, and their "total"."""
+        return self._tabulate("photon", e_gams, as_energy(e_cm))
+
+    def total_spectrum(self, e_gams: Quantity, e_cm: Quantity) -> Values:
+        """Return the photon continuum of one annihilation."""
+        return self._spectrum("photon", as_energy(e_cm))(e_gams)
+
+    @default
+    def gamma_ray_lines(self, e_cm: Quantity) -> Lines:
+        """Return each line's "energy" and its final state's branching fraction, "bf".
+
+        An event has two photons in the line "g g" and one in any other, unless the line
+        states its "multiplicity".
+        """
+        return self._channel_lines("photon", as_energy(e_cm))
+
+    def total_conv_spectrum_fn(
+        self,
+        e_gam_min: Quantity,
+        e_gam_max: Quantity,
+        e_cm: Quantity,
+        energy_res: Quantity,
+        n_pts: int = 1000,
+    ) -> "InterpolatedUnivariateSpline":
+        """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
+        spectrum = self.spectrum("photon", e_cm)
+        return smeared_spline(spectrum, e_gam_min, e_gam_max, energy_res, n_pts)
+
+    @default
+    def positron_spectrum_funcs(self) -> Functions:
+        """As `spectrum_funcs`, for positrons."""
+        return self._channel_functions("positron", self.list_annihilation_final_states())
+
+    def positron_spectra(self, e_ps: Quantity, e_cm: Quantity) -> dict[str, Values]:
+        """As `spectra`, for positrons, in total energy."""
+        return self._tabulate("positron", e_ps, as_energy(e_cm))
+
+    def total_positron_spectrum(self, e_ps: Quantity, e_cm: Quantity) -> Values:
+        """Return the positron continuum of one annihilation."""
+        return self._spectrum("positron", as_energy(e_cm))(e_ps)
+
+    @default
+    def positron_lines(self, e_cm: Quantity) -> Lines:
+        """As `gamma_ray_lines`, for positrons."""
+        return self._channel_lines("positron", as_energy(e_cm))
+
+    def total_conv_positron_spectrum_fn(
+        self,
+        e_p_min: Quantity,
+        e_p_max: Quantity,
+        e_cm: Quantity,
+        energy_res: Quantity,
+        n_pts: int = 1000,
+    ) -> "InterpolatedUnivariateSpline":
+        """As `total_conv_spectrum_fn`, for positrons."""
+        return smeared_spline(self.spectrum("positron", e_cm), e_p_min, e_p_max, energy_res, n_pts)
+
+    def _own_cross_sections(self, e_cm: float) -> Mapping[str, float]:
+        """The cross sections as the class defines them, short of any `..._funcs` override."""
+        if not is_default(self.annihilation_cross_sections):
+            return self.annihilation_cross_sections(e_cm)
+        if e_cm <= 2 * self.mx:
+            return dict.fromkeys(self.open_cross_sections(self.cm_energy()), 0.0)
+        return self.open_cross_sections(e_cm)
+
+    def _total_cross_section(self, e_cm: float) -> float:
+        sigmas = self.annihilation_cross_sections(e_cm)
+        return sigmas["total"] if "total" in sigmas else sum(sigmas.values())
+
+    def _fractions(self, e_cm: float) -> dict[str, float]:
+        return self.annihilation_branching_fractions(e_cm)
+
+    def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
+        return (e_cm,)

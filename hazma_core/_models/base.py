@@ -1,0 +1,200 @@
+"""What annihilating and decaying models share: from branching fractions to spectra."""
+
+import math
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, ClassVar, TypeVar
+
+from hazma_core._errors import InputError, UnknownNameError, ValidityWarning, one_of
+from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_core._plugins.registry import lookup
+from hazma_core._protocols import NEUTRINOS, PARTICLES
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Quantity, Values
+from hazma_core._units import as_array, as_positive
+from hazma_core.constants import HALO_SPEED
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+Lines = dict[str, dict[str, float]]
+Functions = dict[str, Callable[..., Values]]
+
+_OVERRIDABLE = {
+    "photon": ("spectrum_funcs", "gamma_ray_lines"),
+    "positron": ("positron_spectrum_funcs", "positron_lines"),
+}
+_DEFAULTS: set[Callable[..., Any]] = set()
+
+
+def default(method: _F) -> _F:
+    """Mark a method that a subclass may override, so that `is_default` can tell."""
+    _DEFAULTS.add(method)
+    return method
+
+
+def is_default(bound_method: Any) -> bool:
+    """Say whether a method marked `default` is still in place."""
+    return getattr(bound_method, "__func__", None) in _DEFAULTS
+
+
+def with_total(rates: Mapping[str, float], what: str) -> dict[str, float]:
+    """Return `rates` and their "total", having checked that each is a rate."""
+    checked = dict(rates)
+    checked.pop("total", None)
+    for state, rate in checked.items():
+        if not 0 <= rate < math.inf:
+            raise InputError(f"The model's {what} for {state!r} is {rate}.")
+    checked["total"] = sum(checked.values())
+    return checked
+
+
+def fractions_of(rates: Mapping[str, float]) -> dict[str, float]:
+    """Return each rate over the sum; all zero if nothing is open."""
+    parts = dict(rates)
+    parts.pop("total", None)
+    total = sum(parts.values()) or 1.0
+    return {state: rate / total for state, rate in parts.items()}
+
+
+def _implied_multiplicity(particle: str, state: str) -> float:
+    return 2.0 if (particle, state) == ("photon", "g g") else 1.0
+
+
+class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
+    """Base of `Theory` and `TheoryDec`.
+
+    Attributes:
+        self_conjugate: whether the dark matter is its own antiparticle.
+        fsr: the form of final-state radiation that the channels are asked for.
+        validity: where the model holds, in words, for `hazma describe`.
+        source: what to cite.
+    """
+
+    mx: float
+    process: ClassVar[str]
+    self_conjugate: bool = False
+    fsr: str = "altarelli-parisi"
+    validity: ClassVar[str] = ""
+    source: ClassVar[str] = ""
+    _warned = False
+
+    def cm_energy(self, speed: float = HALO_SPEED) -> float:
+        """Return the energy in MeV of one event, with each particle moving at `speed`."""
+        raise NotImplementedError
+
+    def branching_fractions(self, speed: float = HALO_SPEED) -> dict[str, float]:
+        """Return the share of each final state, with each particle moving at `speed`."""
+        return self._fractions(self.cm_energy(speed))
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return the spectrum of one final state. Override it for states of the model's own."""
+        spectrum: Spectrum = lookup("channel", final_state).spectrum(particle, e_cm, self.fsr)
+        return spectrum
+
+    def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
+        """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
+        return self._spectrum(particle, self.cm_energy(speed))
+
+    def products_by_channel(
+        self, particle: str = "photon", speed: float = HALO_SPEED
+    ) -> dict[str, Spectrum]:
+        """Return the terms of `products`, one for each final state."""
+        return self._by_channel(particle, self.cm_energy(speed))
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Return why results at `e_cm` (default: in the halo) are doubtful, or None."""
+        return None
+
+    def _fractions(self, e_cm: float) -> dict[str, float]:
+        raise NotImplementedError
+
+    def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
+        """What the paper's methods take beside the energies: `e_cm`, or for a decay nothing."""
+        raise NotImplementedError
+
+    def _spectrum(self, particle: str, e_cm: float) -> Spectrum:
+        return Spectrum.mix([(weight, part) for _, weight, part in self._terms(particle, e_cm)])
+
+    def _by_channel(self, particle: str, e_cm: float) -> dict[str, Spectrum]:
+        terms = self._terms(particle, e_cm)
+        states = dict.fromkeys([*self._fractions(e_cm), *(state for state, _, _ in terms)])
+        return {
+            state: Spectrum.mix([(weight, part) for own, weight, part in terms if own == state])
+            for state in states
+        }
+
+    def _tabulate(self, particle: str, energies: Quantity, e_cm: float) -> dict[str, Values]:
+        grid = as_array(energies, "MeV", "The energies")
+        parts = {state: part(grid) for state, part in self._by_channel(particle, e_cm).items()}
+        return parts | {"total": sum(parts.values(), Spectrum()(grid))}
+
+    def _terms(self, particle: str, e_cm: float) -> list[tuple[str, float, Spectrum]]:
+        """Return (final state, weight, spectrum) for everything that yields `particle`."""
+        if particle not in PARTICLES:
+            one_of("particle", particle, (*PARTICLES, "neutrino"))
+            return [term for flavour in NEUTRINOS for term in self._terms(flavour, e_cm)]
+        if not self._warned and (problem := self.validity_problem(e_cm)):
+            warnings.warn(problem, ValidityWarning, stacklevel=1)
+            self._warned = True
+        fractions = self._fractions(e_cm)
+        if particle in _OVERRIDABLE:
+            functions, lines = [getattr(self, name) for name in _OVERRIDABLE[particle]]
+            if not (is_default(functions) and is_default(lines)):
+                return [
+                    *self._own_continua(functions(), fractions, e_cm),
+                    *self._own_lines(particle, lines(*self._energy_arguments(e_cm)), fractions),
+                ]
+        return [
+            (state, fraction, self.channel_spectrum(state, particle, e_cm))
+            for state, fraction in fractions.items()
+            if fraction > 0
+        ]
+
+    def _own_continua(
+        self, functions: Functions, fractions: dict[str, float], e_cm: float
+    ) -> Iterable[tuple[str, float, Spectrum]]:
+        arguments = self._energy_arguments(e_cm)
+        for state, function in functions.items():
+            if fractions[one_of("final state", state, fractions)] > 0:
+                # A pair of slow neutral pions gives a narrow box at e_cm / 4.
+                seeds = e_cm / 4, e_cm / 2
+                own = Spectrum(lambda e, f=function: f(e, *arguments), seeds, endpoint=e_cm)
+                yield state, fractions[state], own
+
+    def _own_lines(
+        self, particle: str, lines: Lines, fractions: dict[str, float]
+    ) -> Iterable[tuple[str, float, Spectrum]]:
+        for state, line in lines.items() if any(fractions.values()) else ():
+            count = line.get("multiplicity", _implied_multiplicity(particle, state))
+            yield state, line["bf"], Spectrum(lines=[(line["energy"], count)])
+
+    def _channel_functions(self, particle: str, states: Iterable[str]) -> Functions:
+        def function(state: str) -> Callable[..., Values]:
+            def dnde(energies: Quantity, e_cm: Quantity = None) -> Values:
+                energy = self.mx if self.process == "decay" else as_energy(e_cm)
+                return self.channel_spectrum(state, particle, energy)(energies)
+
+            return dnde
+
+        return {state: function(state) for state in states}
+
+    def _channel_lines(self, particle: str, e_cm: float) -> Lines:
+        found = {}
+        for state, fraction in self._fractions(e_cm).items():
+            try:
+                lines = self.channel_spectrum(state, particle, e_cm).lines
+            except UnknownNameError:
+                continue  # A state that only the model's own functions know has no lines.
+            numbers: dict[float, float] = {}
+            for energy, number in lines:
+                numbers[energy] = numbers.get(energy, 0.0) + number
+            for index, (energy, number) in enumerate(numbers.items()):
+                key = f"{state} ({index + 1})" if index else state
+                found[key] = {"energy": energy, "bf": fraction}
+                if number != _implied_multiplicity(particle, key):
+                    found[key]["multiplicity"] = number
+        return found
+
+
+def as_energy(e_cm: Quantity) -> float:
+    """Return a centre-of-mass energy in MeV."""
+    return as_positive(e_cm, "MeV", "e_cm", or_zero=True)

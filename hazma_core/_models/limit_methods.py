@@ -1,0 +1,101 @@
+"""The paper's limit methods: each hands the model to a constraint."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from hazma_core._limits.forecast import Forecast, compose_forecast
+from hazma_core._limits.measurement import FluxMeasurement
+from hazma_core._plugins.registry import lookup, resolve
+from hazma_core._protocols import Model
+from hazma_core._types import Quantity
+
+
+class TheoryGammaRayLimits:
+    """Gamma-ray limits on <sigma v> in cm^3/s, or for decays on the rate in 1/s.
+
+    The parameters fix only the spectrum's shape. A limit is `inf` if there is no signal.
+    """
+
+    def binned_limit(
+        self: Model, measurement: FluxMeasurement | str, n_sigma: float = 2.0, method: str = "1bin"
+    ) -> float:
+        """Return the largest rate that a measured flux allows. See `FluxMeasurement.limit`."""
+        data: FluxMeasurement = resolve("constraint", measurement)
+        return data.limit(self, n_sigma, method).value
+
+    def unbinned_limit(
+        self: Model,
+        A_eff: Any = None,
+        energy_res: Any = None,
+        T_obs: Quantity = None,
+        target_params: Any = None,
+        bg_model: Any = None,
+        n_sigma: float = 5.0,
+        *,
+        target: Any = None,
+    ) -> float:
+        """Return the smallest rate that a telescope would see, in the best energy window.
+
+        What is left out comes from the constraint "e-astrogam". `target` is another name
+        for `target_params`.
+        """
+        parts = A_eff, energy_res, T_obs, target_params or target, bg_model
+        return compose_forecast(*parts, n_sigma, defaults="e-astrogam").limit(self).value
+
+    def fisher_limit(
+        self: Model,
+        effective_area: Any,
+        energy_res: Any,
+        target: Any,
+        background_model: Any,
+        tobs: Quantity,
+        *,
+        sigma_levels: Iterable[float] = (5.0,),
+    ) -> list[float]:
+        """Return the reach at each significance, marginalised over the background's parameters."""
+        parts = effective_area, energy_res, tobs, target, background_model
+        forecast: Forecast = compose_forecast(*parts, 1.0, defaults="e-astrogam")
+        return [
+            forecast.replace(n_sigma=level, method="fisher").limit(self).value
+            for level in sigma_levels
+        ]
+
+
+class TheoryCMB:
+    """The limit from energy injected at recombination, through the constraint "planck".
+
+    `x_kd` is the temperature of kinetic decoupling over mx.
+    """
+
+    def cmb_limit(
+        self: Model,
+        x_kd: float = 1e-4,
+        p_ann: float | None = None,
+        *,
+        dirac_factor: bool = False,
+    ) -> float:
+        """Return the limit on <sigma v> at recombination, in cm^3/s.
+
+        `p_ann` is in cm^3/(s MeV), and is Planck's by default. With `dirac_factor`, dark
+        matter that is not self-conjugate injects half as much, and its limit is twice as weak.
+        """
+        planck = lookup("constraint", "planck")
+        chosen = planck.replace(x_kd=x_kd, p_ann=p_ann, dirac_factor=dirac_factor)
+        return float(chosen.limit(self).value)
+
+    def f_eff(self: Model, x_kd: float = 1e-4) -> float:
+        """Return the fraction of an annihilation's energy that the plasma takes up."""
+        return float(sum(_efficiencies(self, x_kd)))
+
+    def f_eff_g(self: Model, x_kd: float = 1e-4) -> float:
+        """Return the photons' part of `f_eff`."""
+        return _efficiencies(self, x_kd)[0]
+
+    def f_eff_ep(self: Model, x_kd: float = 1e-4) -> float:
+        """Return the electrons' and positrons' part of `f_eff`."""
+        return _efficiencies(self, x_kd)[1]
+
+
+def _efficiencies(model: Model, x_kd: float) -> tuple[float, float]:
+    photons, electrons = lookup("constraint", "planck").replace(x_kd=x_kd).efficiencies(model)
+    return photons, electrons

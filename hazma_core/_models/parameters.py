@@ -1,0 +1,185 @@
+"""Parameters: declared once, then used for validation, help, flags and run files."""
+
+import inspect
+import math
+from collections.abc import Callable, Container, Mapping
+from operator import attrgetter
+from typing import Any, TypeVar, dataclass_transform
+
+import attrs
+
+from hazma_core._errors import ArgumentsError, InputError, one_of, unknown_name
+from hazma_core._units import as_number, as_positive
+
+_T = TypeVar("_T")
+_KEY = "hazma"
+_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_PLAIN_ARGUMENTS = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
+
+
+@attrs.frozen
+class Parameter:
+    """What is known of one parameter. Its default decides its type; None means required."""
+
+    default: Any = None
+    meaning: str = ""
+    unit: str = ""
+    positive: bool = False
+    bounds: tuple[float, float] = (-math.inf, math.inf)
+    choices: tuple[str, ...] = ()
+
+    @property
+    def allowed(self) -> str:
+        """The range, in words."""
+        low, high = self.bounds
+        if self.choices or isinstance(self.default, bool):
+            return " | ".join(self.choices or ("true", "false"))
+        if high < math.inf:
+            return f"{low:g} to {high:g}"
+        return "> 0" if self.positive else f">= {low:g}" if low > -math.inf else "any"
+
+    def show(self, value: Any) -> str:
+        """Return a value of this parameter with its unit."""
+        return f"{value:.10g} {self.unit}".strip() if isinstance(value, float) else str(value)
+
+    def convert(self, name: str, value: Any) -> Any:
+        """Return `value` in this parameter's type and unit, or say what is wrong with it."""
+        if isinstance(self.default, bool):
+            return _TRUTH[one_of(f"value for {name}:", str(value).lower(), _TRUTH)]
+        if self.choices:
+            return one_of(f"value for {name}:", value, self.choices)
+        if isinstance(self.default, str):
+            return str(value)
+        number = (as_positive if self.positive else as_number)(value, self.unit, name)
+        if not self.bounds[0] <= number <= self.bounds[1]:
+            raise InputError(f"{name} must be {self.allowed}, not {number:g}.")
+        return number
+
+
+def parameter(
+    default: Any,
+    meaning: str,
+    unit: str = "",
+    *,
+    positive: bool = False,
+    bounds: tuple[float, float] = (-math.inf, math.inf),
+    choices: tuple[str, ...] = (),
+    kw_only: bool = False,
+) -> Any:
+    """Declare a parameter: an attrs field that converts and checks what it is given."""
+    declared = Parameter(default, meaning, unit, positive, bounds, choices)
+
+    def convert(value: Any, field: Any) -> Any:
+        return declared.convert(field.name, value)
+
+    converter = attrs.Converter(convert, takes_field=True)
+    return attrs.field(
+        default=default, converter=converter, metadata={_KEY: declared}, kw_only=kw_only
+    )
+
+
+def derived(formula: Callable[[Any], Any]) -> Any:
+    """Fix a parameter of the base class by a formula of the model. It becomes read-only."""
+    return _Derived(formula)
+
+
+class _Derived(property):
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __set__(self, model: object, value: object) -> None:
+        raise AttributeError(f"Cannot set {self.name}: the other parameters determine it")
+
+
+@dataclass_transform()
+def parametrized(cls: type[_T]) -> type[_T]:
+    """Class decorator: turn each `parameter` into a checked attribute and an argument.
+
+    The class becomes an attrs class. Each parameter is also a property, stored as `_name`,
+    that a subclass may override; `__init__` stores directly, so a setter may refuse.
+    """
+
+    def own(owner: type, fields: list[Any]) -> list[Any]:
+        return [f for f in fields if not isinstance(getattr(owner, f.name, None), _Derived)]
+
+    cls = attrs.define(
+        cls,
+        slots=False,
+        init=False,
+        auto_attribs=False,
+        on_setattr=attrs.setters.NO_OP,
+        field_transformer=own,
+    )
+    fields = attrs.fields(cls)  # type: ignore[arg-type]
+    for field in fields:
+        if _KEY not in field.metadata:
+            raise InputError(f"Declare {cls.__name__}.{field.name} with hazma_core.parameter.")
+        if not field.inherited:
+            setattr(cls, field.name, _checked_property(field.name, field.metadata[_KEY]))
+    cls.__init__ = _initializer(cls, fields)  # type: ignore[method-assign]
+    return cls
+
+
+def _checked_property(name: str, declared: Parameter) -> property:
+    def store(model: object, value: Any) -> None:
+        setattr(model, "_" + name, declared.convert(name, value))
+
+    return property(attrgetter("_" + name), store, doc=declared.meaning)
+
+
+def _initializer(cls: Any, fields: Any) -> Any:
+    declared = {field.name: field.metadata[_KEY] for field in fields}
+    positional = [field.name for field in fields if not field.kw_only]
+
+    def __init__(self: Any, *args: Any, **given: Any) -> None:
+        if len(args) > len(positional) or not given.keys().isdisjoint(positional[: len(args)]):
+            raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
+        given.update(zip(positional, args, strict=False))
+        _refuse_unknown(given, declared)
+        for name, about in declared.items():
+            setattr(self, "_" + name, about.convert(name, given.get(name, about.default)))
+        if hasattr(self, "__attrs_post_init__"):
+            self.__attrs_post_init__()
+
+    __init__.__signature__ = inspect.signature(cls.__attrs_init__)  # type: ignore[attr-defined]
+    return __init__
+
+
+def _refuse_unknown(given: Mapping[str, Any], declared: Mapping[str, Parameter]) -> None:
+    for name in given:
+        if name not in declared:
+            raise ArgumentsError(str(unknown_name("parameter", name, declared)))
+
+
+def parameters_of(cls: type) -> dict[str, Parameter]:
+    """Return the parameters of a model class. A plain `__init__` declares only names."""
+    fields = attrs.fields_dict(cls) if attrs.has(cls) else {}
+    found = {}
+    for name, argument in inspect.signature(cls).parameters.items():
+        if argument.kind in _PLAIN_ARGUMENTS:
+            default = None if argument.default is argument.empty else argument.default
+            about = Parameter(unit="MeV", positive=True) if name == "mx" else Parameter()
+            if name in fields:
+                about = fields[name].metadata.get(_KEY, about)
+            found[name] = attrs.evolve(about, default=default)
+    return found
+
+
+def resolve_parameters(
+    cls: type, given: Mapping[str, Any], later: Container[str] = ()
+) -> dict[str, Any]:
+    """Return the class's arguments, less those to come `later`: `given` ones, or defaults."""
+    declared = parameters_of(cls)
+    _refuse_unknown(given, declared)
+    arguments = inspect.signature(cls).parameters
+    values = {}
+    for name, about in declared.items():
+        if name in later:
+            continue
+        if name in given:
+            values[name] = about.convert(name, given[name])
+        elif isinstance(about.default, float | int | str):
+            values[name] = about.convert(name, about.default)
+        elif arguments[name].default is inspect.Parameter.empty:
+            raise ArgumentsError(f"{cls.__name__} has no default for {name}: give it a value.")
+    return values

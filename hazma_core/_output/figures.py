@@ -1,0 +1,54 @@
+"""The look that all figures share."""
+
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+# Okabe and Ito's colours, then Paul Tol's: both sets are safe for colour blindness.
+_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9")
+_COLOURS += ("#332288", "#999933", "#882255", "#117733")
+_DASHES = ((0, (5, 2)), (0, (9, 2, 3, 2)), (0, (2.5, 1.2)))
+
+INVALID = {"facecolor": "none", "edgecolor": "0.6", "hatch": "///", "linewidth": 0}
+INVALID_LABEL = "outside the model's validity"
+
+
+def plain(text: str) -> str:
+    """Return a user's text so that Matplotlib shows it as it is."""
+    return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
+
+
+def curve_styles(kinds: Iterable[str]) -> list[dict[str, Any]]:
+    """Return a colour and a line for each `Limit.kind`: data solid, forecasts dashed."""
+    styles: list[dict[str, Any]] = []
+    for kind in kinds:
+        turn, colour = divmod(sum(style["color"] != "black" for style in styles), len(_COLOURS))
+        line = _DASHES[turn % len(_DASHES)] if kind == "forecast" else "solid"
+        own = {"color": _COLOURS[colour], "linestyle": line}
+        styles.append({"color": "black", "linestyle": "dashdot"} if kind == "target" else own)
+    return styles
+
+
+def new_axes(title: str, x_label: str, y_label: str) -> Any:
+    """Return log-log axes on a figure of their own, which needs no display."""
+    from matplotlib.figure import Figure
+
+    axes = Figure(figsize=(8, 4.8), dpi=150, layout="constrained").subplots()
+    axes.set(xscale="log", yscale="log")
+    axes.set_xlabel(x_label, fontsize=12)
+    axes.set_ylabel(y_label, fontsize=12)
+    axes.set_title(plain(textwrap.fill(title, 80)), fontsize=9, loc="left")
+    axes.tick_params(which="both", direction="in", top=True, right=True)
+    return axes
+
+
+def save_axes(axes: Any, path: Path, empty: str) -> None:
+    """Put the legend beside the axes, or say `empty` if nothing is drawn, and save them."""
+    if axes.get_legend_handles_labels()[0]:
+        axes.legend(
+            loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=9, handlelength=3
+        )
+    else:
+        axes.text(0.5, 0.5, empty, ha="center", transform=axes.transAxes)
+    axes.figure.savefig(path)

@@ -1,0 +1,102 @@
+"""`Folding`: an instrument's weights, worked out once, so that a limit is a dot product."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hazma_core._errors import InputError
+from hazma_core._spectra.panels import as_panels, fit, geometric_edges, points, split
+from hazma_core._spectra.quadrature import ORDER, PanelResponse
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Array
+
+_TOLERANCE = 3e-5  # Of the weight in all bins together, so that far tails keep their digits.
+_FAINTEST = 1e-14  # Of the peak weight; below it the tolerance stops shrinking.
+_NARROWEST = 1e-7
+_MAX_PANELS = 200_000
+_PANELS_AT_ONCE = 8
+_COARSE_STEP = 64
+
+
+class Folding:
+    """Counts in fixed bins from any spectrum.
+
+    Args:
+        response: maps (bin edges, true energies) to weights shaped (bins, energies).
+        edges: the bins' edges.
+        true_range: the true energies that may count.
+        breakpoints: true energies at which the response has steps or kinks.
+        used: which bins matter, if not all.
+    """
+
+    def __init__(
+        self,
+        response: Callable[[Array, Array], Array],
+        edges: Array,
+        true_range: tuple[float, float],
+        breakpoints: Iterable[float] = (),
+        used: NDArray[np.bool_] | None = None,
+    ) -> None:
+        self._response, self.edges = response, edges
+        self._used = np.ones(len(edges) - 1) if used is None else used.astype(float)
+        start = geometric_edges(*true_range, 2.0, [*breakpoints, edges[0], edges[-1]])
+        fits = sorted(self._fit(as_panels(start)), key=lambda entry: entry[0])
+        reaching = [index for index, (*_, block) in enumerate(fits) if block.size] or [0]
+        lows, highs, first_bins, blocks = zip(*fits[reaching[0] : reaching[-1] + 1], strict=True)
+        self._true_edges = np.array([*lows, highs[-1]])
+        self._panels = PanelResponse(
+            self._true_edges,
+            np.concatenate([block.T.ravel() for block in blocks]),
+            np.array(first_bins, dtype=np.intp),
+            np.cumsum([0, *(block.size for block in blocks)], dtype=np.intp),
+            len(edges) - 1,
+        )
+
+    def __call__(self, spectrum: Spectrum) -> Array:
+        """Return the integral of `spectrum` times each bin's weight. Lines enter exactly."""
+        counts = self._panels.fold(*spectrum.samples(self._true_edges))
+        if spectrum.lines:
+            energies, numbers = np.array(spectrum.lines, dtype=float).T
+            first, weights = self._weights(energies)
+            counts[first : first + len(weights)] += weights @ numbers
+        return counts
+
+    def _weights(self, energies: Array) -> tuple[int, Array]:
+        """Return the first bin that `energies` may reach, and the weights from it on."""
+        first, last = 0, len(self._used)
+        if last > 4 * _COARSE_STEP:
+            coarse = np.append(self.edges[:-1:_COARSE_STEP], self.edges[-1])
+            reached = np.flatnonzero(self._response(coarse, energies).any(axis=1))
+            if not reached.size:
+                return 0, np.zeros((1, len(energies)))
+            first, last = reached[0] * _COARSE_STEP, min((reached[-1] + 1) * _COARSE_STEP, last)
+        weights = self._response(self.edges[first : last + 1], energies)
+        return first, weights * self._used[first:last, None]
+
+    def _fit(self, panels: Array) -> list[tuple[float, float, int, Array]]:
+        """Halve panels until a polynomial fits. Return (low, high, first bin, series) for each."""
+        fits: list[tuple[float, float, int, Array]] = []
+        peak = 0.0
+        while len(panels):
+            if len(panels) + len(fits) > _MAX_PANELS:
+                raise InputError("The detector's response is too rough to integrate.")
+            failed = []
+            for chunk in np.array_split(panels, -(-len(panels) // _PANELS_AT_ONCE)):
+                energies = points(chunk)
+                first, weights = self._weights(energies.ravel())
+                weights = weights.reshape(-1, *energies.shape)
+                coefficients, error = fit(weights)
+                total = weights.sum(axis=0)
+                peak = max(peak, total.max())
+                allowed = _TOLERANCE * np.maximum(total.min(axis=1), _FAINTEST * peak)
+                for index, (low, high) in enumerate(chunk):
+                    if error[:, index].max() > allowed[index] and high - low > _NARROWEST * high:
+                        failed.append((low, high))
+                        continue
+                    reached = np.flatnonzero(coefficients[:, index, 0])
+                    rows = slice(reached[0], reached[-1] + 1) if reached.size else slice(0, 0)
+                    block = coefficients[rows, index].reshape(-1, ORDER).copy()
+                    fits.append((low, high, first + rows.start, block))
+            panels = split(np.array(failed).reshape(-1, 2), 2)
+        return fits

@@ -1,0 +1,167 @@
+"""`Spectrum`: a continuum, its breakpoints, and lines."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from hazma_core._errors import InputError
+from hazma_core._functions import Vectorized, evaluate
+from hazma_core._spectra.panels import find_breakpoints, geometric_edges
+from hazma_core._spectra.quadrature import gauss_rule
+from hazma_core._types import Array, Function, Quantity, Values
+from hazma_core._units import as_positive
+
+_SOFTEST = 1e-12  # Integrals "from zero" start at this fraction of the endpoint.
+_HARDEST = 1e9  # MeV; integrals end here if the endpoint is not known.
+
+
+class Line(NamedTuple):
+    """`number` particles of one `energy`, in MeV."""
+
+    energy: float
+    number: float
+
+
+def _as_lines(lines: Iterable[tuple[float, float]]) -> tuple[Line, ...]:
+    return tuple(map(Line._make, lines)) if lines else ()
+
+
+@attrs.frozen
+class Spectrum:
+    """The particles of one kind from one event. Spectra add, and scale by a number.
+
+    Attributes:
+        continuum: dN/dE in 1/MeV, as a function of energy in MeV; or None.
+        breakpoints: energies of the continuum's steps and kinks, in any order.
+        lines: pairs (energy, number of particles).
+        endpoint: the continuum is zero above this energy.
+        smooth: a promise that `continuum` takes a flat float array, returns a new one that
+            is zero outside (0, endpoint], and is smooth between the breakpoints. Without
+            it any callable will do, and integrals search for its features, more slowly.
+    """
+
+    continuum: Any = None
+    breakpoints: tuple[float, ...] = attrs.field(default=(), converter=tuple)
+    lines: tuple[Line, ...] = attrs.field(default=(), converter=_as_lines)
+    endpoint: float = math.inf
+    smooth: bool = False
+
+    def __call__(self, energies: Quantity) -> Values:
+        """Return the continuum's dN/dE in 1/MeV. Lines are not in it."""
+        return evaluate(self.density, energies)
+
+    def density(self, energies: Array) -> Array:
+        """As calling the spectrum, for a flat contiguous float array in MeV, unchecked."""
+        if self.continuum is None:
+            return np.zeros(len(energies))
+        if self.smooth:
+            values: Array = self.continuum(energies)
+            return values
+        values = np.zeros(len(energies))
+        inside = (energies > 0) & (energies <= self.endpoint)
+        values[inside] = Vectorized(self.continuum, "The spectrum", "1/MeV")(energies[inside])
+        return values
+
+    @staticmethod
+    def mix(parts: Iterable[tuple[float, "Spectrum"]]) -> "Spectrum":
+        """Return the sum of the spectra in pairs (weight, spectrum)."""
+        terms: list[tuple[float, Function]] = []
+        breakpoints: list[float] = []
+        lines: list[tuple[float, float]] = []
+        endpoint, smooth = 0.0, True
+        for weight, part in parts:
+            if weight == 0:
+                continue
+            for energy, number in part.lines:
+                lines.append((energy, weight * number))
+            continuum = part.continuum
+            if continuum is None:
+                continue
+            if not part.smooth:
+                smooth = False
+                terms.append((weight, part.density))
+            elif type(continuum) is _Sum:
+                terms += [(weight * inner, term) for inner, term in continuum]
+            else:
+                terms.append((weight, continuum))
+            breakpoints += part.breakpoints
+            breakpoints.append(part.endpoint)
+            if part.endpoint > endpoint:
+                endpoint = part.endpoint
+        return Spectrum(_Sum(terms) if terms else None, breakpoints, lines, endpoint, smooth)
+
+    def __add__(self, other: "Spectrum") -> "Spectrum":
+        if not isinstance(other, Spectrum):
+            return NotImplemented
+        return Spectrum.mix([(1.0, self), (1.0, other)])
+
+    def __radd__(self, other: int) -> "Spectrum":
+        return self if other == 0 else NotImplemented  # So that `sum` works.
+
+    def __mul__(self, factor: float) -> "Spectrum":
+        return Spectrum.mix([(as_positive(factor, "", "A spectrum's factor", or_zero=True), self)])
+
+    __rmul__ = __mul__
+
+    def resolved(self, low: float = 0.0, high: float = math.inf) -> "Spectrum":
+        """Return this spectrum with all its breakpoints known from `low` to `high` (MeV)."""
+        if self.smooth or self.continuum is None:
+            return self
+        low, high = self._span(low, high)
+        found = find_breakpoints(self.density, low, high, self.breakpoints) if low < high else []
+        return Spectrum(self.density, found, self.lines, min(self.endpoint, _HARDEST), True)
+
+    def samples(self, edges: Array) -> tuple[Array, Array]:
+        """Return rising energies, and the continuum's particles that each stands for.
+
+        They are a Gauss rule for any weight that is smooth between `edges`, which must be
+        no more than a factor 2 apart.
+        """
+        known = self if self.smooth else self.resolved(edges[0], edges[-1])
+        cuts = np.array(sorted((*known.breakpoints, known.endpoint)), dtype=float)
+        energies, weights = gauss_rule(edges, cuts, known.endpoint)
+        weights *= known.density(energies)
+        return energies, weights
+
+    def number(self, e_min: Quantity = 0.0, e_max: Quantity = None) -> float:
+        """Return the number of particles, lines included, between two energies.
+
+        Radiated photons are infinitely many towards zero energy: give them an `e_min`.
+        """
+        return self._moment(0, e_min, e_max)
+
+    def energy(self, e_min: Quantity = 0.0, e_max: Quantity = None) -> float:
+        """Return the energy in MeV that the particles between two energies carry."""
+        return self._moment(1, e_min, e_max)
+
+    def _span(self, low: float, high: float) -> tuple[float, float]:
+        high = min(high, self.endpoint, _HARDEST)
+        return low or _SOFTEST * min(high, 1e3), high
+
+    def _moment(self, power: int, e_min: Quantity, e_max: Quantity) -> float:
+        low = as_positive(e_min, "MeV", "e_min", or_zero=True)
+        high = math.inf if e_max is None else as_positive(e_max, "MeV", "e_max")
+        if high < low:
+            raise InputError(f"e_max ({high:g} MeV) is below e_min ({low:g} MeV).")
+        total = sum(number * e**power for e, number in self.lines if low <= e <= high)
+        low, high = self._span(low, high)
+        if self.continuum is not None and low < high:
+            energies, amounts = self.samples(geometric_edges(low, high, 1.3))
+            total += amounts @ energies**power
+        return float(total)
+
+
+class _Sum(tuple[tuple[float, Function], ...]):
+    """A weighted sum of continua."""
+
+    __slots__ = ()
+
+    def __call__(self, energies: Array) -> Array:
+        if len(self) == 1:
+            return self[0][0] * self[0][1](energies)
+        weights, terms = zip(*self, strict=True)
+        total: Array = np.dot(weights, [term(energies) for term in terms])
+        return total

@@ -1,0 +1,174 @@
+"""Conversion of numbers, strings such as "1 GeV" and astropy quantities to plain floats."""
+
+import math
+import re
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hazma_core._errors import InputError
+from hazma_core._types import Array
+
+_DAY = 86400.0
+_PARSEC = 3.0856775814913673e18
+_DEGREE = math.pi / 180
+
+# Sizes in MeV, cm, s and rad. A year has 365 days, as in mission plans.
+_BASE_UNITS = {
+    "energy": {"ev": 1e-6, "kev": 1e-3, "mev": 1.0, "gev": 1e3, "tev": 1e6, "erg": 624150.9074},
+    "length": {"mm": 0.1, "cm": 1.0, "m": 100.0, "pc": _PARSEC, "kpc": 1e3 * _PARSEC}
+    | {"mpc": 1e6 * _PARSEC},
+    "time": {"s": 1.0, "sec": 1.0, "second": 1.0, "ks": 1e3, "ms": 1e6, "min": 60.0}
+    | {"h": 3600.0, "hr": 3600.0, "hour": 3600.0, "d": _DAY, "day": _DAY, "week": 7 * _DAY}
+    | {"y": 365 * _DAY, "yr": 365 * _DAY, "year": 365 * _DAY},
+    "angle": {"rad": 1.0, "deg": _DEGREE, "degree": _DEGREE, "°": _DEGREE}
+    | {"arcmin": _DEGREE / 60, "arcsec": _DEGREE / 3600},
+}
+_COUNTS = {"1", "ph", "photon", "count", "ct"}
+_MILLI = {"meV": 1e-9, "ms": 1e-9}  # Case is ignored, except where it tells milli from mega.
+_PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-", "^{}$\\")
+_FACTOR = re.compile(r"([a-zA-Z]+|°|%|1)([-+]?\d)?")
+_QUANTITY = re.compile(
+    r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|nan|inf(?:inity)?))\s*(.*)", re.I | re.A
+)
+_MAX_TEXT = 200
+
+
+class _Unit(NamedTuple):
+    size: float
+    powers: frozenset[tuple[str, int]]
+
+
+def _symbol(symbol: str) -> tuple[float, str, int] | None:
+    """Return the size, the dimension and its power of one symbol, such as "keV"."""
+    word = symbol.lower()
+    for name in (word, word[:-1]) if len(word) > 2 and word.endswith("s") else (word,):
+        if name in _COUNTS or name == "%" or name == "percent":
+            return (1.0 if name in _COUNTS else 0.01), "", 0
+        if name == "sr":
+            return 1.0, "angle", 2
+        for dimension, units in _BASE_UNITS.items():
+            if name in units:
+                return units[name] * _MILLI.get(symbol, 1.0), dimension, 1
+    return None
+
+
+@lru_cache(maxsize=256)
+def _parse_unit(text: str) -> _Unit | None:
+    """Parse "MeV cm-2 s-1" or "1/(GeV m^2 s)". All that follows a slash divides."""
+    size, powers = 1.0, dict.fromkeys(_BASE_UNITS, 0) | {"": 0}
+    for position, part in enumerate(text.replace("**", "").translate(_PLAIN).split("/")):
+        for factor in filter(None, re.split(r"[\s*·.()]+", part)):
+            match = _FACTOR.fullmatch(factor)
+            known = _symbol(match[1]) if match else None
+            if not match or not known:
+                return None
+            exponent = int(match[2] or 1) * (-1 if position else 1)
+            size *= known[0] ** exponent
+            powers[known[1]] += known[2] * exponent
+    return _Unit(size, frozenset(powers.items()))
+
+
+def is_unit(text: str) -> bool:
+    """Say whether `text` names a unit of any kind."""
+    return bool(text.strip()) and _parse_unit(text) is not None
+
+
+def unit_factor(source: str, target: str) -> float | None:
+    """Return what converts `source` units to `target` units, or None if nothing does."""
+    old, new = _parse_unit(source), _parse_unit(target)
+    if old is None or new is None or old.powers != new.powers:
+        return None
+    return old.size / new.size
+
+
+def _from_text(text: str, unit: str, name: str) -> float:
+    match = _QUANTITY.fullmatch(text.strip().replace("−", "-")) if len(text) < _MAX_TEXT else None
+    factor = None if not match else unit_factor(match[2], unit) if match[2] else 1.0
+    if not match or factor is None:
+        wanted = f"a number in {unit}, or with a unit that converts to it" if unit else "a number"
+        raise InputError(f"{name} must be {wanted}, not {text[:_MAX_TEXT]!r}.")
+    return float(match[1].lower().replace("d", "e")) * factor
+
+
+def _from_astropy(value: Any, unit: str, name: str) -> Any:
+    try:
+        quantity = getattr(value, "quantity", value)  # A table column holds one.
+        return quantity.to_value(unit)
+    except (ValueError, TypeError, AttributeError) as error:
+        wanted = f"convert to {unit}" if unit else "have no unit"
+        raise InputError(f"{name} must {wanted}, but is in {value.unit}.") from error
+
+
+def as_number(value: object, unit: str, name: str) -> float:
+    """Return `value` as a finite float in `unit`. A bare number is taken to be in `unit`."""
+    if type(value) is float:
+        number = value
+    elif isinstance(value, str):
+        number = _from_text(value, unit, name)
+    else:
+        plain: Any = value
+        if getattr(value, "unit", None) is not None:
+            plain = _from_astropy(value, unit, name)
+        try:
+            if isinstance(plain, bool | complex) or getattr(plain, "ndim", 0):
+                raise TypeError
+            number = float(plain)
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(f"{name} must be one real number, not {value!r}.") from None
+    if not math.isfinite(number):
+        raise InputError(f"{name} must be finite, not {number}.")
+    return number
+
+
+def as_positive(value: object, unit: str, name: str, *, or_zero: bool = False) -> float:
+    """As `as_number`, for a quantity that must be above zero."""
+    number = as_number(value, unit, name)
+    if number < 0 or (number == 0 and not or_zero):
+        wanted = "zero or more" if or_zero else "positive"
+        raise InputError(f"{name} must be {wanted}, not {number:g} {unit}".rstrip() + ".")
+    return number
+
+
+def as_count(value: object, name: str, minimum: int = 1) -> int:
+    """Return `value` as a whole number. Floats such as 1e6 count."""
+    number = as_number(value, "", name)
+    if number != int(number) or number < minimum:
+        raise InputError(f"{name} must be a whole number, {minimum} or more, not {value!r}.")
+    return int(number)
+
+
+def as_range(value: Any, name: str) -> tuple[float, float]:
+    """Return `value` as a rising pair of positive energies in MeV."""
+    ends = as_array(value, "MeV", name)
+    if ends.shape != (2,) or not 0 < ends[0] < ends[1] < math.inf:
+        raise InputError(f"{name} must be two positive energies, the lower first, not {value!r}.")
+    return float(ends[0]), float(ends[1])
+
+
+def _strip_units(values: Any, unit: str, name: str) -> Any:
+    if isinstance(values, str):
+        return _from_text(values, unit, name)
+    if getattr(values, "unit", None) is not None:
+        return _from_astropy(values, unit, name)
+    if isinstance(values, np.ndarray) and values.dtype.kind in "OU":
+        return _strip_units(values.tolist(), unit, name)
+    if isinstance(values, list | tuple):
+        return [v if type(v) is float else _strip_units(v, unit, name) for v in values]
+    return values
+
+
+def as_array(values: Any, unit: str, name: str) -> Array:
+    """Return `values` as a float array in `unit`, with its shape kept. NaN is refused."""
+    if type(values) is np.ndarray and values.dtype == np.float64:
+        array = values
+    else:
+        plain = _strip_units(values, unit, name)
+        try:
+            array = np.asarray(plain).astype(float, casting="same_kind")
+        except (TypeError, ValueError):
+            raise InputError(f"{name} must be real numbers, not {values!r:.80}.") from None
+    if math.isnan(np.vdot(array, array)):
+        raise InputError(f"{name} must not hold NaN.")
+    return array
