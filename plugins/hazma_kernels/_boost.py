@@ -1,0 +1,87 @@
+"""The spectrum of a moving parent, from its spectrum at rest."""
+
+import math
+from functools import cached_property, partial
+
+import attrs
+
+from hazma_core import InputError, Spectrum
+from hazma_core.support import Quantity, as_positive
+from hazma_kernels._kinematics import rapidity
+from hazma_kernels._rapidity import RapidityTable, boosted
+from hazma_kernels._tabulate import tabulate
+
+NOTHING = Spectrum(smooth=True)
+
+
+class RestFrame:
+    """An isotropic spectrum in its parent's rest frame, tabulated once for any boost.
+
+    Args:
+        spectrum: the products, with a finite endpoint.
+        product_mass: their mass in MeV.
+        tolerance: on the table's estimate of its own error, which errs high.
+    """
+
+    def __init__(self, spectrum: Spectrum, product_mass: float = 0.0, tolerance: float = 1e-6):
+        self.mass, self._tolerance = product_mass, tolerance
+        self._cuts: list[float] = []
+        if spectrum.continuum is not None and spectrum.endpoint > product_mass:
+            if math.isinf(spectrum.endpoint):
+                raise InputError("A spectrum needs its endpoint before it can be boosted.")
+            spectrum = spectrum.resolved(product_mass)
+            inner = {e for e in spectrum.breakpoints if product_mass < e < spectrum.endpoint}
+            self._cuts = sorted({rapidity(e, product_mass) for e in (*inner, spectrum.endpoint)})
+        self.spectrum = spectrum
+
+    @cached_property
+    def _table(self) -> RapidityTable | None:
+        if not self._cuts:
+            return None
+        return tabulate(self.spectrum.density, self._cuts, self.mass, self._tolerance)
+
+    @cached_property
+    def without_lines(self) -> "RestFrame":
+        """The continuum alone."""
+        continuum = attrs.evolve(self.spectrum, lines=())
+        return RestFrame(continuum, self.mass, self._tolerance) if self.spectrum.lines else self
+
+    def boosted(self, parent_energy: float, parent_mass: float) -> Spectrum:
+        """Return the spectrum in flight: empty below the parent's mass. Lines become boxes."""
+        if parent_energy <= parent_mass:
+            return self.spectrum if parent_energy == parent_mass else NOTHING
+        if not (self._cuts or self.spectrum.lines):
+            return NOTHING
+        eta, mass = rapidity(parent_energy, parent_mass), self.mass
+        breakpoints = [edge for y in self._cuts for edge in self._spread(y, eta)]
+        boxes, lines = [], []
+        for energy, number in self.spectrum.lines:
+            low, high = self._spread(rapidity(max(energy, mass), mass), eta)
+            if high - low > 1e-13 * high:
+                boxes.append((low, high, number / (high - low)))
+                breakpoints += low, high
+            else:
+                lines.append((high, number))
+        if mass:
+            # A product at rest in the parent moves with it: the spectrum may peak there.
+            breakpoints += mass, mass * parent_energy / parent_mass
+        continuum = partial(boosted, self._table, eta, 0.5 / math.sinh(eta), boxes)
+        return Spectrum(continuum, breakpoints, lines, max(breakpoints, default=0.0), True)
+
+    def _spread(self, y: float, eta: float) -> tuple[float, float]:
+        """Return the least and the greatest energy that the rapidity `y` is boosted to."""
+        if self.mass:
+            return self.mass * math.cosh(y - eta), self.mass * math.cosh(y + eta)
+        return math.exp(y - eta), math.exp(y + eta)
+
+
+def boost(
+    spectrum: Spectrum, parent_energy: Quantity, parent_mass: Quantity, product_mass: Quantity = 0.0
+) -> Spectrum:
+    """Return `spectrum`, isotropic in its parent's rest frame, as seen with the parent in flight.
+
+    It is empty for a parent below its own mass. For many boosts, keep a `RestFrame`.
+    """
+    frame = RestFrame(spectrum, as_positive(product_mass, "MeV", "product_mass", or_zero=True))
+    energy = as_positive(parent_energy, "MeV", "parent_energy", or_zero=True)
+    return frame.boosted(energy, as_positive(parent_mass, "MeV", "parent_mass"))

@@ -1,0 +1,89 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+# cython: initializedcheck=False, optimize.use_switch=False
+"""Final-state radiation from a charged pair: dN/dE in 1/MeV (arXiv:1907.11846, section 4.2).
+
+x = 2E/Q, and mu = m/Q. Each spectrum is zero outside 0 < x < 1 - 4 mu^2.
+"""
+
+import numpy as np
+
+from hazma_kernels import constants
+
+from libc.math cimport M_PI, sqrt
+
+from hazma_kernels.vector_math cimport fast_log, vectorized
+
+cdef double ALPHA = constants.ALPHA
+
+
+def exact(bint vector, bint fermion, double q, double mass, const double[::1] energies):
+    """Radiation from a pair made by a scalar or a vector current of energy `q`."""
+    result = np.empty(energies.shape[0])
+    cdef double[::1] out = result
+    if energies.shape[0]:
+        with nogil:
+            fill_exact(vector, fermion, q, mass, &energies[0], &out[0], energies.shape[0])
+    return result
+
+
+cdef vectorized fill_exact(
+    bint vector, bint fermion, double q, double mass, const double* energies, double* out,
+    Py_ssize_t count,
+) noexcept nogil:
+    # The paper's brackets are (polynomial) L - (polynomial) b, with b the pair's speed in its
+    # own frame and L = 2 atanh b. They cancel near threshold, so L is split as 2b + excess,
+    # which leaves only positive terms: of_excess * excess + of_speed * b.
+    cdef double four_mu2 = 4 * mass * mass / (q * q)
+    cdef double beta2 = (q - 2 * mass) * (q + 2 * mass) / (q * q)
+    cdef double norm = ALPHA / (M_PI * sqrt(beta2))
+    cdef double x, room, b, b2, excess, series, of_excess, of_speed, value
+    cdef double is_fermion = fermion, is_vector = vector  # As doubles, for the vectoriser.
+    cdef Py_ssize_t i
+    if fermion:
+        norm /= 1 + four_mu2 / 2 if vector else beta2
+    else:
+        norm *= 2 / beta2 if vector else 2
+
+    for i in range(count):
+        x = energies[i] * (2 / q)
+        room = beta2 - x
+        b2 = room / (room + four_mu2)
+        b = sqrt(b2)
+        excess = fast_log((1 + b) * (1 + b) * (room + four_mu2) * (1 / four_mu2)) - 2 * b
+        series = 2 * b * b2 * (1. / 3 + b2 * (1. / 5 + b2 * (1. / 7 + b2 * (1. / 9))))
+        excess = series if b2 < 1e-3 else excess
+
+        of_excess = room + four_mu2 / 2  # Scalar current, spin-0 pair.
+        of_speed = room
+        if is_vector > is_fermion:  # Vector current, spin-0 pair.
+            of_excess, of_speed = beta2 * of_excess, beta2 * room + x * x
+        if is_fermion > is_vector:  # Scalar current, fermions.
+            of_excess, of_speed = beta2 + room * room, 2 * (room * room + beta2 * x)
+        if is_fermion * is_vector > 0:  # Vector current, fermions.
+            of_excess = 1 + (1 - x) * (1 - x) - four_mu2 * (x + four_mu2 / 2)
+            of_speed = room * (3 - beta2) + x * x
+        value = norm * (of_excess * excess + of_speed * b) / energies[i]
+        out[i] = value if (energies[i] > 1e-300) & (room > 0) else 0.0
+
+
+def altarelli_parisi(bint fermion, double q, double mass, const double[::1] energies):
+    """The collinear approximation, ended at the true endpoint."""
+    result = np.empty(energies.shape[0])
+    cdef double[::1] out = result
+    if energies.shape[0]:
+        with nogil:
+            fill_collinear(fermion, q, mass, &energies[0], &out[0], energies.shape[0])
+    return result
+
+
+cdef vectorized fill_collinear(
+    double is_fermion, double q, double mass, const double* energies, double* out,
+    Py_ssize_t count,
+) noexcept nogil:
+    cdef double mu2 = mass * mass / (q * q), x, splitting, value
+    cdef Py_ssize_t i
+    for i in range(count):
+        x = energies[i] * (2 / q)
+        splitting = (2 * (1 - x) + is_fermion * x * x) / x
+        value = 2 * ALPHA / (M_PI * q) * splitting * (fast_log((1 - x) * (1 / mu2)) - 1)
+        out[i] = value if (energies[i] > 1e-300) & (x < 1 - 4 * mu2) else 0.0

@@ -1,0 +1,161 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+# cython: initializedcheck=False
+"""The boost, as a box filter in rapidity.
+
+Let y = ln E (or arccosh E/m), and T(y) the integral of the rest-frame dN/dE over rapidity
+from y up. A parent of rapidity eta gives dN/dE = [T(y - eta) - T(y + eta)] / (2 sinh eta),
+with |y - eta| for a massive product.
+"""
+
+import numpy as np
+
+cimport cython
+from libc.math cimport exp, fabs, log, sqrt
+
+from hazma_kernels.vector_math cimport fast_log, vectorized
+
+cdef enum:
+    TERMS = 8
+    BUCKETS = 2048
+    BLOCK = 256
+
+
+cdef struct Cell:
+    # Within the cell, T = above + u * series(u), with u = top - y.
+    double top
+    double above
+    double[TERMS] series
+
+
+cdef inline double within(const Cell* cell, double y) noexcept nogil:
+    cdef const double* c = cell.series
+    cdef double u = cell.top - y, u2 = u * u
+    return u * (
+        (c[0] + u * c[1]) + u2 * (c[2] + u * c[3])
+        + u2 * u2 * ((c[4] + u * c[5]) + u2 * (c[6] + u * c[7]))
+    )
+
+
+cdef vectorized to_rapidity(
+    const double* energies, double mass, double* y, Py_ssize_t count
+) noexcept nogil:
+    """Energies that no product can have get a rapidity above every table."""
+    cdef Py_ssize_t i
+    cdef double e, value
+    if mass == 0:
+        for i in range(count):
+            value = fast_log(energies[i])
+            y[i] = value if energies[i] > 1e-300 else 1e300
+    else:
+        for i in range(count):
+            e = energies[i]
+            value = fast_log((e + sqrt((e - mass) * (e + mass))) * (1 / mass))
+            y[i] = value if e > mass else 1e300
+
+
+@cython.final
+cdef class RapidityTable:
+    """T(y), as a polynomial in each cell.
+
+    Args:
+        edges: the cells' rising edges in rapidity.
+        series: for each cell, dN/dE as a power series in the fraction of the way down it.
+        mass: the product's.
+    """
+
+    cdef object arguments
+    cdef double[:, ::1] storage
+    cdef Cell* cells
+    cdef int[BUCKETS + 1] first_cell
+    cdef double mass, bottom, top, buckets_per_unit
+    cdef double lowest_density, falloff  # Below the table dN/dE goes on as a power law.
+
+    def __init__(self, const double[::1] edges, const double[:, ::1] series, double mass):
+        cdef Py_ssize_t i, k, count = edges.shape[0] - 1
+        cdef double above = 0, width, scale, slope = 0
+        self.arguments = np.asarray(edges), np.asarray(series), mass
+        self.storage = np.empty((count, TERMS + 2))
+        self.cells = <Cell*> &self.storage[0, 0]
+        self.mass, self.bottom, self.top = mass, edges[0], edges[count]
+
+        # Summing from the top lets the hard tail keep its digits.
+        for i in range(count - 1, -1, -1):
+            width, scale = edges[i + 1] - edges[i], 1
+            self.cells[i].top, self.cells[i].above = edges[i + 1], above
+            for k in range(TERMS):
+                self.cells[i].series[k] = series[i, k] * scale / (k + 1)
+                scale /= width
+            above += within(&self.cells[i], edges[i])
+
+        self.buckets_per_unit = BUCKETS / (self.top - self.bottom)
+        i = 0
+        for k in range(BUCKETS + 1):
+            while i < count - 1 and self.bucket(edges[i + 1]) < k:
+                i += 1
+            self.first_cell[k] = i
+
+        for k in range(TERMS):
+            self.lowest_density += series[0, k]
+        if self.lowest_density > 0 and series[0, 0] > 0:
+            slope = log(self.lowest_density / series[0, 0]) / (edges[1] - edges[0])
+        self.falloff = min(slope, 1.0) if fabs(slope) > 1e-6 else 1e-6
+
+    def __reduce__(self):
+        return RapidityTable, self.arguments
+
+    cdef inline Py_ssize_t bucket(self, double y) noexcept nogil:
+        return <Py_ssize_t> ((y - self.bottom) * self.buckets_per_unit)
+
+    cdef inline const Cell* cell_at(self, double y) noexcept nogil:
+        cdef const Cell* cell = self.cells + self.first_cell[self.bucket(y)]
+        while y > cell.top:
+            cell += 1
+        return cell
+
+    cdef inline double below(self, double y) noexcept nogil:
+        """The integral from `y` up to the table's bottom."""
+        return self.lowest_density * (exp(self.falloff * (self.bottom - y)) - 1) / self.falloff
+
+    cdef inline double between(self, double low, double high) noexcept nogil:
+        """T(low) - T(high), for `low` under the top."""
+        cdef double extra = 0
+        if low < self.bottom:
+            extra = self.below(low) - self.below(min(high, self.bottom))
+            low, high = self.bottom, max(high, self.bottom)
+        cdef const Cell* lower = self.cell_at(low)
+        if high >= self.top:
+            return extra + lower.above + within(lower, low)
+        cdef const Cell* upper = self.cell_at(high)
+        # In this order a narrow window inside one cell loses nothing to the cells above.
+        return extra + (lower.above - upper.above) + (within(lower, low) - within(upper, high))
+
+    cdef void fill(
+        self, double eta, double norm, const double* energies, double* out, Py_ssize_t count
+    ) noexcept nogil:
+        cdef double[BLOCK] y
+        cdef double low, value
+        cdef Py_ssize_t start = 0, i, size
+        while start < count:
+            size = min(count - start, BLOCK)
+            to_rapidity(energies + start, self.mass, y, size)
+            for i in range(size):
+                low = fabs(y[i] - eta) if self.mass else y[i] - eta
+                value = self.between(low, y[i] + eta) * norm if low < self.top else 0.0
+                out[start + i] = value if value > 0 else 0.0
+            start += size
+
+
+def boosted(RapidityTable table, double eta, double norm, boxes, const double[::1] energies):
+    """Return `norm` [T(y - eta) - T(y + eta)], plus `boxes`: tuples (low, high, height)."""
+    cdef Py_ssize_t i, count = energies.shape[0]
+    cdef double low, high, height
+    result = np.zeros(count) if table is None else np.empty(count)
+    cdef double[::1] out = result
+    if table is not None and count:
+        with nogil:
+            table.fill(eta, norm, &energies[0], &out[0], count)
+    for low, high, height in boxes:
+        with nogil:
+            for i in range(count):
+                out[i] += height if (low <= energies[i]) & (energies[i] <= high) else 0.0
+    return result

@@ -1,0 +1,43 @@
+"""Particle data, in MeV. The Cython kernels read these same values.
+
+Sources: CODATA 2022 and the Particle Data Group's Review of Particle Physics; the form
+factors are those of arXiv:1907.11846.
+"""
+
+import math
+
+from hazma_core.constants import ELECTRON_MASS
+
+__all__ = [
+    "ALPHA",
+    "CHARGED_KAON_MASS",
+    "CHARGED_PION_MASS",
+    "ELECTRON_MASS",
+    "ELEMENTARY_CHARGE",
+    "FERMI_CONSTANT",
+    "HIGGS_VEV",
+    "MUON_MASS",
+    "NEUTRAL_KAON_MASS",
+    "NEUTRAL_PION_MASS",
+    "PION_DECAY_CONSTANT",
+]
+
+MUON_MASS = 105.6583755
+NEUTRAL_PION_MASS = 134.9768
+CHARGED_PION_MASS = 139.57039
+CHARGED_KAON_MASS = 493.677
+NEUTRAL_KAON_MASS = 497.611
+
+ALPHA = 1 / 137.035999178
+ELEMENTARY_CHARGE = math.sqrt(4 * math.pi * ALPHA)
+HIGGS_VEV = 246219.65
+PION_DECAY_CONSTANT = 92.2138
+FERMI_CONSTANT = 1.1663788e-11  # MeV^-2
+
+BR_PI0_TO_PHOTONS = 0.98823
+BR_PION_TO_MUON = 0.999877
+BR_PION_TO_ELECTRON = 1.230e-4
+
+PION_AXIAL_FORM_FACTOR = 0.0119
+PION_VECTOR_FORM_FACTOR = 0.0254
+PION_VECTOR_SLOPE = 0.10

@@ -1,0 +1,41 @@
+/* Elementary functions that a compiler can vectorise, and run-time choice of instructions. */
+#ifndef HAZMA_VECTOR_MATH_H
+#define HAZMA_VECTOR_MATH_H
+
+#include <stdint.h>
+#include <string.h>
+
+/* A function of this return type is compiled for each instruction set, and the loader picks
+   one. The build forbids fused multiply-add, so all of them give the same bits. */
+#define HAZMA_VECTOR_VOID void
+#if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
+#if __has_attribute(target_clones) && __has_attribute(flatten) && !defined(__clang__)
+#undef HAZMA_VECTOR_VOID
+#define HAZMA_VECTOR_VOID __attribute__((flatten, target_clones("avx512f", "avx2", "default"))) void
+#endif
+#endif
+
+static inline double hazma_from_bits(uint64_t bits) {
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* ln x for positive normal x, to a few roundings. Write x = 2^k m with m within a factor
+   sqrt 2 of 1; then ln m = 2 atanh s, with s = (m - 1) / (m + 1), is a short series. */
+static inline double hazma_log(double x) {
+    const uint64_t root_half = 0x3fe6a09e667f3bcd, one = 0x3ff0000000000000;
+    const uint64_t two_to_52 = 0x4330000000000000, mantissa = 0x000fffffffffffff;
+    uint64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    bits += one - root_half;
+    double k = hazma_from_bits(two_to_52 | (bits >> 52)) - (4503599627370496.0 + 1023);
+    double m = hazma_from_bits((bits & mantissa) + root_half);
+    double s = (m - 1) / (m + 1), z = s * s, z2 = z * z, z4 = z2 * z2;
+    double series = (1 + z * (1. / 3)) + z2 * (1. / 5 + z * (1. / 7))
+        + z4 * ((1. / 9 + z * (1. / 11)) + z2 * (1. / 13 + z * (1. / 15))
+                + z4 * (1. / 17 + z * (1. / 19)));
+    return k * 0.6931471805599453 + 2 * s * series;
+}
+
+#endif

@@ -1,0 +1,82 @@
+"""The general scalar model."""
+
+import math
+
+from hazma_core import parameter, parametrized
+from hazma_kernels import MASS_BOUNDS, MediatorModel, pair_speed, photon_method, positron_method
+from hazma_kernels.constants import (
+    ALPHA,
+    CHARGED_PION_MASS,
+    ELECTRON_MASS,
+    HIGGS_VEV,
+    MUON_MASS,
+    NEUTRAL_PION_MASS,
+)
+from hazma_scalar._pair import sigma_to_scalars
+
+_CHIRAL_MASS_SQUARED = ((CHARGED_PION_MASS + NEUTRAL_PION_MASS) / 2) ** 2  # B (m_u + m_d)
+
+
+def _fermion_width(coupling: float, scalar_mass: float, mass: float) -> float:
+    return coupling**2 * scalar_mass * pair_speed(scalar_mass, mass) ** 3 / (8 * math.pi)
+
+
+def _pion_width(to_fermions: float, to_gluons: float, scalar_mass: float, mass: float) -> float:
+    """The width to two distinct pions. The couplings are gsff / v_h and gsGG / lam."""
+    kinetic = 2 / 9 * to_gluons * (scalar_mass**2 - 2 * mass**2)
+    amplitude = kinetic + _CHIRAL_MASS_SQUARED * (to_fermions + 2 / 3 * to_gluons)
+    return amplitude**2 * pair_speed(scalar_mass, mass) / (16 * math.pi * scalar_mass)
+
+
+@parametrized
+class ScalarMediator(MediatorModel):
+    """A scalar mediator with free couplings to fermions, gluons and photons."""
+
+    mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
+    ms: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
+    gsxx: float = parameter(1.0, "coupling to dark matter")
+    gsff: float = parameter(1e-3, "coupling to fermions, in units of their Yukawas")
+    gsGG: float = parameter(1e-3, "coupling to gluons")
+    gsFF: float = parameter(1e-3, "coupling to photons")
+    lam: float = parameter(HIGGS_VEV, "scale of the gluon and photon terms", "MeV", positive=True)
+
+    symbol, spin, fsr = "s", 0, "scalar"
+
+    @staticmethod
+    def list_annihilation_final_states() -> list[str]:
+        """Return the names of the final states, open or not."""
+        return ["mu mu", "e e", "g g", "pi0 pi0", "pi pi", "s s"]
+
+    @property
+    def mediator_mass(self) -> float:
+        """The same as `ms`."""
+        return self.ms
+
+    def visible_widths(self, mass: float) -> dict[str, float]:
+        """Return the widths in MeV to leptons, photons and pions."""
+        lam = self.lam
+        to_fermions, to_gluons = self.gsff / HIGGS_VEV, self.gsGG / lam
+        return {
+            "mu mu": _fermion_width(to_fermions * MUON_MASS, mass, MUON_MASS),
+            "e e": _fermion_width(to_fermions * ELECTRON_MASS, mass, ELECTRON_MASS),
+            "g g": (ALPHA * self.gsFF / lam) ** 2 * mass**3 / (64 * math.pi**3),
+            "pi0 pi0": _pion_width(to_fermions, to_gluons, mass, NEUTRAL_PION_MASS) / 2,
+            "pi pi": _pion_width(to_fermions, to_gluons, mass, CHARGED_PION_MASS),
+        }
+
+    def dark_width(self, mass: float) -> float:
+        """Return the width to dark matter, in MeV."""
+        return _fermion_width(self.gsxx, mass, self.mx)
+
+    def pair_cross_section(self, e_cm: float) -> float:
+        """Return the cross section for "s s", in MeV^-2."""
+        return self.gsxx**4 * sigma_to_scalars(e_cm, self.mx, self.ms)
+
+    dnde_ee = photon_method("e e")
+    dnde_mumu = photon_method("mu mu")
+    dnde_pi0pi0 = photon_method("pi0 pi0")
+    dnde_pipi = photon_method("pi pi")
+    dnde_ss = photon_method("s s")
+    dnde_pos_mumu = positron_method("mu mu")
+    dnde_pos_pipi = positron_method("pi pi")
+    dnde_pos_ss = positron_method("s s")

@@ -1,0 +1,32 @@
+"""Two patterns of the vector's couplings."""
+
+from typing import Any
+
+from hazma_core import derived, parameter, parametrized
+from hazma_kernels.constants import ELEMENTARY_CHARGE
+from hazma_vector._mediator import VectorMediator
+
+
+def _through_the_photon(charge: float) -> Any:
+    return derived(lambda self: -self.eps * ELEMENTARY_CHARGE * charge)
+
+
+@parametrized
+class KineticMixing(VectorMediator):
+    """A dark photon: a vector mediator that mixes kinetically with the photon."""
+
+    eps: float = parameter(1e-3, "kinetic mixing")
+
+    gvuu = _through_the_photon(2 / 3)
+    gvdd = _through_the_photon(-1 / 3)
+    gvss = _through_the_photon(-1 / 3)
+    gvee = _through_the_photon(-1)
+    gvmumu = _through_the_photon(-1)
+
+
+@parametrized
+class QuarksOnly(VectorMediator):
+    """A vector mediator that does not couple to leptons."""
+
+    gvee = derived(lambda self: 0.0)
+    gvmumu = derived(lambda self: 0.0)

@@ -1,0 +1,91 @@
+"""The general vector model."""
+
+import math
+
+from hazma_core import parameter, parametrized
+from hazma_kernels import (
+    MASS_BOUNDS,
+    MediatorModel,
+    pair_speed,
+    photon_method,
+    positron_method,
+    two_body_momentum,
+)
+from hazma_kernels.constants import (
+    CHARGED_PION_MASS,
+    ELECTRON_MASS,
+    ELEMENTARY_CHARGE,
+    MUON_MASS,
+    NEUTRAL_PION_MASS,
+    PION_DECAY_CONSTANT,
+)
+from hazma_vector._pair import sigma_to_vectors
+
+
+def _fermion_width(coupling: float, vector_mass: float, mass: float) -> float:
+    helicity = 1 + 2 * (mass / vector_mass) ** 2
+    return coupling**2 * vector_mass * pair_speed(vector_mass, mass) * helicity / (12 * math.pi)
+
+
+def _anomalous_width(charges: float, vector_mass: float, partner_mass: float) -> float:
+    """The width to a neutral pion and a vector, through the chiral anomaly."""
+    vertex = charges / (4 * math.pi**2 * PION_DECAY_CONSTANT)
+    momentum = two_body_momentum(vector_mass, NEUTRAL_PION_MASS, partner_mass)
+    return vertex**2 * momentum**3 / (12 * math.pi)
+
+
+@parametrized
+class VectorMediator(MediatorModel):
+    """A vector mediator with free couplings to the light quarks and leptons."""
+
+    mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
+    mv: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
+    gvxx: float = parameter(1.0, "coupling to dark matter")
+    gvuu: float = parameter(1e-3, "coupling to up quarks")
+    gvdd: float = parameter(-1e-3, "coupling to down quarks")
+    gvss: float = parameter(0.0, "coupling to strange quarks (no effect at leading order)")
+    gvee: float = parameter(1e-3, "coupling to electrons")
+    gvmumu: float = parameter(1e-3, "coupling to muons")
+
+    symbol, spin, fsr = "v", 1, "vector"
+
+    @staticmethod
+    def list_annihilation_final_states() -> list[str]:
+        """Return the names of the final states, open or not."""
+        return ["mu mu", "e e", "pi pi", "pi0 g", "pi0 v", "v v"]
+
+    @property
+    def mediator_mass(self) -> float:
+        """The same as `mv`."""
+        return self.mv
+
+    def visible_widths(self, mass: float) -> dict[str, float]:
+        """Return the widths in MeV to leptons and pions. "pi0 v" is open only off shell."""
+        up, down = self.gvuu, self.gvdd
+        pion_speed = pair_speed(mass, CHARGED_PION_MASS)
+        return {
+            "mu mu": _fermion_width(self.gvmumu, mass, MUON_MASS),
+            "e e": _fermion_width(self.gvee, mass, ELECTRON_MASS),
+            "pi pi": (up - down) ** 2 * mass * pion_speed**3 / (48 * math.pi),
+            "pi0 g": _anomalous_width(ELEMENTARY_CHARGE * (2 * up + down), mass, 0.0),
+            "pi0 v": _anomalous_width(3 * (up**2 - down**2), mass, self.mv),
+        }
+
+    def dark_width(self, mass: float) -> float:
+        """Return the width to dark matter, in MeV."""
+        return _fermion_width(self.gvxx, mass, self.mx)
+
+    def pair_cross_section(self, e_cm: float) -> float:
+        """Return the cross section for "v v", in MeV^-2."""
+        return self.gvxx**4 * sigma_to_vectors(e_cm, self.mx, self.mv)
+
+    dnde_ee = photon_method("e e")
+    dnde_mumu = photon_method("mu mu")
+    dnde_pipi = photon_method("pi pi")
+    dnde_pi0g = photon_method("pi0 g")
+    dnde_pi0v = photon_method("pi0 v")
+    dnde_vv = photon_method("v v")
+    dnde_pos_mumu = positron_method("mu mu")
+    dnde_pos_pipi = positron_method("pi pi")
+    dnde_pos_pi0v = positron_method("pi0 v")
+    dnde_pos_vv = positron_method("v v")
