@@ -1,0 +1,79 @@
+"""`CmbConstraint`: the limit from p_ann = f_eff <sigma v> / mx (arXiv:1907.11846, section 8)."""
+
+import math
+from typing import Any, Self
+
+import attrs
+
+from hazma_core import Limit, Model, NotApplicableError
+from hazma_core.support import Quantity, as_positive, one_of, pair_factor, process_of, why_silent
+from hazma_planck._deposition import deposited
+
+P_ANN = 3.5e-31
+"""cm^3/(s MeV), from Planck's temperature and polarisation (arXiv:1807.06209)."""
+
+P_ANN_LENSING = 3.3e-31
+P_ANN_LENSING_BAO = 3.2e-31
+
+RECOMBINATION_TEMPERATURE = 0.235e-6
+"""MeV."""
+
+
+def speed_at_recombination(mx: Quantity, x_kd: float = 1e-4) -> float:
+    """Return the dark matter's speed over c, if it decoupled at the temperature `x_kd` mx."""
+    mass, x_kd = as_positive(mx, "MeV", "mx"), as_positive(x_kd, "", "x_kd")
+    return min(2 * RECOMBINATION_TEMPERATURE / (mass * math.sqrt(x_kd)), 1.0)
+
+
+@attrs.frozen
+class CmbConstraint:
+    """A bound on <sigma v> at recombination.
+
+    Attributes:
+        p_ann: the bound on f_eff <sigma v> / mx, in cm^3/(s MeV).
+        x_kd: the temperature of kinetic decoupling over mx. It sets the speed.
+        dirac_factor: whether dark matter that is not self-conjugate injects half as much,
+            as it does in the gamma-ray flux. The paper leaves that factor out.
+    """
+
+    p_ann: float = attrs.field(
+        default=P_ANN, converter=lambda value: as_positive(value, "cm3 s-1 MeV-1", "p_ann")
+    )
+    x_kd: float = attrs.field(default=1e-4, converter=lambda value: as_positive(value, "", "x_kd"))
+    dirac_factor: bool = False
+    label: str = "Planck"
+    source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some attributes changed. A value of None changes nothing."""
+        known = attrs.fields_dict(CmbConstraint)
+        news = {
+            key: value
+            for key, value in changes.items()
+            if value is not None and value != getattr(self, one_of("setting", key, known))
+        }
+        return attrs.evolve(self, **news) if news else self
+
+    def efficiencies(self, model: Model) -> tuple[float, float]:
+        """Return the parts of f_eff from photons, and from electrons and positrons."""
+        if process_of(model) != "annihilation":
+            raise NotApplicableError("Planck's p_ann bounds annihilation, not decay.")
+        speed = speed_at_recombination(model.mx, self.x_kd)
+        e_cm = 2 * model.mx * (1 + speed * speed / 2)
+        photons = deposited(model.products("photon", speed), "photon")
+        positrons = deposited(model.products("positron", speed), "electron")
+        return photons / e_cm, 2 * positrons / e_cm
+
+    def limit(self, model: Model) -> Limit:
+        """Return the largest <sigma v> allowed, at the speed of recombination."""
+        f_eff = sum(self.efficiencies(model))
+        speed = speed_at_recombination(model.mx, self.x_kd)
+        factor = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
+        convention = (
+            f"p_ann = {self.p_ann:g} cm^3/(s MeV), {factor} dark matter, x_kd = {self.x_kd:g}"
+        )
+        if not f_eff > 1e-300:
+            reason = why_silent(model, speed, "no photons or electrons")
+            return Limit(math.inf, speed=speed, reason=reason, convention=convention)
+        weakening = pair_factor(model) if self.dirac_factor else 1.0
+        return Limit(weakening * self.p_ann * model.mx / f_eff, speed=speed, convention=convention)
