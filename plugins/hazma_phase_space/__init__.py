@@ -1,0 +1,30 @@
+"""N-body phase space, and the spectra of any final state."""
+
+from hazma_core import SpectrumChannel, hookimpl
+from hazma_phase_space._channel import NBodyChannel
+from hazma_phase_space._events import Estimate, PhaseSpace
+from hazma_phase_space._matrix_elements import batched, minkowski_dot
+from hazma_phase_space._radiation import radiated_photons, radiation_grid
+
+__all__ = [
+    "Estimate",
+    "NBodyChannel",
+    "PhaseSpace",
+    "batched",
+    "minkowski_dot",
+    "radiated_photons",
+    "radiation_grid",
+]
+
+
+class _AnyFinalState(dict[str, SpectrumChannel]):
+    def __missing__(self, name: str) -> SpectrumChannel:
+        if len(name.split()) < 2:
+            raise KeyError(name)
+        return NBodyChannel(name)
+
+
+@hookimpl
+def hazma_channels() -> dict[str, SpectrumChannel]:
+    """Register every list of known particles. Two are listed, as examples."""
+    return _AnyFinalState({name: NBodyChannel(name) for name in ("pi pi pi0", "pi0 pi0 pi0")})

@@ -1,0 +1,117 @@
+"""`NBodyChannel`: any final state of known particles."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+import attrs
+import numpy as np
+
+from hazma_core import FSR_CHOICES, InputError, Spectrum
+from hazma_core.support import Quantity, as_count, as_positive, one_of
+from hazma_kernels import EnergyDistribution, Particle, TwoBodyChannel, particle_named
+from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, generator, require_open
+from hazma_phase_space._flat import flat_distribution
+from hazma_phase_space._matrix_elements import MatrixElement
+
+_AT_REST = 1e-9  # Kinetic energy below this share of the total is rounding.
+_REPEATS = 16
+
+
+def _as_particles(names: str | Iterable[str | Particle]) -> tuple[Particle, ...]:
+    listed = names.split() if isinstance(names, str) else list(names)
+    if not 2 <= len(listed) <= MAX_PARTICLES:
+        raise InputError(f"A final state has 2 to {MAX_PARTICLES} particles, not {len(listed)}.")
+    return tuple(p if isinstance(p, Particle) else particle_named(str(p)) for p in listed)
+
+
+@attrs.frozen
+class NBodyChannel:
+    """A final state such as "pi+ pi- pi0". A charged particle with no sign has either, evenly.
+
+    Two particles, or a constant matrix element, need no random numbers. With three or more,
+    each charged particle radiates collinearly, unless `fsr` is "none".
+
+    Attributes:
+        matrix_element: its square, as `PhaseSpace` takes it.
+        points, bins, seed: the size and the seed of the Monte Carlo that it then needs.
+    """
+
+    particles: tuple[Particle, ...] = attrs.field(converter=_as_particles)
+    matrix_element: MatrixElement | None = None
+    points: int = attrs.field(default=20_000, converter=lambda n: as_count(n, "The points"))
+    bins: int = attrs.field(default=96, converter=lambda n: as_count(n, "The number of bins"))
+    seed: Any = 0
+
+    @property
+    def masses(self) -> list[float]:
+        """Each particle's, in MeV."""
+        return [member.species.mass for member in self.particles]
+
+    @property
+    def threshold(self) -> float:
+        """The sum of the masses, in MeV."""
+        return sum(self.masses)
+
+    def spectrum(self, particle: str, e_cm: Quantity, fsr: str = "altarelli-parisi") -> Spectrum:
+        """Return the `particle`s from decays and radiation; none below threshold."""
+        e_cm = as_positive(e_cm, "MeV", "e_cm", or_zero=True)
+        radiates = one_of("form of radiation", fsr, FSR_CHOICES) != "none"
+        if len(self.particles) == 2:
+            return TwoBodyChannel(*self.particles).spectrum(particle, e_cm, fsr)
+        if e_cm - self.threshold <= _AT_REST * e_cm:
+            return Spectrum.mix(
+                (share, member.species.in_flight(own, member.species.mass))
+                for member in (self.particles if e_cm >= self.threshold else ())
+                for share, own in member.shares(particle)
+            )
+        if self.matrix_element is None:
+            return _flat_spectrum(self.particles, particle, e_cm, radiates)
+        edges = [
+            EnergyDistribution.bin_edges(self.masses, index, e_cm, self.bins)
+            for index in range(len(self.particles))
+        ]
+        space = PhaseSpace(self.masses, e_cm, self.matrix_element)
+        chances = space.energy_probabilities(edges, self.points, self.seed).value
+        return Spectrum.mix(
+            (1.0, EnergyDistribution(own, chance).products(member, particle, radiates))
+            for member, own, chance in zip(self.particles, edges, chances, strict=True)
+        )
+
+    def dnde(
+        self,
+        particle: str,
+        e_cm: Quantity,
+        energies: Quantity,
+        fsr: str = "altarelli-parisi",
+        *,
+        return_errors: bool = False,
+    ) -> Any:
+        """Return the continuum in 1/MeV, or an `Estimate` of it. A closed state is an error."""
+        e_cm = as_positive(e_cm, "MeV", "e_cm")
+        if e_cm < self.threshold:
+            require_open(e_cm, self.threshold)
+        values = self.spectrum(particle, e_cm, fsr)(energies)
+        if not return_errors:
+            return values
+        if self.matrix_element is None or len(self.particles) == 2:
+            return Estimate(values, 0 * values)
+        # The scatter of smaller runs, which between them cost as much as the first.
+        small = attrs.evolve(
+            self, points=max(self.points // _REPEATS, 1), seed=generator(self.seed)
+        )
+        runs = [small.spectrum(particle, e_cm, fsr)(energies) for _ in range(_REPEATS)]
+        return Estimate(values, np.std(runs, axis=0, ddof=1) / np.sqrt(_REPEATS))
+
+
+@lru_cache(maxsize=32)
+def _flat_spectrum(
+    members: tuple[Particle, ...], particle: str, e_cm: float, radiates: bool
+) -> Spectrum:
+    masses = [member.species.mass for member in members]
+    parts = []
+    for member, count in Counter(members).items():
+        distribution = flat_distribution(masses, members.index(member), e_cm)
+        parts.append((count, distribution.products(member, particle, radiates)))
+    return Spectrum.mix(parts)

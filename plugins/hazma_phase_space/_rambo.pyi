@@ -1,0 +1,3 @@
+from hazma_core.support import Array
+
+def shape_events(p: Array, masses: Array, e_cm: float) -> Array: ...

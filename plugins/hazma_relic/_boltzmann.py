@@ -1,0 +1,91 @@
+"""Freeze-out in the standard cosmology (Gondolo and Gelmini, Nucl. Phys. B360, 145)."""
+
+import math
+import warnings
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hazma_core import NotApplicableError, ValidityWarning
+from hazma_core.support import Array, Column, pair_factor, read_table
+
+OMEGA_H2 = 0.120
+"""The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
+
+_PLANCK_MASS = 1.220890e22  # MeV
+_ENTROPY_TODAY = 2891.2  # cm^-3 (Particle Data Group)
+_CRITICAL_DENSITY = 1.053672e-2  # h^2 MeV cm^-3
+
+# x = mx / T: where the thermal average is computed, and the finer steps of the equation.
+_SAMPLES = np.concatenate([np.geomspace(1, 100, 28, endpoint=False), np.geomspace(100, 1e7, 24)])
+_STEP = 0.02
+_X = np.exp(np.arange(0, math.log(_SAMPLES[-1]), _STEP))
+_RELATIVISTIC = 3.0
+
+
+@cache
+def _plasma() -> Array:
+    names = ("sqrt_g_star", "h_eff", "g_eff")
+    columns = [Column("temperature", "MeV"), *(Column(name, "") for name in names)]
+    return read_table(Path(__file__).with_name("degrees_of_freedom.csv"), columns).columns
+
+
+class FreezeOut:
+    """A model's Boltzmann equation, dY/dln x = -rate (Y^2 - Y_eq^2), from equilibrium at x = 1.
+
+    Y counts particles, not antiparticles, per entropy. Each has `spin_states` states: 2,
+    unless the model has an attribute of that name.
+    """
+
+    def __init__(self, model: Any) -> None:
+        from scipy.interpolate import PchipInterpolator
+        from scipy.special import k0, k1
+
+        if not hasattr(model, "thermal_cross_section"):
+            raise NotApplicableError("A relic density needs a model that annihilates.")
+        sigma_v = np.maximum(model.thermal_cross_section(_SAMPLES), 1e-290)
+        sigma_v = np.exp(PchipInterpolator(np.log(_SAMPLES), np.log(sigma_v))(np.log(_X)))
+        temperatures, *counts = _plasma()
+        root_g_star, h_eff = (
+            np.interp(np.log(model.mx / _X), np.log(temperatures), count) for count in counts[:2]
+        )
+        self._rate = math.sqrt(math.pi / 45) * _PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
+        states, k2 = getattr(model, "spin_states", 2), k0(_X) + 2 * k1(_X) / _X
+        self._equilibrium = 45 * states * _X**2 * k2 / (4 * math.pi**4 * h_eff)
+        self._omega_per_yield = pair_factor(model) * model.mx * _ENTROPY_TODAY / _CRITICAL_DENSITY
+
+    def abundance(self, scale: float = 1.0) -> float:
+        """Return Omega h^2, antiparticles included, with the cross section times `scale`."""
+        # The two-step backward formula is stable however stiff, and each step is a quadratic.
+        damping = 2 / 3 * _STEP * scale * self._rate
+        sources = damping * self._equilibrium**2
+        previous = current = float(self._equilibrium[0])
+        for a, source in zip(damping[1:].tolist(), sources[1:].tolist(), strict=True):
+            c = max((4 * current - previous) / 3, current / 2) + source
+            previous, current = current, 2 * c / (1 + math.sqrt(1 + 4 * a * c))
+        return float(self._omega_per_yield * current)
+
+    def is_cold(self, abundance: float) -> bool:
+        """Say whether a relic of this Omega h^2 left equilibrium while it was slow."""
+        early = np.interp(_RELATIVISTIC, _X, self._equilibrium)
+        return bool(abundance < self._omega_per_yield * early)
+
+
+def relic_density(model: Any, semi_analytic: bool = True) -> float:
+    """Return Omega h^2 from freeze-out, particles and antiparticles together.
+
+    The Boltzmann equation is solved in full whatever `semi_analytic` says: next to the
+    thermal average, which both ways need, that costs nothing.
+    """
+    equation = FreezeOut(model)
+    abundance = equation.abundance()
+    if not equation.is_cold(abundance):
+        warnings.warn(
+            "The dark matter leaves equilibrium while relativistic, if it ever was in it, so "
+            "freeze-out does not set its abundance.",
+            ValidityWarning,
+            stacklevel=2,
+        )
+    return abundance

@@ -1,0 +1,106 @@
+"""The coupling, or the cross section, that gives the measured abundance."""
+
+import copy
+import math
+from collections.abc import Callable
+from typing import Any
+
+import attrs
+
+from hazma_core import InputError, Limit
+from hazma_core.support import as_positive, one_of, parameters_of
+from hazma_relic._boltzmann import OMEGA_H2, FreezeOut
+
+_DECADE = math.log(10)
+
+
+class NoSolutionError(InputError):
+    """No value in range gives the abundance."""
+
+
+def _root(
+    mismatch: Callable[[float], float], start: float, low: float, high: float
+) -> float | None:
+    """Return a zero near `start`, looking first the way that a falling function has one."""
+    from scipy.optimize import brentq
+
+    first = mismatch(start)
+    for end in (high, low) if first > 0 else (low, high):
+        here = start
+        while here != end:
+            there = min(max(end, here - _DECADE), here + _DECADE)
+            if mismatch(there) * first <= 0:
+                return float(brentq(mismatch, here, there, xtol=1e-5))
+            here = there
+    return None
+
+
+def solve_coupling(model: Any, coupling: str, omega_h2: float = OMEGA_H2) -> float:
+    """Return the value of the parameter `coupling` that gives `omega_h2`. The model is kept.
+
+    The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
+    with no unit. Near a resonance there may be a second solution.
+    """
+    declared = parameters_of(type(model))
+    about = declared[one_of("parameter", coupling, declared)]
+    if isinstance(getattr(model, coupling), str | bool):
+        raise InputError(f"{coupling} is not a number, so it cannot be solved for.")
+    goal, trial = as_positive(omega_h2, "", "omega_h2"), copy.copy(model)
+    present = getattr(model, coupling) or 1e-3
+    sign = math.copysign(1.0, present)
+    least, most = sorted(sign * bound for bound in about.bounds)
+    most = min(most, abs(present) * 1e15 if about.unit else max(4 * math.pi, abs(present)))
+    least = max(least, abs(present) * 1e-15)
+    known: dict[float, float] = {}
+
+    def mismatch(logarithm: float) -> float:
+        if logarithm not in known:
+            setattr(trial, coupling, sign * min(max(math.exp(logarithm), least), most))
+            known[logarithm] = math.log(FreezeOut(trial).abundance() / goal)
+        return known[logarithm]
+
+    root = _root(mismatch, math.log(abs(present)), math.log(least), math.log(most))
+    if root is None:
+        raise NoSolutionError(f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance")
+    return sign * min(math.exp(root), most)
+
+
+@attrs.frozen
+class RelicTarget:
+    """The <sigma v> in the halo today of a model that has the measured abundance.
+
+    Attributes:
+        coupling: the parameter to solve for. If empty, all cross sections scale together,
+            which is exact while the mediator's width and the channels' shares do not matter.
+    """
+
+    coupling: str = ""
+    omega_h2: float = OMEGA_H2
+    label: str = "Relic density"
+    source: str = "Gondolo and Gelmini, Nucl. Phys. B360, 145; arXiv:1807.06209"
+
+    def limit(self, model: Any) -> Limit:
+        """Return the rate to aim for. A faster one leaves too little dark matter."""
+        equation = FreezeOut(model)
+        convention = f"Omega h^2 = {self.omega_h2:g}, by scaling {self.coupling or 'all rates'}"
+        try:
+            rate = self._by_coupling(model) if self.coupling else self._by_scale(model, equation)
+            reason = "" if rate else "no open channel in the halo today"
+        except NoSolutionError as error:
+            rate, reason = 0.0, str(error)
+        return Limit(rate or math.inf, kind="target", reason=reason, convention=convention)
+
+    def _by_coupling(self, model: Any) -> float:
+        solved = copy.copy(model)
+        setattr(solved, self.coupling, solve_coupling(model, self.coupling, self.omega_h2))
+        return float(solved.sigma_v())
+
+    def _by_scale(self, model: Any, equation: FreezeOut) -> float:
+        def mismatch(logarithm: float) -> float:
+            return math.log(equation.abundance(math.exp(logarithm)) / self.omega_h2)
+
+        today = float(model.sigma_v())
+        root = _root(mismatch, mismatch(0.0), -100.0, 100.0) if today else 0.0
+        if root is None:
+            raise NoSolutionError("no cross section gives the abundance")
+        return today * math.exp(root)
