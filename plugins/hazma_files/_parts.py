@@ -1,0 +1,110 @@
+"""The value of each key of a constraint's file, in each form that it may take."""
+
+import hashlib
+import re
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from hazma_core import (
+    Box,
+    Cone,
+    Curve,
+    InputError,
+    PowerLaw,
+    TargetParams,
+    halo,
+    lookup,
+    read_area,
+    read_background,
+    read_resolution,
+)
+from hazma_core.support import FWHM_PER_SIGMA, Settings, as_positive, as_range
+from hazma_files._ogip import read_arf
+
+_FITS = re.compile(r"\.(arf|fits?)(\.gz)?$", re.I)
+_FILE = re.compile(r"[/\\]|\.[A-Za-z]\w+$")
+
+
+class Parts:
+    """Reads the keys of one file, and remembers which other files they name."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._files = settings, [settings.path]
+
+    def digest(self) -> str:
+        """Return a short hash of all the files that have been read."""
+        total = hashlib.sha256()
+        for path in self._files:
+            with path.expanduser().open("rb") as stream:
+                total.update(hashlib.file_digest(stream, "sha256").digest())
+        return total.hexdigest()[:12]
+
+    def file(self, value: Any) -> Path:
+        """Return the path of a file beside the description."""
+        self._files.append(self._settings.beside(value))
+        return self._files[-1]
+
+    def _is_file(self, value: Any) -> bool:
+        return isinstance(value, str) and bool(
+            _FILE.search(value) or self._settings.beside(value).is_file()
+        )
+
+    def effective_area(self, value: Any) -> Curve | float:
+        """A table, an ARF or a number."""
+        if self._is_file(value):
+            return (read_arf if _FITS.search(value) else read_area)(self.file(value))
+        return as_positive(value, "cm2", "it")
+
+    def energy_range(self, value: Any) -> tuple[float, float]:
+        """Two energies."""
+        return as_range(value, "it")
+
+    def energy_resolution(self, value: Any) -> Curve | float:
+        """A number or a table; either may stand in { sigma = ... } or { fwhm = ... }."""
+        width = None
+        if isinstance(value, dict):
+            if len(Settings.check_keys(value, ("sigma", "fwhm"))) != 1:
+                raise InputError("give sigma or fwhm, and only one of them.")
+            [(width, value)] = value.items()
+        if self._is_file(value):
+            return read_resolution(self.file(value), width)
+        fraction = as_positive(value, "", "it")
+        if fraction > 1 or (fraction == 1 and type(value) is int):
+            raise InputError(f'it is a fraction: write {fraction / 100:g}, or "{fraction:g}%".')
+        return fraction / (FWHM_PER_SIGMA if width == "fwhm" else 1)
+
+    def target(self, value: Any) -> Any:
+        """A name, { J, D, dOmega, vx } or { halo, region, vx }."""
+        if isinstance(value, str):
+            return lookup("target", value)
+        given = dict(Settings.check_keys(value, ("J", "D", "dOmega", "vx", "halo", "region"), "it"))
+        if given.keys() - {"vx"} == {"halo", "region"}:
+            profile, region = halo(str(given.pop("halo"))), _region(given.pop("region"))
+            return attrs.evolve(profile.target(region), **given)
+        if given.keys() & {"halo", "region"} or not (
+            "dOmega" in given and given.keys() & {"J", "D"}
+        ):
+            raise InputError("give dOmega with J or D, or else a halo and a region.")
+        return TargetParams(**given)
+
+    def background(self, value: Any) -> Any:
+        """A name, a table, or { amplitude, index, energy_range }."""
+        if self._is_file(value):
+            return read_background(self.file(value))
+        if isinstance(value, str):
+            return lookup("background", value)
+        keys = ("amplitude", "index", "energy_range")
+        if len(Settings.check_keys(value, keys, "it")) != len(keys):
+            raise InputError(f"a power law needs {', '.join(keys)}.")
+        return PowerLaw(value["amplitude"], value["index"], as_range(value[keys[2]], keys[2]))
+
+
+def _region(value: Any) -> Box | Cone:
+    given = Settings.check_keys(value, ("radius", "l_max", "b_max", "b_min"), "region")
+    if given.keys() == {"radius"}:
+        return Cone(**given)
+    if given.keys() - {"b_min"} == {"l_max", "b_max"}:
+        return Box(**given)
+    raise InputError("a region has a radius, or else l_max and b_max (and b_min, if wanted).")

@@ -1,0 +1,56 @@
+"""`hazma scan`."""
+
+from pathlib import Path
+
+import click
+
+from hazma_core.commands import FIGURE_SUFFIXES, show_table, writable
+from hazma_scan._plot import plot_results, plotted_axes
+from hazma_scan._results import read_results
+from hazma_scan._scan import Scan
+
+
+@click.command()
+@click.argument("run", metavar="RUN.toml")
+@click.option("--out", metavar="FILE", help="The results, as CSV.  [default: RUN.csv]")
+@click.option("--plot", metavar="FILE", help="Save the excluded region as PNG, PDF or SVG.")
+@click.option("--workers", type=int, metavar="N", help="Local processes.  [default: all cores]")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed cluster.")
+def scan(
+    run: str, out: str | None, plot: str | None, workers: int | None, scheduler: str | None
+) -> None:
+    """Compare a model's own rate with limits, over a grid.
+
+    Running it again resumes a stopped scan, or only redraws a finished one. RUN.toml looks like:
+
+    \b
+      model = "kinetic-mixing"
+      against = ["comptel", "egret", "planck", "relic"]
+      [grid]
+      mx = "1:250:40"
+      eps = "1e-8:1e-2:40"
+      [parameters]
+      gvxx = 1
+      [ties]
+      mv = "3 * mx"
+    """
+    job = Scan.from_file(run)
+    if plot:
+        writable(plot, "--plot", FIGURE_SUFFIXES)
+        plotted_axes(job.grid)
+    path = out or Path(run).with_suffix(".csv")
+    summary = job.run(path, workers=workers, scheduler=scheduler)
+    if plot:
+        plot_results(read_results(path), plot)
+
+    show_table(
+        ("constraint", "points above its limit"), [(k, str(n)) for k, n in summary.above.items()]
+    )
+    resumed = f", of which {summary.resumed} were there already" if summary.resumed else ""
+    click.echo(f"\n{path} holds {summary.points} points{resumed}.")
+    if summary.invalid:
+        click.echo(f"{summary.invalid} are outside the model's validity: their column valid is 0.")
+    if summary.failed:
+        click.echo(
+            f"Warning: {summary.failed} points failed. The first: {summary.first_error}", err=True
+        )

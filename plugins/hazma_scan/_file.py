@@ -1,0 +1,151 @@
+"""The file of a scan: comment lines of JSON, a header, then one row for each point, in order."""
+
+import contextlib
+import csv
+import io
+import itertools
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import IO, Any
+
+from hazma_core import InputError
+from hazma_core.commands import replacing, version
+from hazma_scan._plan import Plan, cell_of
+from hazma_scan._summary import Summary, count_row
+
+FORMAT = 1
+_TITLE = "# hazma scan, format "
+_MAX_LINE = 50_000_000  # Bytes. The settings hold every value of the grid.
+
+
+def encode(rows: Iterable[list[str]]) -> bytes:
+    """Return rows as lines of CSV."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue().encode(errors="replace")
+
+
+def _preamble(plan: Plan) -> bytes:
+    lines = [f"{_TITLE}{FORMAT}"]
+    for key, value in {
+        "version": version(),
+        "settings": plan.settings,
+        "about": plan.about,
+    }.items():
+        # Only inside text does a separator lack a space. Escaped, it starts no spreadsheet cell.
+        text = re.sub(r"[,;](?! )", lambda mark: f"\\u{ord(mark[0]):04x}", json.dumps(value))
+        lines.append(f"# {key}: {text}")
+    return "\n".join([*lines, ""]).encode() + encode([plan.header])
+
+
+class Reader:
+    """Reads a scan's file from its start.
+
+    Attributes:
+        settings: what a resumed scan must match. `about` is for readers and plots.
+        end: the position in bytes after the last whole row so far.
+    """
+
+    def __init__(self, stream: IO[bytes], path: Path) -> None:
+        self._stream, self._path, self.line = stream, path, 0
+        try:
+            title = (self._next() or "").lstrip("\ufeff")
+            if int(title.removeprefix(_TITLE)) > FORMAT:
+                raise InputError(f"{path} has {title[14:]}; this release reads up to {FORMAT}.")
+            comments = {}
+            while (text := self._next() or "").startswith("# "):
+                key, _, value = text[2:].partition(": ")
+                comments[key] = json.loads(value)
+            self.settings: dict[str, Any] = comments["settings"]
+            self.about: dict[str, Any] = comments["about"]
+            self.header = next(csv.reader([text]))
+            if self.header[-2:] != ["valid", "error"]:
+                raise ValueError
+        except InputError:
+            raise
+        except (ValueError, KeyError, csv.Error):
+            raise InputError(
+                f"{path}, line {self.line}: this is not a scan's file as hazma writes it. It may "
+                "be another file, or have been saved again by a spreadsheet or an editor."
+            ) from None
+        self.end = stream.tell()
+
+    def _next(self) -> str | None:
+        """Return the next line, or None if it is missing or was cut short."""
+        self.line += 1
+        data = self._stream.readline(_MAX_LINE)
+        return data.decode(errors="replace").rstrip("\r\n") if data.endswith(b"\n") else None
+
+    def rows(self) -> Iterator[tuple[list[str], list[float]]]:
+        """Yield each row's cells and its results. A half-written last row is left out."""
+        axes = self.settings["grid"].values()
+        places = itertools.product(*([cell_of(value) for value in values] for values in axes))
+        while (text := self._next()) is not None:
+            if not text.strip():
+                continue
+            cells = next(csv.reader([text[:100_000].replace("\r", " ")]))
+            if len(cells) != len(self.header):
+                raise self._damaged(f"it has {len(cells)} cells, not {len(self.header)}")
+            if tuple(cells[: len(axes)]) != next(places, None):
+                raise self._damaged("this is not the next point of the grid")
+            try:
+                numbers = [float(cell or "nan") for cell in cells[len(axes) : -1]]
+            except ValueError as error:
+                raise self._damaged(str(error)) from None
+            self.end = self._stream.tell()
+            yield cells, numbers
+
+    def _damaged(self, cause: str) -> InputError:
+        return InputError(f"{self._path}, line {self.line}: {cause}.")
+
+
+@contextlib.contextmanager
+def appending(plan: Plan, path: Path) -> Iterator[tuple[IO[bytes], Summary]]:
+    """Yield the file, locked and ready for its next row, and the counts of the rows it has."""
+    if not path.exists() or not path.stat().st_size:
+        with replacing(path) as scratch:
+            scratch.write_bytes(_preamble(plan))
+    with path.open("r+b") as stream:
+        _lock(stream, path)
+        reader = Reader(stream, path)
+        if change := _difference(reader.settings, json.loads(json.dumps(plan.settings)), ""):
+            raise InputError(f"{path} is a scan with other settings: {change}. Give another --out.")
+        summary = Summary(dict.fromkeys(plan.constraints, 0))
+        for cells, _ in reader.rows():
+            count_row(summary, cells)
+        summary.resumed = summary.points
+        stream.seek(reader.end)
+        stream.truncate()
+        yield stream, summary
+
+
+def _lock(stream: IO[bytes], path: Path) -> None:
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            raise InputError(f"Another scan is writing {path}.") from None
+        except OSError:
+            pass  # Some cluster file systems have no locks.
+
+
+def _difference(old: Any, new: Any, key: str) -> str | None:
+    """Name the first setting that differs. The order of keys is that of columns and rows."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        for name in old | new:
+            if change := _difference(old.get(name), new.get(name), f"{key}.{name}".lstrip(".")):
+                return change
+        reordered = key in ("grid", "against", "ties") and list(old) != list(new)
+        return f"the order of {key} has changed" if reordered else None
+    return None if old == new else f"{key} was {_brief(old)} and is now {_brief(new)}"
+
+
+def _brief(value: Any) -> str:
+    if isinstance(value, list) and len(value) > 4:
+        return f"{len(value)} values from {value[0]} to {value[-1]}"
+    return "absent" if value is None else repr(value)

@@ -1,0 +1,36 @@
+"""`Summary`: what a scan found, counted as its rows go by."""
+
+import attrs
+
+from hazma_scan._plan import QUANTITIES
+
+
+@attrs.define
+class Summary:
+    """Counts over the whole file.
+
+    Attributes:
+        above: for each constraint, the points whose rate is above its limit.
+        resumed: the points that the file held already.
+        invalid: the points outside the model's validity.
+        failed: the points with an error, of which `first_error` is one.
+    """
+
+    above: dict[str, int]
+    points: int = 0
+    resumed: int = 0
+    invalid: int = 0
+    failed: int = 0
+    first_error: str = ""
+
+
+def count_row(summary: Summary, cells: list[str]) -> None:
+    """Add one row to the counts."""
+    *results, valid, error = cells[-len(QUANTITIES) * len(summary.above) - 2 :]
+    ratios = results[len(QUANTITIES) - 1 :: len(QUANTITIES)]
+    for name, ratio in zip(summary.above, ratios, strict=True):
+        summary.above[name] += float(ratio or 0) > 1
+    summary.points += 1
+    summary.invalid += valid == "0"
+    summary.failed += bool(error)
+    summary.first_error = summary.first_error or error
