@@ -1,0 +1,22 @@
+"""The front door of hazma-toolkit, and the import paths of arXiv:1907.11846 and of hazma 2.x.
+
+The modules here hold no physics: each gives published names to objects of the plugins.
+"""
+
+import importlib
+import importlib.metadata
+import importlib.util
+from typing import Any
+
+from hazma_core import constraint, halo, limit, model
+
+__all__ = ["constraint", "halo", "limit", "model"]
+
+
+def __getattr__(name: str) -> Any:
+    """Import `hazma.decay` and the others on first use."""
+    if name == "__version__":
+        return importlib.metadata.version("hazma-toolkit")
+    if name.isidentifier() and importlib.util.find_spec(f"hazma.{name}"):
+        return importlib.import_module(f"hazma.{name}")
+    raise AttributeError(f"module 'hazma' has no attribute {name!r}")

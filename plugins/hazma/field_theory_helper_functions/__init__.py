@@ -1,0 +1,1 @@
+"""Helpers for matrix elements."""

@@ -1,0 +1,5 @@
+"""A measured diffuse flux."""
+
+from hazma_core import FluxMeasurement
+
+__all__ = ["FluxMeasurement"]

@@ -1,0 +1,5 @@
+"""What is observed."""
+
+from hazma_core import TargetParams
+
+__all__ = ["TargetParams"]
