@@ -1,6 +1,5 @@
 """`GaussianDetector`: an effective area and a Gaussian energy resolution."""
 
-import math
 from typing import Any
 
 import attrs
@@ -8,15 +7,11 @@ import numpy as np
 
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import area_curve, resolution_curve
+from hazma_core._instruments.normal import binned_normal
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._types import Array
 from hazma_core._units import as_range
 
-REACH = 10.0
-"""The Gaussian ends this many sigma from the true energy, where 8e-24 of it is left."""
-
-_ROOT_TWO_PI = math.sqrt(2 * math.pi)
-_NARROW = 3e-3
 _FEW_KNOTS = 100  # More than this are a sampled function, whose kinks are too slight to matter.
 
 
@@ -25,20 +20,12 @@ def knots(curve: Curve) -> list[float]:
     return curve.x.tolist() if len(curve.x) <= _FEW_KNOTS else list(curve.e_range)
 
 
-def pulls(resolution: Curve, e_reco: Array, e_true: Array) -> tuple[Array, Array]:
-    """Return (e_reco - e_true) / sigma, shaped (reco, true), and sigma at each true energy."""
-    sigma = resolution.at(e_true) * e_true
-    return np.clip((e_reco[:, None] - e_true) / sigma, -REACH, REACH), sigma
-
-
-def bin_probabilities(pull: Array) -> Array:
-    """Return the normal probability between successive rows, precise in both tails."""
-    from scipy.special import ndtr
-
-    tail = np.copysign(ndtr(-np.abs(pull)), -pull)
-    above = ~np.signbit(pull)
-    probability: Array = tail[1:] - tail[:-1] + (above[1:] ^ above[:-1])
-    return probability
+def bin_weights(
+    resolution: Curve, edges: Array, e_true: Array, means: Array, rises: Array
+) -> Array:
+    """Return `binned_normal` for photons of each true energy."""
+    e_true = np.ascontiguousarray(e_true, dtype=float)
+    return binned_normal(edges, means, rises, e_true, resolution.at(e_true) * e_true)
 
 
 def resolved_edges(
@@ -93,21 +80,9 @@ class GaussianDetector:
         """Return the area times the Gaussian, integrated exactly over each bin, in cm^2."""
         x = self.area.x
         edges = np.union1d(e_reco_edges, x[(x > e_reco_edges[0]) & (x < e_reco_edges[-1])])
-        middle = (edges[:-1] + edges[1:]) / 2
-        mean = self.area.at(middle)
-        slope = np.where(mean > 0, np.diff(self.area.at(edges)) / np.diff(edges), 0.0)[:, None]
-
-        pull, sigma = pulls(self.resolution, edges, e_true)
-        density = np.exp(-0.5 * pull**2) * (sigma / _ROOT_TWO_PI)
-        at_true_energy = mean[:, None] + slope * (e_true - middle[:, None])
-        pieces = at_true_energy * bin_probabilities(pull) + slope * (density[:-1] - density[1:])
-        # That cancels in a bin much narrower than the Gaussian, where a series is exact enough.
-        width = np.diff(edges)[:, None]
-        h, z = width / sigma, (middle[:, None] - e_true) / sigma
-        series = mean[:, None] * (1 + (z * z - 1) * h * h / 24) - slope * width * z * h / 12
-        narrow = (h < _NARROW) & (np.abs(z) < REACH - _NARROW)
-        pieces = np.where(narrow, series * h * np.exp(-0.5 * z * z) / _ROOT_TWO_PI, pieces)
+        means = self.area.at((edges[:-1] + edges[1:]) / 2)
+        rises = np.where(means > 0, np.diff(self.area.at(edges)), 0.0)
+        pieces = bin_weights(self.resolution, edges, e_true, means, rises)
         if len(edges) > len(e_reco_edges):
             pieces = np.add.reduceat(pieces, np.searchsorted(edges, e_reco_edges[:-1]))
-        response: Array = np.maximum(pieces, 0.0)
-        return response
+        return pieces

@@ -9,7 +9,8 @@ import numpy as np
 from hazma_core._functions import evaluate
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
-from hazma_core._instruments.gaussian import REACH, knots, pulls, resolved_edges
+from hazma_core._instruments.gaussian import knots, resolved_edges
+from hazma_core._instruments.normal import REACH
 from hazma_core._spectra.folding import Folding
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
@@ -70,12 +71,13 @@ def _smear(spectrum: Spectrum, e_reco: Array, resolution: Curve) -> Array:
         nodes, weights = spectrum.samples(edges)
         e_true, amounts = np.append(e_true, nodes), np.append(amounts, weights)
 
-    reach = REACH * resolution.at(e_true) * e_true
+    sigma = resolution.at(e_true) * e_true
+    reach = REACH * sigma
     parts = []
     for chunk in np.array_split(e_reco, math.ceil(len(e_reco) / _AT_ONCE)):
         near = (e_true + reach > chunk[0]) & (e_true - reach < chunk[-1])
-        pull, sigma = pulls(resolution, chunk, e_true[near])
-        parts.append((np.exp(-0.5 * pull**2) * (np.abs(pull) < REACH)) @ (amounts[near] / sigma))
+        pull = (chunk[:, None] - e_true[near]) / sigma[near]
+        parts.append((np.exp(-0.5 * pull**2) * (np.abs(pull) < REACH)) @ (amounts / sigma)[near])
     return np.concatenate(parts) / math.sqrt(2 * math.pi)
 
 

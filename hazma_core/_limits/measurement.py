@@ -11,7 +11,7 @@ import numpy as np
 from hazma_core._errors import one_of
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
-from hazma_core._instruments.gaussian import bin_probabilities, knots, pulls
+from hazma_core._instruments.gaussian import bin_weights, knots
 from hazma_core._limits.result import Limit
 from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
 from hazma_core._plugins.registry import resolve
@@ -133,7 +133,8 @@ def _weights(
     used = np.isin(edges[:-1], lows)
 
     def response(e_reco_edges: Array, e_true: Array) -> Array:
-        return bin_probabilities(pulls(resolution, e_reco_edges, e_true)[0])
+        flat = np.ones(len(e_reco_edges) - 1)
+        return bin_weights(resolution, e_reco_edges, e_true, flat, 0 * flat)
 
     true_range = edges[0] / 20, edges[-1] * 1e6
     breakpoints = [*knots(resolution), *edges]

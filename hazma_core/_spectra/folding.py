@@ -40,6 +40,7 @@ class Folding:
     ) -> None:
         self._response, self.edges = response, edges
         self._used = np.ones(len(edges) - 1) if used is None else used.astype(float)
+        self._peak = 0.0
         start = geometric_edges(*true_range, 2.0, [*breakpoints, edges[0], edges[-1]])
         fits = sorted(self._fit(as_panels(start)), key=lambda entry: entry[0])
         reaching = [index for index, (*_, block) in enumerate(fits) if block.size] or [0]
@@ -51,6 +52,7 @@ class Folding:
             np.array(first_bins, dtype=np.intp),
             np.cumsum([0, *(block.size for block in blocks)], dtype=np.intp),
             len(edges) - 1,
+            _TOLERANCE * _FAINTEST * self._peak,
         )
 
     def __call__(self, spectrum: Spectrum) -> Array:
@@ -72,12 +74,12 @@ class Folding:
                 return 0, np.zeros((1, len(energies)))
             first, last = reached[0] * _COARSE_STEP, min((reached[-1] + 1) * _COARSE_STEP, last)
         weights = self._response(self.edges[first : last + 1], energies)
-        return first, weights * self._used[first:last, None]
+        used = self._used[first:last, None]
+        return first, weights if used.all() else weights * used
 
     def _fit(self, panels: Array) -> list[tuple[float, float, int, Array]]:
         """Halve panels until a polynomial fits. Return (low, high, first bin, series) for each."""
         fits: list[tuple[float, float, int, Array]] = []
-        peak = 0.0
         while len(panels):
             if len(panels) + len(fits) > _MAX_PANELS:
                 raise InputError("The detector's response is too rough to integrate.")
@@ -88,8 +90,8 @@ class Folding:
                 weights = weights.reshape(-1, *energies.shape)
                 coefficients, error = fit(weights)
                 total = weights.sum(axis=0)
-                peak = max(peak, total.max())
-                allowed = _TOLERANCE * np.maximum(total.min(axis=1), _FAINTEST * peak)
+                self._peak = max(self._peak, total.max())
+                allowed = _TOLERANCE * np.maximum(total.min(axis=1), _FAINTEST * self._peak)
                 for index, (low, high) in enumerate(chunk):
                     if error[:, index].max() > allowed[index] and high - low > _NARROWEST * high:
                         failed.append((low, high))

@@ -16,7 +16,8 @@ TO_LEGENDRE: Array = np.linalg.inv(legendre.legvander(NODES, ORDER - 1)).T.astyp
 # A fit is tested just inside each end, where a step could hide from the nodes.
 _ENDS = np.array([-1.0, 1.0]) * (1 - 1e-4)
 _PROBES = np.concatenate([NODES, _ENDS])
-_AT_ENDS = legendre.legvander(_ENDS, ORDER - 1).T
+_AT_ENDS = TO_LEGENDRE @ legendre.legvander(_ENDS, ORDER - 1).T
+_TO_FIT = np.block([[TO_LEGENDRE, _AT_ENDS], [np.zeros((2, ORDER)), -np.eye(2)]])
 _MAX_PANELS = 20_000
 
 
@@ -39,8 +40,8 @@ def points(panels: Array, positions: Array = _PROBES) -> Array:
 
 def fit(values: Array) -> tuple[Array, Array]:
     """Return the Legendre coefficients and the error of a fit to values at `points`."""
-    coefficients = values[..., :ORDER] @ TO_LEGENDRE
-    return coefficients, np.abs(coefficients @ _AT_ENDS - values[..., ORDER:]).max(axis=-1)
+    both = (values.reshape(-1, len(_PROBES)) @ _TO_FIT).reshape(values.shape)
+    return both[..., :ORDER], np.maximum(np.abs(both[..., -2]), np.abs(both[..., -1]))
 
 
 def split(panels: Array, parts: int) -> Array:

@@ -15,5 +15,6 @@ class PanelResponse:
         first_bins: NDArray[np.intp],
         starts: NDArray[np.intp],
         bins: int,
+        noise: float,
     ) -> None: ...
     def fold(self, nodes: Array, amounts: Array) -> Array: ...

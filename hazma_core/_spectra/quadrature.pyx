@@ -75,15 +75,17 @@ cdef class PanelResponse:
     """A response as Legendre series in true energy: a block for each panel.
 
     The block of panel `p` is `coefficients[starts[p]:starts[p + 1]]`, shaped
-    (ORDER, bins that it reaches), and its first bin is `first_bins[p]`.
+    (ORDER, bins that it reaches), and its first bin is `first_bins[p]`. Counts below
+    `noise` times the particles folded are the error of the series, and are dropped.
     """
 
     cdef const double[::1] edges, coefficients
     cdef const Py_ssize_t[::1] first_bins, starts
     cdef Py_ssize_t bins
+    cdef double noise
 
-    def __init__(self, edges, coefficients, first_bins, starts, bins):
-        self.edges, self.coefficients = edges, coefficients
+    def __init__(self, edges, coefficients, first_bins, starts, bins, noise):
+        self.edges, self.coefficients, self.noise = edges, coefficients, noise
         self.first_bins, self.starts, self.bins = first_bins, starts, bins
 
     def fold(self, const double[::1] nodes, const double[::1] amounts):
@@ -92,7 +94,7 @@ cdef class PanelResponse:
         cdef double[::1] counts = result
         cdef double[PLAIN] moments
         cdef Py_ssize_t panel, node = 0, k, j, width, start, first
-        cdef double low, high, total
+        cdef double low, high, total, particles = 0
         with nogil:
             for panel in range(self.edges.shape[0] - 1):
                 if node == nodes.shape[0]:
@@ -103,6 +105,7 @@ cdef class PanelResponse:
                 while node < nodes.shape[0] and nodes[node] <= high:
                     add_moments(moments, 2 * (nodes[node] - low) / (high - low) - 1, amounts[node])
                     node += 1
+                particles += moments[0]
                 start, first = self.starts[panel], self.first_bins[panel]
                 width = (self.starts[panel + 1] - start) // PLAIN
                 for j in range(width):
@@ -111,7 +114,7 @@ cdef class PanelResponse:
                         total += moments[k] * self.coefficients[start + k * width + j]
                     counts[first + j] += total
             for j in range(self.bins):
-                counts[j] = max(counts[j], 0.0)
+                counts[j] = counts[j] if counts[j] > max(self.noise * particles, 0.0) else 0.0
         return result
 
 

@@ -1,0 +1,3 @@
+from hazma_core._types import Array
+
+def best_window(signal: Array, background: Array) -> tuple[float, int, int]: ...
