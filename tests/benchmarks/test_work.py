@@ -1,0 +1,89 @@
+"""The work that is timed. The same file runs against this project and against hazma 2.2.0.
+
+Every call gets new parameters, so that no memoised answer counts.
+"""
+
+import importlib.util
+import itertools
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from hazma import gamma_ray_parameters as data
+from hazma import spectra
+from hazma.scalar_mediator import HiggsPortal
+
+OURS = importlib.util.find_spec("hazma_core") is not None
+ENERGIES = np.geomspace(0.6, 400, 1000)
+MASSES = [100.0, 100.0, 0.0, 0.0]
+
+# Both sides get the same resolution and targets, so that their errors can be compared.
+EGRET = data.egret_diffuse
+EGRET.target = data.TargetParams(J=3.79e27, dOmega=6.584844306798711)
+CENTRE = data.TargetParams(J=1.795e29, dOmega=0.12122929761504078)
+if not OURS:
+    EGRET.energy_res = np.vectorize(lambda _: 0.18)
+
+
+def direct(k):
+    return HiggsPortal(mx=200 * k, ms=1000.0, gsxx=1.0, stheta=1e-3)
+
+
+def cascade(k):
+    return HiggsPortal(mx=400 * k, ms=300 * k, gsxx=1.0, stheta=1e-3)
+
+
+def spectrum(model):
+    return model.total_spectrum(ENERGIES, 2 * model.mx * (1 + 0.5e-6))
+
+
+def reach(model):
+    instrument = data.A_eff_e_astrogam, data.energy_res_e_astrogam, 365 * 86400.0
+    return model.unbinned_limit(*instrument, CENTRE, data.gc_bg_model)
+
+
+def phase_space(k):
+    if OURS:
+        from hazma.rambo import generate_phase_space
+
+        return generate_phase_space(MASSES, 1000 * k, 100_000, seed=1)[:, -1].mean()
+    from hazma.phase_space import Rambo
+
+    return Rambo(1000 * k, np.array(MASSES)).generate(100_000, seed=1)[1].mean()
+
+
+def start(_):
+    imports = [sys.executable, "-c", "import hazma.scalar_mediator, hazma.vector_mediator"]
+    command = [Path(sys.executable).with_name("hazma"), "list-models"] if OURS else imports
+    return subprocess.run(command, check=True, capture_output=True).returncode
+
+
+WORK = {
+    "pion-photons": lambda k: spectra.dnde_photon_charged_pion(ENERGIES, 300 * k),
+    "muon-photons": lambda k: spectra.dnde_photon_muon(ENERGIES, 300 * k),
+    "pion-positrons": lambda k: spectra.dnde_positron_charged_pion(ENERGIES, 300 * k),
+    "spectrum": lambda k: spectrum(direct(k)),
+    "spectrum-cascade": lambda k: spectrum(cascade(k)),
+    "binned": lambda k: direct(k).binned_limit(EGRET),
+    "binned-cascade": lambda k: cascade(k).binned_limit(EGRET),
+    "unbinned": lambda k: reach(direct(k)),
+    "phase-space": phase_space,
+    "start": start,
+}
+if OURS:
+    from hazma.relic_density import relic_density
+    from hazma.vector_mediator import KineticMixing
+
+    WORK["cmb"] = lambda k: direct(k).cmb_limit()
+    WORK["relic"] = lambda k: relic_density(KineticMixing(200 * k, 550.0, 1e-2, 1e-3))
+
+
+@pytest.mark.parametrize("name", WORK)
+def test_work(benchmark, name):
+    first, calls = WORK[name](1.0), itertools.count(1)
+    benchmark.extra_info["result"] = np.ravel(first).tolist()
+    last = benchmark(lambda: WORK[name](1 + 0.01 * (next(calls) * 0.6180339887 % 1)))
+    assert np.isfinite(last).all()
