@@ -78,10 +78,13 @@ class GaussianDetector:
 
     def response(self, e_reco_edges: Array, e_true: Array) -> Array:
         """Return the area times the Gaussian, integrated exactly over each bin, in cm^2."""
-        x = self.area.x
-        edges = np.union1d(e_reco_edges, x[(x > e_reco_edges[0]) & (x < e_reco_edges[-1])])
-        means = self.area.at((edges[:-1] + edges[1:]) / 2)
-        rises = np.where(means > 0, np.diff(self.area.at(edges)), 0.0)
+        edges, x = np.ascontiguousarray(e_reco_edges, dtype=float), self.area.x
+        kinks = x[(x > edges[0]) & (x < edges[-1])]
+        if np.any(edges[edges.searchsorted(kinks)] != kinks):
+            edges = np.union1d(edges, kinks)
+        areas = self.area.at(edges)
+        recorded = (edges[:-1] >= x[0]) & (edges[1:] <= x[-1])
+        means, rises = (areas[1:] + areas[:-1]) / 2 * recorded, (areas[1:] - areas[:-1]) * recorded
         pieces = bin_weights(self.resolution, edges, e_true, means, rises)
         if len(edges) > len(e_reco_edges):
             pieces = np.add.reduceat(pieces, np.searchsorted(edges, e_reco_edges[:-1]))

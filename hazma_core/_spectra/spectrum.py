@@ -11,7 +11,8 @@ from hazma_core._errors import InputError
 from hazma_core._functions import Vectorized, evaluate
 from hazma_core._spectra.panels import find_breakpoints, geometric_edges
 from hazma_core._spectra.quadrature import gauss_rule
-from hazma_core._types import Array, Function, Quantity, Values
+from hazma_core._spectra.sums import combine
+from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_positive
 
 _SOFTEST = 1e-12  # Integrals "from zero" start at this fraction of the endpoint.
@@ -68,30 +69,7 @@ class Spectrum:
     @staticmethod
     def mix(parts: Iterable[tuple[float, "Spectrum"]]) -> "Spectrum":
         """Return the sum of the spectra in pairs (weight, spectrum)."""
-        terms: list[tuple[float, Function]] = []
-        breakpoints: list[float] = []
-        lines: list[tuple[float, float]] = []
-        endpoint, smooth = 0.0, True
-        for weight, part in parts:
-            if weight == 0:
-                continue
-            for energy, number in part.lines:
-                lines.append((energy, weight * number))
-            continuum = part.continuum
-            if continuum is None:
-                continue
-            if not part.smooth:
-                smooth = False
-                terms.append((weight, part.density))
-            elif type(continuum) is _Sum:
-                terms += [(weight * inner, term) for inner, term in continuum]
-            else:
-                terms.append((weight, continuum))
-            breakpoints += part.breakpoints
-            breakpoints.append(part.endpoint)
-            if part.endpoint > endpoint:
-                endpoint = part.endpoint
-        return Spectrum(_Sum(terms) if terms else None, breakpoints, lines, endpoint, smooth)
+        return Spectrum(*combine(parts))
 
     def __add__(self, other: "Spectrum") -> "Spectrum":
         if not isinstance(other, Spectrum):
@@ -152,16 +130,3 @@ class Spectrum:
             energies, amounts = self.samples(geometric_edges(low, high, 1.3))
             total += amounts @ energies**power
         return float(total)
-
-
-class _Sum(tuple[tuple[float, Function], ...]):
-    """A weighted sum of continua."""
-
-    __slots__ = ()
-
-    def __call__(self, energies: Array) -> Array:
-        if len(self) == 1:
-            return self[0][0] * self[0][1](energies)
-        weights, terms = zip(*self, strict=True)
-        total: Array = np.dot(weights, [term(energies) for term in terms])
-        return total

@@ -36,34 +36,39 @@ cdef vectorized fill_exact(
     cdef double four_mu2 = 4 * mass * mass / (q * q)
     cdef double beta2 = (q - 2 * mass) * (q + 2 * mass) / (q * q)
     cdef double norm = ALPHA / (M_PI * sqrt(beta2))
-    cdef double x, room, b, b2, excess, series, of_excess, of_speed, value
-    cdef double is_fermion = fermion, is_vector = vector  # As doubles, for the vectoriser.
+    cdef double x, room, b, b2, excess, series, value, energy
     cdef Py_ssize_t i
-    if fermion:
-        norm /= 1 + four_mu2 / 2 if vector else beta2
+    # Both are quadratics: in room = 1 - 4 mu^2 - x, and for of_speed also in x.
+    cdef double e0 = four_mu2 / 2, e1 = 1, e2 = 0  # A scalar current and a spin-0 pair.
+    cdef double s1 = 1, s2 = 0, sx = 0, sxx = 0
+    if fermion and vector:
+        norm /= 1 + four_mu2 / 2
+        e0, e1, e2 = beta2 + 1.5 * four_mu2 * four_mu2, 3 * four_mu2, 1
+        s1, sxx = 3 - beta2, 1
+    elif fermion:
+        norm /= beta2
+        e0, e1, e2 = beta2, 0, 1
+        s1, s2, sx = 0, 2, 2 * beta2
+    elif vector:
+        norm *= 2 / beta2
+        e0, e1 = beta2 * e0, beta2
+        s1, sxx = beta2, 1
     else:
-        norm *= 2 / beta2 if vector else 2
+        norm *= 2
 
     for i in range(count):
-        x = energies[i] * (2 / q)
+        energy = energies[i]
+        x = energy * (2 / q)
         room = beta2 - x
         b2 = room / (room + four_mu2)
         b = sqrt(b2)
         excess = fast_log((1 + b) * (1 + b) * (room + four_mu2) * (1 / four_mu2)) - 2 * b
         series = 2 * b * b2 * (1. / 3 + b2 * (1. / 5 + b2 * (1. / 7 + b2 * (1. / 9))))
         excess = series if b2 < 1e-3 else excess
-
-        of_excess = room + four_mu2 / 2  # Scalar current, spin-0 pair.
-        of_speed = room
-        if is_vector > is_fermion:  # Vector current, spin-0 pair.
-            of_excess, of_speed = beta2 * of_excess, beta2 * room + x * x
-        if is_fermion > is_vector:  # Scalar current, fermions.
-            of_excess, of_speed = beta2 + room * room, 2 * (room * room + beta2 * x)
-        if is_fermion * is_vector > 0:  # Vector current, fermions.
-            of_excess = 1 + (1 - x) * (1 - x) - four_mu2 * (x + four_mu2 / 2)
-            of_speed = room * (3 - beta2) + x * x
-        value = norm * (of_excess * excess + of_speed * b) / energies[i]
-        out[i] = value if (energies[i] > 1e-300) & (room > 0) else 0.0
+        value = (e0 + room * (e1 + room * e2)) * excess
+        value += (room * (s1 + room * s2) + x * (sx + x * sxx)) * b
+        value *= norm / energy
+        out[i] = value if (energy > 1e-300) & (room > 0) else 0.0
 
 
 def altarelli_parisi(bint fermion, double q, double mass, const double[::1] energies):

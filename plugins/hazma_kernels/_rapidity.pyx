@@ -28,7 +28,7 @@ cdef struct Cell:
 
 
 cdef inline double within(const Cell* cell, double y) noexcept nogil:
-    cdef const double* c = cell.series
+    cdef const double* c = &cell.series[0]
     cdef double u = cell.top - y, u2 = u * u
     return u * (
         (c[0] + u * c[1]) + u2 * (c[2] + u * c[3])
@@ -36,21 +36,32 @@ cdef inline double within(const Cell* cell, double y) noexcept nogil:
     )
 
 
-cdef vectorized to_rapidity(
-    const double* energies, double mass, double* y, Py_ssize_t count
+cdef vectorized evaluate_run(
+    Cell cell, const double* y, double* above, double* inside, Py_ssize_t count
 ) noexcept nogil:
-    """Energies that no product can have get a rapidity above every table."""
     cdef Py_ssize_t i
-    cdef double e, value
+    for i in range(count):
+        inside[i] = within(&cell, y[i])
+        above[i] = cell.above
+
+
+cdef vectorized to_window(
+    const double* energies, double mass, double eta, double* low, double* high, Py_ssize_t count
+) noexcept nogil:
+    """The ends of each energy's window. One that no product can have lies above every table."""
+    cdef Py_ssize_t i
+    cdef double e, y
     if mass == 0:
         for i in range(count):
-            value = fast_log(energies[i])
-            y[i] = value if energies[i] > 1e-300 else 1e300
+            y = fast_log(energies[i])
+            y = y if energies[i] > 1e-300 else 1e300
+            low[i], high[i] = y - eta, y + eta
     else:
         for i in range(count):
             e = energies[i]
-            value = fast_log((e + sqrt((e - mass) * (e + mass))) * (1 / mass))
-            y[i] = value if e > mass else 1e300
+            y = fast_log((e + sqrt((e - mass) * (e + mass))) * (1 / mass))
+            y = y if e > mass else 1e300
+            low[i], high[i] = fabs(y - eta), y + eta
 
 
 @cython.final
@@ -67,7 +78,7 @@ cdef class RapidityTable:
     cdef double[:, ::1] storage
     cdef Cell* cells
     cdef int[BUCKETS + 1] first_cell
-    cdef double mass, bottom, top, buckets_per_unit
+    cdef double mass, bottom, top, total, buckets_per_unit
     cdef double lowest_density, falloff  # Below the table dN/dE goes on as a power law.
 
     def __init__(self, const double[::1] edges, const double[:, ::1] series, double mass):
@@ -87,6 +98,7 @@ cdef class RapidityTable:
                 scale /= width
             above += within(&self.cells[i], edges[i])
 
+        self.total = above
         self.buckets_per_unit = BUCKETS / (self.top - self.bottom)
         i = 0
         for k in range(BUCKETS + 1):
@@ -116,46 +128,68 @@ cdef class RapidityTable:
         """The integral from `y` up to the table's bottom."""
         return self.lowest_density * (exp(self.falloff * (self.bottom - y)) - 1) / self.falloff
 
-    cdef inline double between(self, double low, double high) noexcept nogil:
-        """T(low) - T(high), for `low` under the top."""
-        cdef double extra = 0
-        if low < self.bottom:
-            extra = self.below(low) - self.below(min(high, self.bottom))
-            low, high = self.bottom, max(high, self.bottom)
-        cdef const Cell* lower = self.cell_at(low)
-        if high >= self.top:
-            return extra + lower.above + within(lower, low)
-        cdef const Cell* upper = self.cell_at(high)
-        # In this order a narrow window inside one cell loses nothing to the cells above.
-        return extra + (lower.above - upper.above) + (within(lower, low) - within(upper, high))
+    cdef void look_up(
+        self, const double* y, double* above, double* inside, Py_ssize_t count
+    ) noexcept nogil:
+        """Split each T(y) into the cells above and the part inside its own.
+
+        Neighbouring energies mostly share a cell, so each such run is one vector loop.
+        """
+        cdef Py_ssize_t start = 0, end
+        cdef const Cell* cell
+        cdef double floor
+        while start < count:
+            end = start + 1
+            if y[start] >= self.top:
+                above[start] = inside[start] = 0
+            elif y[start] < self.bottom:
+                above[start], inside[start] = self.total, self.below(y[start])
+            else:
+                cell = self.cell_at(y[start])
+                floor = self.bottom if cell == self.cells else (cell - 1).top
+                while end < count and floor < y[end] < cell.top:
+                    end += 1
+                evaluate_run(cell[0], y + start, above + start, inside + start, end - start)
+            start = end
 
     cdef void fill(
         self, double eta, double norm, const double* energies, double* out, Py_ssize_t count
     ) noexcept nogil:
-        cdef double[BLOCK] y
-        cdef double low, value
+        cdef double[2][BLOCK] y, above, inside
+        cdef double value
         cdef Py_ssize_t start = 0, i, size
         while start < count:
             size = min(count - start, BLOCK)
-            to_rapidity(energies + start, self.mass, y, size)
+            to_window(energies + start, self.mass, eta, y[0], y[1], size)
+            for i in range(2):
+                self.look_up(y[i], above[i], inside[i], size)
             for i in range(size):
-                low = fabs(y[i] - eta) if self.mass else y[i] - eta
-                value = self.between(low, y[i] + eta) * norm if low < self.top else 0.0
+                # In this order a narrow window inside one cell loses nothing to the cells above.
+                value = ((above[0][i] - above[1][i]) + (inside[0][i] - inside[1][i])) * norm
                 out[start + i] = value if value > 0 else 0.0
             start += size
 
 
+cdef vectorized add_box(
+    double low, double high, double height, const double* energies, double* out, Py_ssize_t count
+) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(count):
+        out[i] += height if (low <= energies[i]) & (energies[i] <= high) else 0.0
+
+
 def boosted(RapidityTable table, double eta, double norm, boxes, const double[::1] energies):
     """Return `norm` [T(y - eta) - T(y + eta)], plus `boxes`: tuples (low, high, height)."""
-    cdef Py_ssize_t i, count = energies.shape[0]
+    cdef Py_ssize_t count = energies.shape[0]
     cdef double low, high, height
     result = np.zeros(count) if table is None else np.empty(count)
+    if not count:
+        return result
     cdef double[::1] out = result
-    if table is not None and count:
+    if table is not None:
         with nogil:
             table.fill(eta, norm, &energies[0], &out[0], count)
     for low, high, height in boxes:
         with nogil:
-            for i in range(count):
-                out[i] += height if (low <= energies[i]) & (energies[i] <= high) else 0.0
+            add_box(low, high, height, &energies[0], &out[0], count)
     return result
