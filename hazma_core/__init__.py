@@ -40,7 +40,8 @@ from hazma_core._protocols import (
     Model,
     SpectrumChannel,
 )
-from hazma_core._spectra.spectrum import Line, Spectrum
+from hazma_core._spectra.line import Line
+from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._tables.schemas import read_area, read_background, read_resolution
 
 __all__ = [

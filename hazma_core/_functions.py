@@ -17,7 +17,9 @@ def evaluate(function: Function, energies: Quantity) -> Values:
         return function(np.array([as_number(energies, "MeV", "The energy")])).item()
     array = as_array(energies, "MeV", "The energies")
     values = function(array.ravel())
-    return values.reshape(array.shape) if array.ndim else values.item()
+    return (
+        values if array.ndim == 1 else values.reshape(array.shape) if array.ndim else values.item()
+    )
 
 
 @attrs.frozen

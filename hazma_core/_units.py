@@ -124,6 +124,8 @@ def as_number(value: object, unit: str, name: str) -> float:
 
 def as_positive(value: object, unit: str, name: str, *, or_zero: bool = False) -> float:
     """As `as_number`, for a quantity that must be above zero."""
+    if type(value) is float and 0 < value < math.inf:
+        return value
     number = as_number(value, unit, name)
     if number < 0 or (number == 0 and not or_zero):
         wanted = "zero or more" if or_zero else "positive"
@@ -169,6 +171,6 @@ def as_array(values: Any, unit: str, name: str) -> Array:
             array = np.asarray(plain).astype(float, casting="same_kind")
         except (TypeError, ValueError):
             raise InputError(f"{name} must be real numbers, not {values!r:.80}.") from None
-    if math.isnan(np.vdot(array, array)):
+    if math.isnan(array.dot(array) if array.ndim == 1 else np.vdot(array, array)):
         raise InputError(f"{name} must not hold NaN.")
     return array

@@ -15,7 +15,8 @@ from hazma_core._output.console import show_table
 from hazma_core._output.figures import curve_styles, new_axes, plain, save_axes
 from hazma_core._output.files import replacing, write_table
 from hazma_core._plugins.registry import lookup
-from hazma_core._spectra.spectrum import Line, Spectrum
+from hazma_core._spectra.line import Line
+from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._sweeps.constraints import validity_problem
 from hazma_core._sweeps.grid import parse_grid
 from hazma_core._types import Array

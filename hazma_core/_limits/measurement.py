@@ -130,11 +130,11 @@ def _weights(
 ) -> tuple[Folding, Any]:
     """Return the folding over all edges, and which of its bins are measured, not gaps."""
     edges = np.union1d(lows, highs)
-    used = np.isin(edges[:-1], lows)
+    used, ones, zeros = np.isin(edges[:-1], lows), np.ones(len(edges)), np.zeros(len(edges))
 
     def response(e_reco_edges: Array, e_true: Array) -> Array:
-        flat = np.ones(len(e_reco_edges) - 1)
-        return bin_weights(resolution, e_reco_edges, e_true, flat, 0 * flat)
+        bins = len(e_reco_edges) - 1
+        return bin_weights(resolution, e_reco_edges, e_true, ones[:bins], zeros[:bins])
 
     true_range = edges[0] / 20, edges[-1] * 1e6
     breakpoints = [*knots(resolution), *edges]

@@ -1,10 +1,11 @@
 """`Theory`: dark matter that annihilates."""
 
+import contextlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from hazma_core._errors import HazmaError
+from hazma_core._errors import HazmaError, UnknownNameError
 from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.base import (
     Functions,
@@ -17,6 +18,7 @@ from hazma_core._models.base import (
     with_total,
 )
 from hazma_core._models.thermal import thermal_average
+from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_positive
@@ -100,9 +102,18 @@ class Theory(TheoryBase):
         """Return (mass, width) of each s-channel pole, to guide the thermal average."""
         return ()
 
+    def thresholds(self) -> Sequence[float]:
+        """Return the energies at which final states open, to guide the thermal average."""
+        found = []
+        for state in self.list_annihilation_final_states():
+            with contextlib.suppress(UnknownNameError):
+                found.append(lookup("channel", state).threshold)
+        return found
+
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        return thermal_average(self._total_cross_section, self.mx, x, self.resonances())
+        features = self.resonances(), self.thresholds()
+        return thermal_average(self._total_cross_section, self.mx, x, *features)
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total" in MeV; empty with no mediator."""

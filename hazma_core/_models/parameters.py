@@ -44,6 +44,11 @@ class Parameter:
 
     def convert(self, name: str, value: Any) -> Any:
         """Return `value` in this parameter's type and unit, or say what is wrong with it."""
+        if (
+            type(value) is type(self.default) is float
+            and max(self.bounds[0], 0) < value < self.bounds[1]
+        ):
+            return value  # The usual case, in a scan's inner loop.
         if isinstance(self.default, bool):
             return _TRUTH[one_of(f"value for {name}:", str(value).lower(), _TRUTH)]
         if self.choices:
@@ -130,14 +135,22 @@ def _checked_property(name: str, declared: Parameter) -> property:
 def _initializer(cls: Any, fields: Any) -> Any:
     declared = {field.name: field.metadata[_KEY] for field in fields}
     positional = [field.name for field in fields if not field.kw_only]
+    usual = {k: p.convert(k, p.default) for k, p in declared.items() if p.default is not None}
+    slots = {name: "_" + name for name in declared}
 
     def __init__(self: Any, *args: Any, **given: Any) -> None:
-        if len(args) > len(positional) or not given.keys().isdisjoint(positional[: len(args)]):
-            raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
-        given.update(zip(positional, args, strict=False))
+        if args:
+            if len(args) > len(positional) or given.keys() & positional[: len(args)]:
+                raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
+            given.update(zip(positional, args, strict=False))
         _refuse_unknown(given, declared)
-        for name, about in declared.items():
-            setattr(self, "_" + name, about.convert(name, given.get(name, about.default)))
+        for name, slot in slots.items():
+            unchanged = name not in given and name in usual
+            setattr(
+                self,
+                slot,
+                usual[name] if unchanged else declared[name].convert(name, given.get(name)),
+            )
         if hasattr(self, "__attrs_post_init__"):
             self.__attrs_post_init__()
 

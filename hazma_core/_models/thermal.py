@@ -31,6 +31,7 @@ def thermal_average(
     mx: float,
     x: Quantity,
     resonances: Sequence[tuple[float, float]],
+    thresholds: Sequence[float],
 ) -> Values:
     """Return <sigma v> at each x = mx / T, from one set of values of `cross_section(e_cm)`.
 
@@ -50,7 +51,7 @@ def thermal_average(
 
     poles = [(mass / mx - 2, width / mx / 2) for mass, width in resonances if width > 0]
     poles = [(at, half) for at, half in poles if -half < at < _UNDERFLOW / xs.min()]
-    panels, cores = _first_panels(xs, poles)
+    panels, cores = _first_panels(xs, poles, [e_cm / mx - 2 for e_cm in thresholds])
     total = _integrate(sigma, xs, panels)
     for at, half_width, core in cores:
         flanks = np.array([at - core, at + core])
@@ -64,19 +65,20 @@ def _weight(xs: Array, kinetic: Array) -> Array:
     from scipy.special import k0e, k1e
 
     x = xs.reshape(-1, *[1] * kinetic.ndim)
-    q = 2 + kinetic
-    k2e = k0e(x) + 2 * k1e(x) / x
-    boltzmann = np.exp(-np.minimum(x * kinetic, _UNDERFLOW)) * (x * kinetic < _UNDERFLOW)
-    weight: Array = x / (4 * k2e**2) * kinetic * (q + 2) * q**2 * k1e(q * x) * boltzmann
+    q, k2e = 2 + kinetic, k0e(x) + 2 * k1e(x) / x
+    exponent = x * kinetic
+    thermal, matters = np.zeros(exponent.shape), exponent < _UNDERFLOW
+    thermal[matters] = k1e((q * x)[matters]) * np.exp(-exponent[matters])
+    weight: Array = x / (4 * k2e**2) * (kinetic * (q + 2) * q**2) * thermal
     return weight
 
 
 def _first_panels(
-    xs: Array, poles: list[tuple[float, float]]
+    xs: Array, poles: list[tuple[float, float]], thresholds: list[float]
 ) -> tuple[Array, list[tuple[float, float, float]]]:
     """Return panels graded towards threshold and each pole, less the cores of narrow poles."""
     top = _REACH / xs.min() + max([0.0, *(at for at, _ in poles)])
-    cuts, cores = [], []
+    cuts, cores = list(thresholds), []
     for at, half_width in poles:
         core = _CORE * (2 + at)
         if half_width < core < at:

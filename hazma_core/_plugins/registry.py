@@ -34,7 +34,7 @@ def lookup(kind: str, name: str) -> Any:
     """
     if _overrides and (kind, name) in _overrides:
         return _overrides[kind, name]
-    return _catalogue(kind).find(str(name))
+    return (_catalogues.get(kind) or _catalogue(kind)).find(str(name))
 
 
 def resolve(kind: str, value: Any) -> Any:

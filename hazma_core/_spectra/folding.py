@@ -39,7 +39,7 @@ class Folding:
         used: NDArray[np.bool_] | None = None,
     ) -> None:
         self._response, self.edges = response, edges
-        self._used = np.ones(len(edges) - 1) if used is None else used.astype(float)
+        self._unused = None if used is None or used.all() else ~used
         self._peak = 0.0
         start = geometric_edges(*true_range, 2.0, [*breakpoints, edges[0], edges[-1]])
         fits = sorted(self._fit(as_panels(start)), key=lambda entry: entry[0])
@@ -58,15 +58,14 @@ class Folding:
     def __call__(self, spectrum: Spectrum) -> Array:
         """Return the integral of `spectrum` times each bin's weight. Lines enter exactly."""
         counts = self._panels.fold(*spectrum.samples(self._true_edges))
-        if spectrum.lines:
-            energies, numbers = np.array(spectrum.lines, dtype=float).T
-            first, weights = self._weights(energies)
-            counts[first : first + len(weights)] += weights @ numbers
+        for energy, number in spectrum.lines:
+            first, weights = self._weights(np.array([energy], dtype=float))
+            counts[first : first + len(weights)] += weights[:, 0] * number
         return counts
 
     def _weights(self, energies: Array) -> tuple[int, Array]:
         """Return the first bin that `energies` may reach, and the weights from it on."""
-        first, last = 0, len(self._used)
+        first, last = 0, len(self.edges) - 1
         if last > 4 * _COARSE_STEP:
             coarse = np.append(self.edges[:-1:_COARSE_STEP], self.edges[-1])
             reached = np.flatnonzero(self._response(coarse, energies).any(axis=1))
@@ -74,8 +73,9 @@ class Folding:
                 return 0, np.zeros((1, len(energies)))
             first, last = reached[0] * _COARSE_STEP, min((reached[-1] + 1) * _COARSE_STEP, last)
         weights = self._response(self.edges[first : last + 1], energies)
-        used = self._used[first:last, None]
-        return first, weights if used.all() else weights * used
+        if self._unused is not None:
+            weights[self._unused[first:last]] = 0
+        return first, weights
 
     def _fit(self, panels: Array) -> list[tuple[float, float, int, Array]]:
         """Halve panels until a polynomial fits. Return (low, high, first bin, series) for each."""

@@ -1,17 +1,14 @@
 """`Spectrum`: a continuum, its breakpoints, and lines."""
 
 import math
-from collections.abc import Iterable
-from typing import Any, NamedTuple
 
-import attrs
 import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._functions import Vectorized, evaluate
+from hazma_core._spectra.fields import SpectrumFields
 from hazma_core._spectra.panels import find_breakpoints, geometric_edges
 from hazma_core._spectra.quadrature import gauss_rule
-from hazma_core._spectra.sums import combine
 from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_positive
 
@@ -19,36 +16,26 @@ _SOFTEST = 1e-12  # Integrals "from zero" start at this fraction of the endpoint
 _HARDEST = 1e9  # MeV; integrals end here if the endpoint is not known.
 
 
-class Line(NamedTuple):
-    """`number` particles of one `energy`, in MeV."""
-
-    energy: float
-    number: float
-
-
-def _as_lines(lines: Iterable[tuple[float, float]]) -> tuple[Line, ...]:
-    return tuple(map(Line._make, lines)) if lines else ()
-
-
-@attrs.frozen
-class Spectrum:
-    """The particles of one kind from one event. Spectra add, and scale by a number.
+class Spectrum(SpectrumFields):
+    """The particles of one kind from one event. It is immutable; spectra add and scale.
 
     Attributes:
         continuum: dN/dE in 1/MeV, as a function of energy in MeV; or None.
         breakpoints: energies of the continuum's steps and kinks, in any order.
         lines: pairs (energy, number of particles).
         endpoint: the continuum is zero above this energy.
-        smooth: a promise that `continuum` takes a flat float array, returns a new one that
+        smooth: a promise that `continuum` takes a flat float array, returns another that
             is zero outside (0, endpoint], and is smooth between the breakpoints. Without
             it any callable will do, and integrals search for its features, more slowly.
     """
 
-    continuum: Any = None
-    breakpoints: tuple[float, ...] = attrs.field(default=(), converter=tuple)
-    lines: tuple[Line, ...] = attrs.field(default=(), converter=_as_lines)
-    endpoint: float = math.inf
-    smooth: bool = False
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        continuum = (
+            "no continuum" if self.continuum is None else f"a continuum to {self.endpoint:g} MeV"
+        )
+        return f"<Spectrum: {continuum}, lines {list(self.lines)}>"
 
     def __call__(self, energies: Quantity) -> Values:
         """Return the continuum's dN/dE in 1/MeV. Lines are not in it."""
@@ -65,11 +52,6 @@ class Spectrum:
         inside = (energies > 0) & (energies <= self.endpoint)
         values[inside] = Vectorized(self.continuum, "The spectrum", "1/MeV")(energies[inside])
         return values
-
-    @staticmethod
-    def mix(parts: Iterable[tuple[float, "Spectrum"]]) -> "Spectrum":
-        """Return the sum of the spectra in pairs (weight, spectrum)."""
-        return Spectrum(*combine(parts))
 
     def __add__(self, other: "Spectrum") -> "Spectrum":
         if not isinstance(other, Spectrum):

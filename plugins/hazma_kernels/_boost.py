@@ -3,11 +3,9 @@
 import math
 from functools import cached_property, partial
 
-import attrs
-
 from hazma_core import InputError, Spectrum
 from hazma_core.support import Quantity, as_positive
-from hazma_kernels._kinematics import rapidity
+from hazma_kernels._kinematics import boost_features, rapidity
 from hazma_kernels._rapidity import RapidityTable, boosted
 from hazma_kernels._tabulate import tabulate
 
@@ -43,8 +41,9 @@ class RestFrame:
     @cached_property
     def without_lines(self) -> "RestFrame":
         """The continuum alone."""
-        continuum = attrs.evolve(self.spectrum, lines=())
-        return RestFrame(continuum, self.mass, self._tolerance) if self.spectrum.lines else self
+        whole = self.spectrum
+        continuum = Spectrum(whole.continuum, whole.breakpoints, (), whole.endpoint, whole.smooth)
+        return RestFrame(continuum, self.mass, self._tolerance) if whole.lines else self
 
     def boosted(self, parent_energy: float, parent_mass: float) -> Spectrum:
         """Return the spectrum in flight: empty below the parent's mass. Lines become boxes."""
@@ -52,27 +51,12 @@ class RestFrame:
             return self.spectrum if parent_energy == parent_mass else NOTHING
         if not (self._cuts or self.spectrum.lines):
             return NOTHING
-        eta, mass = rapidity(parent_energy, parent_mass), self.mass
-        breakpoints = [edge for y in self._cuts for edge in self._spread(y, eta)]
-        boxes, lines = [], []
-        for energy, number in self.spectrum.lines:
-            low, high = self._spread(rapidity(max(energy, mass), mass), eta)
-            if high - low > 1e-13 * high:
-                boxes.append((low, high, number / (high - low)))
-                breakpoints += low, high
-            else:
-                lines.append((high, number))
-        if mass:
-            # A product at rest in the parent moves with it: the spectrum may peak there.
-            breakpoints += mass, mass * parent_energy / parent_mass
+        eta = rapidity(parent_energy, parent_mass)
+        breakpoints, boxes, lines, end = boost_features(
+            self._cuts, self.spectrum.lines, self.mass, eta
+        )
         continuum = partial(boosted, self._table, eta, 0.5 / math.sinh(eta), boxes)
-        return Spectrum(continuum, breakpoints, lines, max(breakpoints, default=0.0), True)
-
-    def _spread(self, y: float, eta: float) -> tuple[float, float]:
-        """Return the least and the greatest energy that the rapidity `y` is boosted to."""
-        if self.mass:
-            return self.mass * math.cosh(y - eta), self.mass * math.cosh(y + eta)
-        return math.exp(y - eta), math.exp(y + eta)
+        return Spectrum(continuum, breakpoints, lines, end, True)
 
 
 def boost(

@@ -64,7 +64,7 @@ class EnergyDistribution:
         groups = zip(weights.tolist(), sums.tolist(), strict=True)
         total = Spectrum.mix((w, spectrum_at(moment / w)) for w, moment in groups if w > 1e-30)
         # Each group's own kinks are slight, and too many to carry.
-        return attrs.evolve(total, breakpoints=())
+        return Spectrum(total.continuum, (), total.lines, total.endpoint, total.smooth)
 
     def _as_spectrum(self) -> Spectrum:
         edges = self.edges

@@ -1,11 +1,10 @@
 """`MediatorModel`: Dirac dark matter that annihilates through, or into, one mediator."""
 
+import copy
 import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, ClassVar
-
-import attrs
 
 from hazma_core import Spectrum, SpectrumChannel, Theory, lookup
 from hazma_core.support import Quantity, Values, as_positive, one_of
@@ -13,7 +12,7 @@ from hazma_kernels._boost import NOTHING, RestFrame
 from hazma_kernels._fsr import pair_radiation
 from hazma_kernels._kinematics import pair_speed, two_body_energy
 from hazma_kernels._light_particles import NEUTRAL_PION
-from hazma_kernels._names import SPECIES
+from hazma_kernels._names import SPECIES, particle_named
 from hazma_kernels._species import PRODUCT_MASSES
 from hazma_kernels._two_body import TwoBodyChannel
 
@@ -71,6 +70,18 @@ class MediatorModel(Theory):
         """Return the mediator's mass and width."""
         return [(self.mediator_mass, self.partial_widths()["total"])]
 
+    def thresholds(self) -> Sequence[float]:
+        """Return the channels' thresholds, and those of the cascades."""
+        mass = self.mediator_mass
+        return [*super().thresholds(), 2 * mass, mass + NEUTRAL_PION.mass]
+
+    def thermal_cross_section(self, x: Quantity) -> Values:
+        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
+        # Half the work would be the same widths again at each of hundreds of energies.
+        snapshot = copy.copy(self)
+        snapshot.partial_widths = self.partial_widths().copy  # type: ignore[method-assign]
+        return Theory.thermal_cross_section(snapshot, x)
+
     def open_cross_sections(self, e_cm: float) -> dict[str, float]:
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
         mass, width = self.mediator_mass, self.partial_widths()["total"]
@@ -84,11 +95,11 @@ class MediatorModel(Theory):
 
     def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
         """Return a final state's spectrum. Mediators in it decay in flight, or escape."""
-        symbol = self.symbol
-        if not final_state.endswith(" " + symbol):
+        first, _, last = final_state.rpartition(" ")
+        if last != self.symbol:
             return super().channel_spectrum(final_state, particle, e_cm)
         mass = self.mediator_mass
-        partner = None if final_state == f"{symbol} {symbol}" else SPECIES[final_state[:-2]]
+        partner = None if first == last else particle_named(first).species
         other = partner.mass if partner else mass
         if e_cm < mass + other:
             return NOTHING
@@ -172,7 +183,9 @@ def _rest_frame(
     parts = [(fraction, channel.spectrum(particle, mass, fsr)) for channel, fraction in modes]
     spectrum = Spectrum.mix(parts)
     if spectrum.endpoint > mass:  # A channel need not state its endpoint.
-        spectrum = attrs.evolve(spectrum, endpoint=mass)
+        spectrum = Spectrum(
+            spectrum.density, spectrum.breakpoints, spectrum.lines, mass, spectrum.smooth
+        )
     return RestFrame(spectrum, PRODUCT_MASSES[particle], _CASCADE_TOLERANCE)
 
 

@@ -15,11 +15,12 @@ PRODUCT_MASSES = dict.fromkeys(PARTICLES, 0.0) | dict.fromkeys(
     ["positron", "electron"], ELECTRON_MASS
 )
 _CONJUGATE = {"positron": "electron", "electron": "positron"}
+_BY_NAME: dict[str, "Species"] = {}
 
 
-@attrs.frozen(cache_hash=True)
+@attrs.frozen(eq=False)
 class Species:
-    """A particle; if it is charged, the positive one.
+    """A particle; if it is charged, the positive one. There is one object for each name.
 
     Attributes:
         stable_as: the product that it is, if it is stable.
@@ -34,6 +35,12 @@ class Species:
     stable_as: str = attrs.field(default="", repr=False)
     decay: Callable[[str], Spectrum] | None = attrs.field(default=None, repr=False)
     tolerance: float = attrs.field(default=1e-6, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        _BY_NAME[self.name] = self
+
+    def __reduce__(self) -> tuple[Callable[[str], "Species"], tuple[str]]:
+        return _named, (self.name,)
 
     def at_rest(self, product: str) -> RestFrame:
         """Return the `product`s of its decay, tabulated on first use."""
@@ -51,6 +58,10 @@ class Species:
             return NOTHING
         pair = pair_radiation(2 * energy, self.mass, self.fermion, "altarelli-parisi")
         return Spectrum.mix([(0.5, pair)])
+
+
+def _named(name: str) -> Species:
+    return _BY_NAME[name]
 
 
 @cache

@@ -27,10 +27,10 @@ class TwoBodyChannel:
         if e_cm < one.mass + other.mass or e_cm <= 0:
             return NOTHING
         if one is other and particle == "photon":
-            parts = [(2.0, one.in_flight(particle, e_cm / 2))]
-            if one.charged:
-                parts.append((1.0, pair_radiation(e_cm, one.mass, one.fermion, fsr)))
-            return Spectrum.mix(parts)
+            radiation = pair_radiation(e_cm, one.mass, one.fermion, fsr) if one.charged else NOTHING
+            if one.stable_as == "positron":
+                return radiation
+            return Spectrum.mix(((2.0, one.in_flight(particle, e_cm / 2)), (1.0, radiation)))
 
         parts = []
         for member, partner in ((self.first, other), (self.second, one)):

@@ -18,10 +18,15 @@ _PLANCK_MASS = 1.220890e22  # MeV
 _ENTROPY_TODAY = 2891.2  # cm^-3 (Particle Data Group)
 _CRITICAL_DENSITY = 1.053672e-2  # h^2 MeV cm^-3
 
-# x = mx / T: where the thermal average is computed, and the finer steps of the equation.
-_SAMPLES = np.concatenate([np.geomspace(1, 100, 28, endpoint=False), np.geomspace(100, 1e7, 24)])
-_STEP = 0.02
-_X = np.exp(np.arange(0, math.log(_SAMPLES[-1]), _STEP))
+# The thermal average is computed at these x = mx / T.
+_SAMPLES = np.exp(np.interp(np.arange(81), [0, 18, 52, 70, 80], np.log([1, 10, 300, 3e4, 1e7])))
+
+# The equation takes even steps in u, which runs five times faster than ln x near freeze-out.
+_STEP = 0.035
+_FINE = np.geomspace(1, _SAMPLES[-1], 4000)
+_U = np.log(_FINE) + 16 * _FINE / (_FINE + 30)
+_X = np.interp(np.arange(_U[0], _U[-1], _STEP), _U, _FINE)
+_LOG_STEPS = _STEP / (1 + 16 * 30 * _X / (_X + 30) ** 2)
 _RELATIVISTIC = 3.0
 
 
@@ -59,7 +64,7 @@ class FreezeOut:
     def abundance(self, scale: float = 1.0) -> float:
         """Return Omega h^2, antiparticles included, with the cross section times `scale`."""
         # The two-step backward formula is stable however stiff, and each step is a quadratic.
-        damping = 2 / 3 * _STEP * scale * self._rate
+        damping = 2 / 3 * _LOG_STEPS * scale * self._rate
         sources = damping * self._equilibrium**2
         previous = current = float(self._equilibrium[0])
         for a, source in zip(damping[1:].tolist(), sources[1:].tolist(), strict=True):

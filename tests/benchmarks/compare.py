@@ -37,7 +37,9 @@ def install_incumbent(folder):
     if not python.exists():
         venv.create(folder, with_pip=True)
     packages = ["hazma==2.2.0", "pytest-benchmark"]
-    subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True, capture_output=True)
+    subprocess.run(
+        [python, "-m", "pip", "install", "-q", *packages], check=True, capture_output=True
+    )
     return python
 
 
@@ -45,10 +47,26 @@ def measure(python, options):
     """Return each piece of work's median time and its result."""
     threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     with tempfile.TemporaryDirectory() as folder:
-        command = [python, "-m", "pytest", "-q", "-c", os.devnull, "--noconftest", "--rootdir", HERE]
+        command = [
+            python,
+            "-m",
+            "pytest",
+            "-q",
+            "-c",
+            os.devnull,
+            "--noconftest",
+            "--rootdir",
+            HERE,
+        ]
         command += ["-p", "no:cacheprovider", "-W", "ignore", "--benchmark-json=times.json"]
         command += ["--benchmark-max-time=0.5", "--benchmark-min-rounds=3", HERE / "test_work.py"]
-        run = subprocess.run([*command, *options], cwd=folder, env=os.environ | threads, capture_output=True, text=True)
+        run = subprocess.run(
+            [*command, *options],
+            cwd=folder,
+            env=os.environ | threads,
+            capture_output=True,
+            text=True,
+        )
         if run.returncode:
             sys.exit(run.stdout + run.stderr)
         found = json.loads(Path(folder, "times.json").read_text())["benchmarks"]
@@ -56,11 +74,11 @@ def measure(python, options):
 
 
 def exact_results():
-    import slow
-    import slow_limits
     import test_work as work
 
     import hazma
+    import slow
+    import slow_limits
 
     results = {
         "pion-photons": slow.pion("photon", 300)(work.ENERGIES),
@@ -70,9 +88,13 @@ def exact_results():
     for suffix, model in (("", work.direct(1.0)), ("-cascade", work.cascade(1.0))):
         photons = slow.annihilation("photon", model, 2 * model.mx * (1 + 0.5e-6))
         results["spectrum" + suffix] = photons(work.ENERGIES)
-        results["binned" + suffix] = slow_limits.binned(photons, model.mx, work.EGRET, 0.18, 3.79e27)
+        results["binned" + suffix] = slow_limits.binned(
+            photons, model.mx, work.EGRET, 0.18, 3.79e27
+        )
         if not suffix:
-            results["unbinned"] = slow_limits.unbinned(photons, model.mx, hazma.constraint("e-astrogam"))
+            results["unbinned"] = slow_limits.unbinned(
+                photons, model.mx, hazma.constraint("e-astrogam")
+            )
     return results
 
 
@@ -90,7 +112,8 @@ def main(folder, *options):
     pythons = install_incumbent(Path(folder).resolve()), sys.executable
     rounds = [[measure(python, options) for python in pythons] for _ in range(ROUNDS)]
     theirs, ours = (
-        {name: min(run[name] for run in side) for name in side[0]} for side in zip(*rounds, strict=True)
+        {name: min(run[name] for run in side) for name in side[0]}
+        for side in zip(*rounds, strict=True)
     )
     exact = exact_results()
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}\n")

@@ -19,7 +19,9 @@ def photons(spectrum, low, step):
 
 def binned(spectrum, mx, data, resolution, j):
     e, n = photons(spectrum, data.e_lows[0] / 4, 4e-3)
-    low, high = (ndtr((e - ends[:, None]) / (resolution * e)) for ends in (data.e_lows, data.e_highs))
+    low, high = (
+        ndtr((e - ends[:, None]) / (resolution * e)) for ends in (data.e_lows, data.e_highs)
+    )
     flux = j / (16 * np.pi * mx**2) * (low - high) @ n / (data.e_highs - data.e_lows)
     return 1 / np.max(flux / (data.fluxes + 2 * data.upper_errors))
 
@@ -33,6 +35,8 @@ def unbinned(spectrum, mx, forecast):
     landed = np.diff(ndtr((edges[:, None] - e) / (resolution(e) * e)) @ n)
     noise = forecast.background.dPhi_dEdOmega(middles) * np.diff(edges)
     s, b = (np.append(0, np.cumsum(area(middles) * x)) for x in (landed, noise))
-    merit = max(np.max((s[i + 1 :] - s[i]) / np.sqrt(b[i + 1 :] - b[i])) for i in range(len(middles)))
+    merit = max(
+        np.max((s[i + 1 :] - s[i]) / np.sqrt(b[i + 1 :] - b[i])) for i in range(len(middles))
+    )
     exposure = np.sqrt(forecast.observing_time * target.dOmega)
     return 5 / (merit * exposure * target.J / (16 * np.pi * mx**2))
