@@ -1,11 +1,10 @@
-"""Tools for writing plugins: checked input, tables, and integrals of spectra."""
+"""Tools for writing plugins: checked input, tables and settings."""
 
 from hazma_core._errors import import_extra, one_of, unknown_name
 from hazma_core._functions import evaluate
 from hazma_core._limits.signal import pair_factor, process_of, why_silent
 from hazma_core._models.parameters import Parameter, parameters_of, resolve_parameters
 from hazma_core._plugins.registry import overrides
-from hazma_core._spectra.folding import Folding
 from hazma_core._tables.header import Column
 from hazma_core._tables.schemas import FWHM_PER_SIGMA, read_curve
 from hazma_core._tables.settings import Settings
@@ -17,7 +16,6 @@ __all__ = [
     "FWHM_PER_SIGMA",
     "Array",
     "Column",
-    "Folding",
     "Parameter",
     "Quantity",
     "Settings",

@@ -63,6 +63,7 @@ class LimitTable:
             else "upper limits on <sigma v> in cm^3/s"
         )
         notes = [str(self.family), f"mx in MeV; {bound}"]
+        said_of: dict[str, list[str]] = {}
         for name, limits in self.limits.items():
             remarks = (
                 [f"{limits[0].kind}, not an exclusion"] if limits[0].kind != "exclusion" else []
@@ -77,7 +78,9 @@ class LimitTable:
                 )
             for reason, masses in self._runs(limit.reason for limit in limits):
                 remarks.append(f"{'0' if self.decays else 'inf'} at {masses}: {reason}")
-            notes += [f"{name}: {remark}" for remark in remarks]
+            for remark in remarks:
+                said_of.setdefault(remark, []).append(name)
+        notes += [f"{', '.join(names)}: {remark}" for remark, names in said_of.items()]
         return notes + [f"* {masses}: {problem}" for problem, masses in self._runs(self.problems)]
 
     def sources(self) -> list[str]:

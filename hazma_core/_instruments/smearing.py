@@ -54,7 +54,8 @@ def as_detected(spectrum: Spectrum, energies: Array, detector: Any) -> Array:
         shares: Array = detector.response(e_reco_edges, e_true) / np.where(area > 0, area, np.inf)
         return shares
 
-    folding = Folding(chances, edges, (low, high), getattr(detector, "breakpoints", ()))
+    breakpoints = getattr(detector, "breakpoints", ())
+    folding = Folding(chances, edges, (low, high), breakpoints, faintest=1e-9)
     density = np.concatenate([[0], folding(spectrum) / np.diff(edges), [0]])
     return density[edges.searchsorted(energies)]
 

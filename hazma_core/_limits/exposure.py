@@ -68,7 +68,10 @@ def _exposure(key: Any, low: float, high: float) -> Exposure:
     else:
         edges = geometric_edges(low, high, 1.002)
     true_range = low / 20, high * 1e6
-    folding = Folding(detector.response, edges, true_range, getattr(detector, "breakpoints", ()))
+    # A response that is written plainly has rounding noise in its far tails.
+    faintest = 1e-9 if isinstance(key, _Identified) else 1e-14
+    breakpoints = getattr(detector, "breakpoints", ())
+    folding = Folding(detector.response, edges, true_range, breakpoints, faintest=faintest)
     centres = (edges[:-1] + edges[1:]) / 2
     known = callable(getattr(detector, "area", None))
     return Exposure(folding, centres, detector.area(centres) * np.diff(edges) if known else None)

@@ -12,7 +12,6 @@ from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array
 
 _TOLERANCE = 3e-5  # Of the weight in all bins together, so that far tails keep their digits.
-_FAINTEST = 1e-14  # Of the peak weight; below it the tolerance stops shrinking.
 _NARROWEST = 1e-7
 _MAX_PANELS = 200_000
 _PANELS_AT_ONCE = 8
@@ -28,6 +27,7 @@ class Folding:
         true_range: the true energies that may count.
         breakpoints: true energies at which the response has steps or kinks.
         used: which bins matter, if not all.
+        faintest: the share of the peak weight below which the response has no good digits.
     """
 
     def __init__(
@@ -37,10 +37,11 @@ class Folding:
         true_range: tuple[float, float],
         breakpoints: Iterable[float] = (),
         used: NDArray[np.bool_] | None = None,
+        faintest: float = 1e-14,
     ) -> None:
         self._response, self.edges = response, edges
         self._unused = None if used is None or used.all() else ~used
-        self._peak = 0.0
+        self._peak, self._faintest = 0.0, faintest
         start = geometric_edges(*true_range, 2.0, [*breakpoints, edges[0], edges[-1]])
         fits = sorted(self._fit(as_panels(start)), key=lambda entry: entry[0])
         reaching = [index for index, (*_, block) in enumerate(fits) if block.size] or [0]
@@ -52,7 +53,7 @@ class Folding:
             np.array(first_bins, dtype=np.intp),
             np.cumsum([0, *(block.size for block in blocks)], dtype=np.intp),
             len(edges) - 1,
-            _TOLERANCE * _FAINTEST * self._peak,
+            _TOLERANCE * faintest * self._peak,
         )
 
     def __call__(self, spectrum: Spectrum) -> Array:
@@ -91,7 +92,7 @@ class Folding:
                 coefficients, error = fit(weights)
                 total = weights.sum(axis=0)
                 self._peak = max(self._peak, total.max())
-                allowed = _TOLERANCE * np.maximum(total.min(axis=1), _FAINTEST * self._peak)
+                allowed = _TOLERANCE * np.maximum(total.min(axis=1), self._faintest * self._peak)
                 for index, (low, high) in enumerate(chunk):
                     if error[:, index].max() > allowed[index] and high - low > _NARROWEST * high:
                         failed.append((low, high))

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+from collections import Counter
 from typing import NamedTuple
 
 from hazma_core._errors import InputError
@@ -33,6 +34,11 @@ class Cells(NamedTuple):
     lines: list[int]
     rows: list[list[float | str]]
     """A cell that is not a number stays text."""
+
+
+def usual_width(rows: list[list[float | str]]) -> int:
+    """Return the number of cells that most rows have; of two as common, the smaller."""
+    return Counter(sorted(map(len, rows))).most_common(1)[0][0]
 
 
 def split_cells(text: str, delimiter: str) -> list[str]:

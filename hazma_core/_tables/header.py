@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from hazma_core._errors import InputError
-from hazma_core._tables.cells import DELIMITERS, Cells, Heading, split_cells
+from hazma_core._tables.cells import DELIMITERS, Cells, Heading, split_cells, usual_width
 from hazma_core._units import is_unit, unit_factor
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]\W*$|\(((?:[^()]|\([^()]*\))*)\)\W*$")
@@ -39,8 +39,7 @@ class Placed(NamedTuple):
 
 def place_columns(cells: Cells, columns: list[Column], name: str) -> list[Placed]:
     """Match `columns` to the file's, by name if the header allows, otherwise by order."""
-    width = max(map(len, cells.rows[:1] + cells.rows[len(cells.rows) // 2 :][:1]))
-    line, headers = _headers(cells, columns, max(width, len(columns)), name)
+    line, headers = _headers(cells, columns, max(usual_width(cells.rows), len(columns)), name)
     return match_headers(headers, columns, f"{name}, line {line}")
 
 

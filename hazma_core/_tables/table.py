@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from hazma_core._errors import InputError, import_extra
-from hazma_core._tables.cells import read_cells
+from hazma_core._tables.cells import read_cells, usual_width
 from hazma_core._tables.header import Column, Placed, match_headers, place_columns
 from hazma_core._tables.text import read_text
 from hazma_core._types import Array
@@ -49,7 +49,7 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
         cells = read_cells(text, name)
         placed, lines, rows = place_columns(cells, list(columns), name), cells.lines, cells.rows
 
-    width = max(len(rows[0]), len(rows[len(rows) // 2]), len(columns))
+    width = max(usual_width(rows), len(columns), *(place.position + 1 for place in placed))
     values = np.empty((len(columns), len(rows)))
     for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
         if len(row) > width:

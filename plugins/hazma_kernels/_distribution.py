@@ -62,9 +62,13 @@ class EnergyDistribution:
         weights = np.add.reduceat(self.probabilities, starts)
         sums = np.add.reduceat(self.probabilities * (self.edges[:-1] + self.edges[1:]) / 2, starts)
         groups = zip(weights.tolist(), sums.tolist(), strict=True)
-        total = Spectrum.mix((w, spectrum_at(moment / w)) for w, moment in groups if w > 1e-30)
-        # Each group's own kinks are slight, and too many to carry.
-        return Spectrum(total.continuum, (), total.lines, total.endpoint, total.smooth)
+        parts = [(w, spectrum_at(moment / w)) for w, moment in groups if w > 1e-30]
+        total = Spectrum.mix(parts)
+        # Each group's kinks are slight, and too many to carry. A few stand for the others.
+        cuts = [
+            cut for _, part in parts[len(parts) // 6 :: _GROUPS // 3] for cut in part.breakpoints
+        ]
+        return Spectrum(total.continuum, cuts, total.lines, total.endpoint, total.smooth)
 
     def _as_spectrum(self) -> Spectrum:
         edges = self.edges

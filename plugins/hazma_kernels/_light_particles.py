@@ -34,7 +34,10 @@ def _muon_decay(product: str) -> Spectrum:
     if product not in formulas:
         return NOTHING
     masses = (ELECTRON_MASS, 0.0) if product == "positron" else (0.0, ELECTRON_MASS)
-    return Spectrum(formulas[product], endpoint=two_body_energy(MUON_MASS, *masses), smooth=True)
+    end = two_body_energy(MUON_MASS, *masses)
+    # The muon neutrino's spectrum drops from its peak to zero within a few m_e^2 / m_mu.
+    cliff = [end - n * ELECTRON_MASS**2 / MUON_MASS for n in (5, 200) if product == "nu_mu"]
+    return Spectrum(formulas[product], cliff, endpoint=end, smooth=True)
 
 
 MUON = Species("muon", MUON_MASS, charged=True, fermion=True, decay=_muon_decay)

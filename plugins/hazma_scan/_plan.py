@@ -1,6 +1,7 @@
 """`Plan`: the points of a scan, and the row of results at each."""
 
 import math
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -46,12 +47,13 @@ class Plan:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
             limits = {name: found.limit(sample) for name, found in self.constraints.items()}
         own_rate(sample, next(iter(limits.values())))
+        sources = {n: str(getattr(c, "source", "")) for n, c in self.constraints.items()}
         self.settings = {
             "model": model,
             "parameters": self.family.fixed,
             "ties": {key: formula.text for key, formula in self.family.ties.items()},
             "grid": self.axes,
-            "against": {n: str(getattr(c, "source", "")) for n, c in self.constraints.items()},
+            "against": {name: _digest(source) for name, source in sources.items()},
             "halo": profile and repr(profile),
         }
         self.about = {
@@ -59,6 +61,7 @@ class Plan:
             "units": {k: self.family.declared[k].unit for k in (*self.axes, *self.family.ties)}
             | dict.fromkeys(QUANTITIES[:2], next(iter(limits.values())).unit),
             "labels": {name: label_of(name, found) for name, found in self.constraints.items()},
+            "sources": sources,
             "kinds": {name: limit.kind for name, limit in limits.items()},
             "conventions": {name: lim.convention for name, lim in limits.items() if lim.convention},
         }
@@ -111,6 +114,11 @@ class Plan:
 def cell_of(value: Any) -> str:
     """Return the text of a parameter's value."""
     return f"{value:.12g}" if isinstance(value, float) else as_text(str(value))
+
+
+def _digest(source: str) -> str:
+    """A constraint from files cites their hash. The rest of a citation may be reworded."""
+    return " ".join(re.findall(r"sha256 \w+", source)) or "registered"
 
 
 def _describe(error: Exception) -> str:

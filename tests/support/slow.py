@@ -75,8 +75,9 @@ def tabulated(spectrum, m=0.0):
     """The same spectrum through splines, so that integrals need not nest."""
     pieces = []
     for a, b in pairwise((m or spectrum.cuts[-1] * 1e-12, *spectrum.cuts)):
-        u = np.log(a) + np.log(b / a) * (1 - np.cos(np.linspace(0, np.pi, 702)[1:-1])) / 2
-        if b > a * (1 + 1e-7):
+        crowded = (1 + np.tanh(np.linspace(-8, 8, 900))) / 2
+        u = np.log(a) + np.log(b / a) * crowded
+        if b > a * (1 + 1e-5):
             pieces.append((a, b, CubicSpline(u, np.exp(u) * spectrum(np.exp(u)))))
 
     def formula(e):

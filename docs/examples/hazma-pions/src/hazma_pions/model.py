@@ -1,0 +1,33 @@
+"""The effective theory of the appendix of arXiv:1907.11846."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from hazma_core import Theory, parameter, parametrized
+from hazma_kernels import pair_speed
+from hazma_kernels.constants import CHARGED_PION_MASS, NEUTRAL_PION_MASS
+
+
+@parametrized
+class PionContact(Theory):
+    """Dirac dark matter with a scalar contact coupling to pions."""
+
+    mx: float = parameter(200.0, "dark matter mass", "MeV", positive=True)
+    c1: float = parameter(1.0, "coupling to charged pions")
+    c2: float = parameter(1.0, "coupling to neutral pions")
+    lam: float = parameter(1e5, "cutoff scale", "MeV", positive=True)
+
+    fsr = "scalar"
+    source = "arXiv:1907.11846"
+
+    def annihilation_cross_section_funcs(self) -> dict[str, Callable[[float], float]]:
+        """Return the cross sections in MeV^-2, by final state."""
+        return {
+            "pi pi": partial(self._sigma, self.c1**2 / 32, CHARGED_PION_MASS),
+            "pi0 pi0": partial(self._sigma, self.c2**2 / 8, NEUTRAL_PION_MASS),
+        }
+
+    def _sigma(self, strength: float, pion_mass: float, e_cm: float) -> float:
+        speeds = pair_speed(e_cm, self.mx) * pair_speed(e_cm, pion_mass)
+        return strength * speeds / (math.pi * self.lam**2)

@@ -1,0 +1,149 @@
+import json
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import hazma
+from hazma_core import Limit, override, registered
+from helpers import close, read_csv, refusal, run, spawn
+
+
+def test_the_main_job():
+    result = run("limit higgs-portal --mx 1:250:100 --out limits.csv --plot limits.png")
+    comments, columns = read_csv("limits.csv")
+    assert list(columns) == ["mx", "comptel", "egret", "fermi", "e-astrogam", "planck"]
+    assert columns["mx"] == close(np.geomspace(1, 250, 100), 1e-11)
+    model = hazma.model("higgs-portal", mx=250)
+    for name in list(columns)[1:]:
+        assert columns[name][-1] == close(hazma.limit(model, name).value, 1e-11)
+    for said in ("ms = 1000 MeV", "cm^3/s", "no factor for Dirac", "no photons in the band"):
+        assert said in comments
+        assert said in result.stdout
+    assert Path("limits.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("name", registered("model"))
+@pytest.mark.parametrize("command", ["describe", "rates", "spectrum", "limit --mx 200"])
+def test_every_model_runs_from_its_defaults(command, name):
+    assert run(f"{command} {name}").stdout.count("MeV") > 0
+
+
+@pytest.mark.parametrize(
+    "kind", ["model", "channel", "detector", "background", "target", "halo", "constraint"]
+)
+def test_lists(kind):
+    rows = json.loads(run(f"list-{kind}s --json").stdout)
+    assert [row["name"] for row in rows] == list(registered(kind))
+    assert rows[-1]["name"] in run(f"list-{kind}s").stdout
+
+
+def test_listing_models_imports_nothing_heavy():
+    imported = spawn("list-models", PYTHONPROFILEIMPORTTIME="1").stderr
+    assert "hazma_scalar" in imported
+    assert not any(name in imported for name in ("scipy", "matplotlib", "astropy", "distributed"))
+
+
+def test_decays_come_as_lifetimes_against_every_instrument():
+    run(
+        "limit single-channel-dec -p 'fs=mu mu' --mx 100,300 --against all --out a.csv --plot a.svg"
+    )
+    comments, columns = read_csv("a.csv")
+    assert set(columns) - {"mx"} == set(registered("constraint")) - {
+        "planck",
+        "planck-dirac",
+        "relic",
+    }
+    assert columns["egret"] == close(
+        [0, hazma.limit(hazma.model("single-channel-dec", mx=300, fs="mu mu"), "egret").lifetime],
+        1e-9,
+    )
+    assert "no open channel" in comments
+    assert "lifetime" in Path("a.svg").read_text()
+
+
+def test_doubtful_masses_are_marked_and_warned_of_once():
+    result = spawn("limit kinetic-mixing -p mv=3*mx --mx 200,300,400 --against egret --plot a.svg")
+    assert [line.split()[0] for line in result.stdout.splitlines()[1:4]] == ["200", "300*", "400*"]
+    assert result.stderr.count("chiral") == 1
+    assert "validity" in Path("a.svg").read_text()
+
+
+def test_a_halo_changes_j():
+    run("limit heavy-quark --mx 50 --halo nfw:r_s=11,rho_local=376,distance=8.122 --out a.csv")
+    usual = hazma.limit(hazma.model("heavy-quark", mx=50), "egret").value
+    assert read_csv("a.csv")[1]["egret"][0] == close(usual * 3.79 / 6.265, 5e-3)
+
+
+def test_the_spectrum_by_channel():
+    run(
+        "spectrum kinetic-mixing --mx 200 --particle positron --energies 5,50 --out a.csv --plot a.pdf"
+    )
+    comments, columns = read_csv("a.csv")
+    assert columns["total"] == close(columns["mu mu"] + columns["pi pi"], 1e-9)
+    assert "at 200.0001 MeV, from e e" in comments
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("limit higs-portal", "'higgs-portal'"),
+        ("limit higgs-portal --against egert", "'egret'"),
+        ("limit higgs-portal -p sthta=1", "'stheta'"),
+        ("limit higgs-portal -p stheta=2", "stheta"),
+        ("limit higgs-portal -p ms", "NAME=VALUE"),
+        ("limit higgs-portal -p matching=theory", "'theorem'"),
+        ("limit higgs-portal --mx -5", "mx must be positive"),
+        ("limit higgs-portal --mx nan", "mx must be finite"),
+        ("limit higgs-portal --mx 5 -p mx=6", "twice"),
+        ("limit higgs-portal --out nowhere/a.csv", "--out"),
+        ("limit higgs-portal --plot a.xyz", "--plot"),
+        ("limit higgs-portal --halo nwf", "'nfw'"),
+        ("limit single-channel-dec --against planck", "not decay"),
+        ("spectrum higgs-portal --particle foton", "'photon'"),
+        ("describe kinetic", "'kinetic-mixing'"),
+        ("limits", "'limit'"),
+    ],
+)
+def test_a_mistake_gets_one_line(command, said):
+    assert said in refusal(command)
+
+
+def test_a_failed_run_keeps_the_old_files(monkeypatch):
+    for name in ("a.csv", "a.png"):
+        Path(name).write_text("old")
+
+    def full_disk(_figure, path):
+        Path(path).write_text("half")
+        raise OSError("No space left on device")
+
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", full_disk)
+    assert "No space" in refusal("limit higgs-portal --mx 9 --out a.csv --plot a.png")
+    assert {path.name: path.read_text() for path in Path().iterdir()} == {
+        "a.csv": "old",
+        "a.png": "old",
+    }
+
+
+def test_users_text_stays_text():
+    class Own:
+        label = r"_$\nonsense{$"
+
+        def limit(self, model):
+            return Limit(1e-26, convention="a,=1+1\nb")
+
+    with override("constraint", "=cmd", Own()):
+        run("limit higgs-portal --mx 9 --against =cmd --out a.csv --plot a.png")
+    comments, columns = read_csv("a.csv")
+    assert list(columns) == ["mx", "'=cmd"]
+    assert "a, =1+1 b" in comments
+
+
+def test_a_missing_extra_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "astropy.io.fits", None)
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    Path("a.toml").write_text('based_on = "gecco"\nresponse = "a.rsp"')
+    Path("run.toml").write_text('model = "higgs-portal"\n[grid]\nmx = 5')
+    assert "pip install astropy" in refusal("limit higgs-portal --against a.toml")
+    assert "pip install distributed" in refusal("scan run.toml --scheduler tcp://127.0.0.1:1")

@@ -1,0 +1,112 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import hazma
+from hazma_core import lookup, override, plugins
+from helpers import ROOT, close, environment, install, read_csv, refusal, run, spawn
+
+HEAD = "from hazma_core import *\nfrom hazma_scalar import HiggsPortal\n"
+OFFER = HEAD + "@hookimpl\ndef hazma_models(): return {}\n"
+BROKEN = {
+    "importer": ("import missing_module", "missing_module"),
+    "quitter": ("print('noise'); raise SystemExit(3)", "SystemExit"),
+    "raiser": (OFFER.format("1 / 0"), "ZeroDivisionError"),
+    "misspeller": (OFFER.format("{}").replace("models", "model"), "'hazma_models'"),
+    "lister": (OFFER.format("[HiggsPortal]"), "must map names"),
+    "wrong": (OFFER.format("{'odd': HiggsPortal()}"), "must be a class"),
+    "unmarked": ("def hazma_models(): return {}", "@hookimpl"),
+}
+
+
+def fake_package(name, code):
+    info = Path("site", f"{name}-2.0.dist-info")
+    info.mkdir(parents=True)
+    (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 2.0\n")
+    (info / "entry_points.txt").write_text(f"[hazma]\n{name} = {name}\n")
+    Path("site", f"{name}.py").write_text(code)
+
+
+def test_a_broken_plugin_costs_only_itself():
+    for name, (code, _) in BROKEN.items():
+        fake_package(name, code)
+    listed = {row["name"]: row for row in json.loads(spawn("list-plugins --json", "site").stdout)}
+    for name, (_, cause) in BROKEN.items():
+        row = listed.pop(name)
+        assert (row["package"], row["version"], row["status"]) == (name, "2.0", "broken")
+        assert cause in row["cause"]
+    assert {row["status"] for row in listed.values()} == {"ok"}
+    assert (
+        spawn("limit higgs-portal --mx 9", "site").stdout == run("limit higgs-portal --mx 9").stdout
+    )
+    assert "is broken" in spawn("rates odd", "site", status=1).stderr
+
+
+def test_a_duplicate_names_both_packages():
+    for name in ("first", "second"):
+        fake_package(name, OFFER.format("{'twin': HiggsPortal, 'heavy-quark': HiggsPortal}"))
+    assert "first and second claim it" in spawn("rates twin", "site", status=1).stderr
+    assert "stheta" in spawn("rates twin@second", "site").stdout
+    built_in = spawn("rates heavy-quark", "site")
+    assert "gsQ" in built_in.stdout
+    assert "hazma-toolkit and first and second" in built_in.stderr
+
+
+def test_a_plugin_may_replace_a_built_in_on_purpose():
+    swap = "{'egret': Replacement(FluxMeasurement([[1, 9, 1, 2, 0]], 0.1, 'draco'))}"
+    fake_package("swapper", OFFER.format(swap).replace("models", "constraints"))
+    result = spawn("describe egret", "site")
+    assert "energies [MeV]: 1 to 9" in result.stdout
+    assert not result.stderr
+
+
+def test_a_channel_can_be_overridden_even_inside_a_cascade():
+    model = hazma.model("kinetic-mixing", mx=50, mv=10, eps=1e-9)
+    with override("channel", "e e", lookup("channel", "g g")):
+        assert model.products().number() == close(4, 1e-6)
+    assert model.products("positron").number() == close(2, 1e-6)
+
+
+def test_with_every_plugin_off_the_core_lists_nothing():
+    everything = ",".join(plugin.name for plugin in plugins())
+    for kind in ("models", "constraints"):
+        assert json.loads(spawn(f"list-{kind} --json", HAZMA_DISABLE=everything).stdout) == []
+    result = spawn("limit higgs-portal --mx 9", HAZMA_DISABLE="egret")
+    assert result.stdout.split()[:5] == ["mx", "comptel", "fermi", "e-astrogam", "planck"]
+
+
+def passes_its_tests(package, site):
+    command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", package]
+    return subprocess.run(command, env=environment(site)).returncode == 0
+
+
+def test_a_new_plugin_works(tmp_path):
+    run("new-plugin my-model")
+    assert "exists already" in refusal("new-plugin my-model")
+    site = install("my-model", tmp_path)
+    assert passes_its_tests("my-model/tests", site)
+    assert "my-model" in spawn("list-models", site).stdout
+    spawn("limit my-model --mx 20,200 --also relic --out limits.csv", site)
+    assert all(0 < column[1] < 1e3 for column in read_csv("limits.csv")[1].values())
+
+
+@pytest.mark.parametrize("name", ["1st", "my model", "class", "json", "higgs-portal", "a/b"])
+def test_a_bad_plugin_name_writes_nothing(name):
+    refusal(f"new-plugin '{name}'")
+    assert not list(Path().iterdir())
+
+
+def test_the_example_package(tmp_path):
+    site = install(ROOT / "docs/examples/hazma-pions", tmp_path)
+    assert passes_its_tests("source/tests", site)
+    spawn("limit pion-contact -p c2=0 --mx 100,200 --also pion-scope --out limits.csv", site)
+    limits = read_csv("limits.csv")[1]
+    pions = hazma.model("single-channel-ann", mx=200, fs="pi pi", fsr="scalar")
+    assert limits["egret"] == close([float("inf"), hazma.limit(pions, "egret").value], 1e-9)
+    assert limits["pion-scope"][1] < 1e-22
+    assert "smeared" in spawn("spectrum pion-contact --detector pion-scope", site).stdout
+    Path("run.toml").write_text('model = "pion-contact"\n[grid]\nmx = "150:250:9"\nc1 = "1:9:9"')
+    assert "holds 81 points" in spawn("scan run.toml --workers 2", site).stdout

@@ -1,0 +1,97 @@
+import attrs
+import numpy as np
+import pytest
+
+import hazma
+from hazma import decay, positron_spectra
+from hazma_core import InputError, Theory, TheoryDec
+from hazma_scalar import HiggsPortal, ScalarMediator
+from helpers import close
+
+
+class CrossSectionsOnly(Theory):
+    fsr = "none"
+
+    def __init__(self, mx):
+        self.mx = mx
+
+    def annihilation_cross_section_funcs(self):
+        return {"pi0 pi0": lambda q: 1.0, "mu mu": lambda q: 2.0, "g g": lambda q: 0.01}
+
+
+class AllFiveMethods(CrossSectionsOnly):
+    def spectrum_funcs(self):
+        return {
+            "pi0 pi0": lambda e, q: 2 * decay.neutral_pion(e, q / 2),
+            "mu mu": lambda e, q: 2 * decay.muon(float(e), q / 2),
+        }
+
+    def gamma_ray_lines(self, e_cm):
+        return {"g g": {"energy": e_cm / 2, "bf": 0.01 / 3.01}}
+
+    def positron_spectrum_funcs(self):
+        return {"mu mu": lambda e, q: positron_spectra.muon(e, q / 2)}
+
+    def positron_lines(self, e_cm):
+        return {}
+
+
+@pytest.mark.parametrize("mx", [134.977, 200])
+@pytest.mark.parametrize("name", ["egret", "e-astrogam", "planck"])
+def test_both_ways_of_subclassing_agree(name, mx):
+    short, long = (hazma.limit(cls(mx), name).value for cls in (CrossSectionsOnly, AllFiveMethods))
+    assert long == close(short, 1e-4)
+
+
+def test_a_subclass_may_hide_setters_as_the_paper_does():
+    class Tied(ScalarMediator):
+        def __init__(self, mx, angle):
+            super().__init__(mx, 1e3, 1, angle, 3 * angle, -5 * angle / 6)
+
+        @ScalarMediator.gsff.setter
+        def gsff(self, value):
+            raise AttributeError("fixed")
+
+    assert Tied(150, 1e-3).sigma_v() == close(HiggsPortal(150).sigma_v(), 1e-12)
+    with pytest.raises(AttributeError, match="fixed"):
+        Tied(150, 1e-3).gsff = 1
+    with pytest.raises(AttributeError, match="Cannot set gsff"):
+        HiggsPortal().gsff = 1
+
+
+def test_a_decaying_model_needs_only_widths():
+    class Decaying(TheoryDec):
+        mx = 300.0
+
+        def decay_widths(self):
+            return {"g g": 1e-48, "mu mu": 3e-48}
+
+    model = Decaying()
+    assert model.gamma_ray_lines() == {"g g": {"energy": 150, "bf": close(0.25, 1e-12)}}
+    assert model.total_positron_spectrum(50) == close(0.75 * positron_spectra.muon(50, 150), 1e-12)
+    assert model.decay_rate() == close(4e-48 / 6.582119569e-22, 1e-9)
+    assert model.total_conv_spectrum_fn(140, 160, 0.01).integral(140, 160) == close(0.5, 1e-2)
+
+
+def test_parameters_are_attrs_fields():
+    assert attrs.asdict(HiggsPortal(ms="2 GeV"))["ms"] == 2000
+    assert [field.name for field in attrs.fields(HiggsPortal)][:4] == ["mx", "ms", "gsxx", "stheta"]
+
+
+@pytest.mark.parametrize("value", [-1, 0, np.nan, np.inf, "1 cm", None, [1, 2], True])
+def test_a_bad_mass_is_named_and_changes_nothing(value):
+    model = HiggsPortal()
+    with pytest.raises(InputError, match="mx"):
+        HiggsPortal(mx=value)
+    with pytest.raises(InputError, match="mx"):
+        model.mx = value
+    assert model == HiggsPortal()
+
+
+def test_a_negative_cross_section_is_named():
+    class Negative(CrossSectionsOnly):
+        def annihilation_cross_section_funcs(self):
+            return {"e e": lambda q: -1.0}
+
+    with pytest.raises(InputError, match="'e e' is -1"):
+        Negative(10).cmb_limit()

@@ -1,0 +1,171 @@
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from astropy.io import fits
+from scipy.special import ndtr
+
+import hazma
+import hazma_eastrogam
+import hazma_egret
+from hazma_core import Cone, Forecast, GaussianDetector, InputError, PowerLaw
+from hazma_core.testing import check_detector
+from hazma_files import read_response
+from helpers import close, read_csv, refusal, run
+
+MODEL = hazma.model("kinetic-mixing", mx=40)
+TRUE, CHANNELS = np.geomspace(1, 100, 401), np.geomspace(1, 100, 301)
+CENTRES = (TRUE[1:] + TRUE[:-1]) / 2
+MATRIX = np.diff(ndtr((CHANNELS - CENTRES[:, None]) / (0.1 * CENTRES[:, None])), axis=1)
+MATRIX[MATRIX < 1e-9] = 0
+
+
+def described(text, name="scope.toml"):
+    Path(name).write_text(text, encoding="utf-8")
+    return hazma.constraint(name)
+
+
+def limit(constraint):
+    return hazma.limit(MODEL, constraint).value
+
+
+def test_a_copy_of_e_astrogam_gives_the_built_in_limit():
+    shutil.copytree(Path(hazma_eastrogam.__file__).parent, "there")
+    text = """name = "copy"
+        effective_area = "effective_area.csv"
+        energy_resolution = "energy_resolution.csv"
+        observing_time = "1 yr"
+        target = "galactic-center"
+        background = "galactic-center"
+    """
+    described(text, "there/scope.toml")
+    run(
+        "limit higgs-portal --mx 1:200:5 --against there/scope.toml --against e-astrogam --out a.csv"
+    )
+    columns = read_csv("a.csv")[1]
+    assert columns["copy"] == close(columns["e-astrogam"], 1e-12)
+
+
+def test_based_on_changes_only_what_it_names():
+    longer = described('based_on = "e-astrogam"\nobserving_time = "4 yr"\narea_factor = 4')
+    assert limit(longer) == close(limit("e-astrogam") / 4, 1e-12)
+    dimmer = described('based_on = "egret"\ntarget = { J = 1.895e27, dOmega = 1 }')
+    assert limit(dimmer) == close(2 * limit("egret"), 1e-12)
+
+
+def test_numbers_a_halo_and_a_power_law():
+    text = """effective_area = "0.05 m2"
+        energy_range = ["500 keV", 100]
+        energy_resolution = { fwhm = "11.7741%" }
+        observing_time = 1e6
+        target = { halo = "einasto:alpha=0.2", region = { radius = 5 } }
+        background = { amplitude = 1e-2, index = 2, energy_range = [0.1, 1000] }
+    """
+    target, sky = hazma.halo("einasto", alpha=0.2).target(Cone(5)), PowerLaw(1e-2, 2, (0.1, 1000))
+    composed = Forecast(GaussianDetector(500, 0.05, (0.5, 100)), 1e6, target, sky)
+    assert limit(described(text)) == close(limit(composed), 1e-5)
+
+
+def test_a_measured_flux():
+    shutil.copy(Path(hazma_egret.__file__).with_name("diffuse_flux.csv"), "flux.csv")
+    assert limit(
+        described('flux = "flux.csv"\nenergy_resolution = 0.18\ntarget = "egret"')
+    ) == limit("egret")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("observing_tme = 1", "'observing_time'"),
+        ("energy_resolution = 3", "write 0.03"),
+        ("observing_time = 2 yr", "quotes"),
+        ('effective_area = "gone.csv"', "gone.csv: No such file"),
+        ("target = { J = 1e28 }", "dOmega"),
+        ('target = { halo = "nfw", region = { l_max = 5 } }', "b_max"),
+        ("background = { amplitude = 1 }", "index"),
+        ("power = 2", "no meaning for a forecast"),
+        ("format = 2", "reads up to 1"),
+    ],
+)
+def test_a_mistake_names_the_file_and_cause(text, said):
+    Path("scope.toml").write_text(f'based_on = "amego"\n{text}\n')
+    line = refusal("limit higgs-portal --against scope.toml")
+    assert "scope.toml" in line
+    assert said in line
+
+
+def energy_columns(names, edges, unit):
+    scaled = edges * {"keV": 1e3, "GeV": 1e-3}[unit]
+    return [
+        fits.Column(n, "D", unit, array=a)
+        for n, a in zip(names, (scaled[:-1], scaled[1:]), strict=True)
+    ]
+
+
+def write_matrix(path, origin=0, unit="keV", area=None, stated=None):
+    """Each row is stored as two groups."""
+    starts, sizes, values = [], [], []
+    for row in MATRIX:
+        first, last = np.flatnonzero(row)[[0, -1]]
+        starts.append([first + origin, first + 3 + origin])
+        sizes.append([3, last - first - 2])
+        values.append(row[first : last + 1] * (area or 1))
+    columns = [
+        *energy_columns(("ENERG_LO", "ENERG_HI"), TRUE, unit),
+        fits.Column("N_GRP", "I", array=[2] * len(MATRIX)),
+        fits.Column("F_CHAN", "2I", array=starts),
+        fits.Column("N_CHAN", "2I", array=sizes),
+        fits.Column(
+            "MATRIX", "PD()", "m**2" if area else None, array=np.array(values, dtype=object)
+        ),
+    ]
+    matrix = fits.BinTableHDU.from_columns(columns, name="SPECRESP MATRIX" if area else "MATRIX")
+    matrix.header["TLMIN4"] = origin if stated is None else stated
+    numbers = fits.Column("CHANNEL", "I", array=np.arange(300) + origin)
+    bounds = fits.BinTableHDU.from_columns(
+        [numbers, *energy_columns(("E_MIN", "E_MAX"), CHANNELS, unit)], name="EBOUNDS"
+    )
+    fits.HDUList([fits.PrimaryHDU(), matrix, bounds]).writeto(path)
+
+
+def write_arf(path):
+    areas = fits.Column("SPECRESP", "D", "cm**2", array=np.full(400, 500.0))
+    columns = [*energy_columns(("ENERG_LO", "ENERG_HI"), TRUE, "keV"), areas]
+    fits.BinTableHDU.from_columns(columns, name="SPECRESP").writeto(path)
+
+
+@pytest.mark.parametrize(("origin", "unit"), [(0, "keV"), (1, "GeV")])
+def test_ogip_files_give_the_matrix_that_was_written(origin, unit):
+    write_matrix("a.rmf", origin, unit)
+    write_matrix("a.rsp", origin, unit, area=0.05)
+    write_arf("a.arf")
+    for detector in (read_response("a.rmf", "a.arf"), read_response("a.rsp")):
+        np.testing.assert_allclose(detector.response(CHANNELS, CENTRES), 500 * MATRIX.T, atol=1e-8)
+    check_detector(detector)
+
+
+def test_a_gaussian_matrix_gives_the_gaussian_reach():
+    write_matrix("a.rmf")
+    write_arf("a.arf")
+    matrix = described('based_on = "amego"\nresponse = "a.rmf"\neffective_area = "a.arf"')
+    assert limit(matrix) == close(limit(Forecast(GaussianDetector(500, 0.1, (1, 100)))), 0.03)
+    run("spectrum kinetic-mixing --mx 40 --energies 5,10 --detector scope.toml --out a.csv")
+    columns = read_csv("a.csv")[1]
+    assert columns["smeared"] == close(columns["total"], 0.02)
+
+
+def test_response_files_that_do_not_fit_are_refused():
+    write_matrix("a.rmf")
+    write_matrix("a.rsp", area=1)
+    write_matrix("shifted.rmf", stated=1)
+    Path("cut.rmf").write_bytes(Path("a.rmf").read_bytes()[:20_000])
+    for path, area, cause in [
+        ("a.rmf", None, "give its effective area"),
+        ("a.rsp", 100, "includes the effective area"),
+        ("shifted.rmf", 100, "TLMIN4"),
+        ("cut.rmf", 100, ""),
+        ("gone.rmf", 100, "No such file"),
+    ]:
+        with pytest.raises(InputError, match=f"{path}.*{cause}"):
+            read_response(path, area)

@@ -1,0 +1,192 @@
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import hazma
+from hazma_core import InputError, override
+from hazma_planck import speed_at_recombination
+from hazma_scan import Scan, read_results
+from helpers import ROOT, close, environment, install, refusal, run
+
+RUN = """model = "kinetic-mixing"
+against = ["comptel", "planck"]
+[grid]
+mx = "1:300:12"
+eps = "1e-8:1e-2:12"
+[ties]
+mv = "3 * mx"
+"""
+
+
+def scanned(text=RUN, options=""):
+    Path("run.toml").write_text(text)
+    run(f"scan run.toml {options}")
+    return Path("run.csv").read_bytes()
+
+
+def wait_for_rows(process, size):
+    deadline = time.monotonic() + 120
+    while not Path("run.csv").exists() or Path("run.csv").stat().st_size < size:
+        assert process.poll() is None
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def start(*options, site=""):
+    return subprocess.Popen(
+        [sys.executable, "-m", "hazma_core", "scan", "run.toml", *options], env=environment(site)
+    )
+
+
+def test_each_point_has_its_rate_at_the_right_speed():
+    Scan(
+        "higgs-portal",
+        {"mx": [20, 200], "gsxx": "0.1:1:3"},
+        ["egret", "planck"],
+        ties={"ms": "3*mx"},
+    ).run("a.csv")
+    results, model = read_results("a.csv"), hazma.model("higgs-portal", mx=200, ms=600, gsxx=0.1)
+    for name, speed in [("egret", 1e-3), ("planck", speed_at_recombination(200))]:
+        rate, limit = model.sigma_v(speed), hazma.limit(model, name).value
+        got = [results[f"{name}:{key}"][1, 0] for key in ("rate", "limit", "ratio")]
+        assert got == close([rate, limit, rate / limit], 1e-6)
+    assert results["ms"].tolist() == [[60] * 3, [600] * 3]
+
+
+def test_workers_write_what_one_process_does():
+    serial = scanned(options="--workers 1 --plot a.svg")
+    Path("run.csv").unlink()
+    assert scanned(options="--workers 2") == serial
+    assert all(said in Path("a.svg").read_text() for said in ("COMPTEL", "Planck", "validity"))
+
+
+def test_a_scan_cut_anywhere_resumes_to_the_same_file():
+    whole = scanned(options="--workers 1")
+    first_row = whole.index(b",error\n") + 7
+    for size in (0, first_row, first_row + 9, len(whole) // 2, len(whole) - 1, len(whole)):
+        Path("run.csv").write_bytes(whole[:size])
+        assert scanned(options="--workers 1") == whole
+
+
+def test_a_killed_scan_resumes_and_a_running_one_is_left_alone():
+    text = RUN.replace(":12", ":60")
+    whole = scanned(text)
+    Path("run.csv").unlink()
+    with start("--workers", "2") as process:
+        wait_for_rows(process, 10_000)
+        process.send_signal(signal.SIGSTOP)
+        try:
+            assert "Another scan" in refusal("scan run.toml")
+        finally:
+            process.kill()
+    assert read_results("run.csv").done < 3600
+    assert scanned(text) == whole
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [
+        ("3 * mx", "4 * mx", "ties.mv"),
+        ("1:300:12", "1:300:13", "grid.mx"),
+        ('"comptel", ', "", "against.comptel"),
+        ("[ties]", "[parameters]\ngvxx = 2\n[ties]", "parameters.gvxx"),
+    ],
+)
+def test_a_resume_with_other_settings_names_the_key(old, new, key):
+    whole = scanned()
+    Path("run.toml").write_text(RUN.replace(old, new))
+    assert key in refusal("scan run.toml")
+    assert Path("run.csv").read_bytes() == whole
+
+
+def test_a_resume_notices_a_changed_table():
+    Path("area.csv").write_text("1,100\n90,100\n")
+    Path("own.toml").write_text('based_on = "amego"\neffective_area = "area.csv"')
+    scanned(RUN.replace("comptel", "own.toml"))
+    Path("area.csv").write_text("1,100\n90,200\n")
+    assert "against.own" in refusal("scan run.toml")
+
+
+def test_another_file_is_never_overwritten():
+    Path("run.toml").write_text(RUN)
+    Path("run.csv").write_text("1,2\n")
+    assert "not a scan's file" in refusal("scan run.toml")
+    assert Path("run.csv").read_text() == "1,2\n"
+
+
+class Moody:
+    def limit(self, model):
+        if model.mx > 100:
+            raise RuntimeError('=too\n"heavy", really')
+        return hazma.limit(model, "comptel")
+
+
+def test_a_failed_point_is_recorded_and_the_rest_go_on():
+    with override("constraint", "moody", Moody()):
+        job = Scan(
+            "kinetic-mixing", {"mx": [5, 50, 500]}, ["moody", "planck"], ties={"mv": "mx - 10"}
+        )
+        summary = job.run("a.csv")
+    results = read_results("a.csv")
+    assert (summary.points, summary.failed) == (3, 2)
+    assert results.errors == {
+        0: "mv must be positive, not -5 MeV.",
+        2: 'moody: RuntimeError: =too "heavy", really',
+    }
+    assert np.isnan(results["planck:limit"]).tolist() == [True, False, False]
+
+
+def test_a_decay_scan_over_final_states():
+    Scan("single-channel-dec", {"fs": ["e e", "g g"], "mx": [10, 20]}).run("a.csv")
+    results = read_results("a.csv")
+    assert results["comptel:rate"] == close(np.full((2, 2), 1e-48 / 6.582119569e-22), 1e-6)
+    assert "planck" not in results.settings["against"]
+
+
+def test_a_huge_grid_is_refused_at_once():
+    with pytest.raises(InputError, match="10,000,000"):
+        Scan("kinetic-mixing", dict.fromkeys(["mx", "mv", "eps"], "1:2:1000"))
+
+
+def test_the_first_format_still_opens_and_resumes():
+    stored = (ROOT / "tests/data/scan-format-1.csv").read_bytes()
+    Path("run.csv").write_bytes(stored)
+    assert read_results("run.csv").done == 3
+    assert scanned().startswith(stored)
+    assert read_results("run.csv").done == 144
+
+
+def test_a_cluster_that_loses_a_worker(tmp_path):
+    from distributed import Client, LocalCluster
+
+    site = install(ROOT / "docs/examples/hazma-pions", tmp_path)
+    Path("run.toml").write_text(
+        'model = "pion-contact"\nagainst = "egret"\n[grid]\nmx = "140:250:80"\nc1 = "1:9:80"'
+    )
+    assert start("--out", "local.csv", site=site).wait() == 0
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "scheduler_kwargs": {"dashboard": False},
+    }
+    with LocalCluster(n_workers=0, **options) as cluster, Client(cluster) as client:
+        command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
+        command += ["--host", "127.0.0.1", "--nthreads", "1", "--no-nanny", "--no-dashboard"]
+        workers = [subprocess.Popen(command, env=environment(site)) for _ in range(2)]
+        try:
+            client.wait_for_workers(2, timeout=120)
+            process = start("--scheduler", cluster.scheduler_address, site=site)
+            wait_for_rows(process, 10_000)
+            workers[0].kill()
+            assert Path("run.csv").stat().st_size < Path("local.csv").stat().st_size
+            assert process.wait(timeout=200) == 0
+        finally:
+            for worker in workers:
+                worker.kill()
+                worker.wait()
+    assert Path("run.csv").read_bytes() == Path("local.csv").read_bytes()
