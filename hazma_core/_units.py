@@ -112,7 +112,7 @@ def as_number(value: object, unit: str, name: str) -> float:
         if getattr(value, "unit", None) is not None:
             plain = _from_astropy(value, unit, name)
         try:
-            if isinstance(plain, bool | complex) or getattr(plain, "ndim", 0):
+            if isinstance(plain, bool | complex) or np.ndim(plain) > 0:
                 raise TypeError
             number = float(plain)
         except (TypeError, ValueError, OverflowError):

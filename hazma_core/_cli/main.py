@@ -1,6 +1,8 @@
 """The `hazma` program: it finds a command, and turns errors and warnings into single lines."""
 
 import importlib
+import io
+import sys
 import warnings
 from typing import Any
 
@@ -34,6 +36,8 @@ class _Program(click.Group):
             raise unknown_name("command", cmd_name, self.list_commands(ctx)) from None
 
     def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")  # A name may not suit the locale.
         shown: set[str] = set()
 
         def show(message: object, *_: Any) -> None:

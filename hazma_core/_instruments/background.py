@@ -1,6 +1,7 @@
 """Diffuse backgrounds: any function or table, or a power law."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import attrs
@@ -29,7 +30,7 @@ class Background:
         source: what to cite.
     """
 
-    e_range: tuple[float, float] = attrs.field(converter=lambda ends: as_range(ends, "e_range"))
+    e_range: tuple[float, float] = attrs.field(converter=partial(as_range, name="e_range"))
     dPhi_dEdOmega: Callable[[Any], Any] = attrs.field(converter=_callable)
     source: str = ""
 
@@ -42,9 +43,9 @@ class PowerLaw:
         amplitude: the flux at 1 MeV, in 1/(MeV cm^2 s sr).
     """
 
-    amplitude: float = attrs.field(converter=lambda flux: as_positive(flux, FLUX_UNIT, "amplitude"))
-    index: float = attrs.field(converter=lambda index: as_number(index, "", "index"))
-    e_range: tuple[float, float] = attrs.field(converter=lambda ends: as_range(ends, "e_range"))
+    amplitude: float = attrs.field(converter=partial(as_positive, unit=FLUX_UNIT, name="amplitude"))
+    index: float = attrs.field(converter=partial(as_number, unit="", name="index"))
+    e_range: tuple[float, float] = attrs.field(converter=partial(as_range, name="e_range"))
     source: str = ""
 
     def dPhi_dEdOmega(self, energies: Quantity) -> Values:

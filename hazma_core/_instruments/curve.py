@@ -1,5 +1,6 @@
 """`Curve`: a tabulated function of energy."""
 
+from functools import partial
 from typing import Any
 
 import attrs
@@ -16,8 +17,8 @@ _MAX_SAMPLES = 50_000
 _BY_CONTENT = np.ndarray.tobytes
 
 
-def _frozen(values: Array) -> Array:
-    copy = np.array(values)
+def _frozen(values: Quantity, unit: str, name: str) -> Array:
+    copy = np.array(as_array(values, unit, name))
     copy.flags.writeable = False
     return copy
 
@@ -32,10 +33,10 @@ class Curve:
     """
 
     x: Array = attrs.field(
-        converter=lambda x: _frozen(as_array(x, "MeV", "A curve's energies")), eq=_BY_CONTENT
+        converter=partial(_frozen, unit="MeV", name="A curve's energies"), eq=_BY_CONTENT
     )
     y: Array = attrs.field(
-        converter=lambda y: _frozen(as_array(y, "", "A curve's values")), eq=_BY_CONTENT
+        converter=partial(_frozen, unit="", name="A curve's values"), eq=_BY_CONTENT
     )
     interpolation: str = "linear"
     outside: str = "zero"

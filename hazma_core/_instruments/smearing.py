@@ -79,7 +79,8 @@ def _smear(spectrum: Spectrum, e_reco: Array, resolution: Curve) -> Array:
         near = (e_true + reach > chunk[0]) & (e_true - reach < chunk[-1])
         pull = (chunk[:, None] - e_true[near]) / sigma[near]
         parts.append((np.exp(-0.5 * pull**2) * (np.abs(pull) < REACH)) @ (amounts / sigma)[near])
-    return np.concatenate(parts) / math.sqrt(2 * math.pi)
+    smeared: Array = np.concatenate(parts) / math.sqrt(2 * math.pi)
+    return smeared
 
 
 def smeared_spline(

@@ -27,7 +27,7 @@ class Exposure:
     def of_diffuse(self, flux: Function, e_range: tuple[float, float]) -> Array:
         """Return the counts from a flux that may take either sign, such as a derivative."""
         if self.acceptance is not None:
-            return flux(self.centres) * self.acceptance
+            return np.asarray(flux(self.centres) * self.acceptance, dtype=np.float64)
 
         def part(sign: int) -> Array:
             def density(energies: Array) -> Array:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Self
 
 import attrs
@@ -17,17 +18,9 @@ from hazma_core._limits.result import Limit
 from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
 from hazma_core._limits.window import best_window
 from hazma_core._plugins.registry import lookup, resolve
-from hazma_core._protocols import BackgroundModel, Detector, Model
+from hazma_core._protocols import Detector, Model
 from hazma_core._types import Array
 from hazma_core._units import as_positive
-
-
-def _named(kind: str) -> Callable[[Any], Any]:
-    return lambda value: resolve(kind, value)
-
-
-def _positive(name: str, unit: str = "") -> Callable[[Any], float]:
-    return lambda value: as_positive(value, unit, name)
 
 
 def _method(name: str) -> str:
@@ -49,17 +42,22 @@ class Forecast:
         label, source: its name in a legend, and what to cite.
     """
 
-    detector: Detector = attrs.field(converter=_named("detector"))
+    detector: Detector = attrs.field(converter=partial(resolve, "detector"))
     observing_time: float = attrs.field(
-        default="365 days", converter=_positive("observing_time (T_obs)", "s")
+        default=365 * 86400.0,
+        converter=partial(as_positive, unit="s", name="observing_time (T_obs)"),
     )
-    target: Any = attrs.field(default="galactic-center", converter=_named("target"))
-    background: BackgroundModel = attrs.field(
-        default="galactic-center", converter=_named("background")
+    target: Any = attrs.field(default="galactic-center", converter=partial(resolve, "target"))
+    background: Any = attrs.field(
+        default="galactic-center", converter=partial(resolve, "background")
     )
-    n_sigma: float = attrs.field(default=5.0, converter=_positive("n_sigma"), kw_only=True)
+    n_sigma: float = attrs.field(
+        default=5.0, converter=partial(as_positive, unit="", name="n_sigma"), kw_only=True
+    )
     method: str = attrs.field(default="window", converter=_method, kw_only=True)
-    area_factor: float = attrs.field(default=1.0, converter=_positive("area_factor"), kw_only=True)
+    area_factor: float = attrs.field(
+        default=1.0, converter=partial(as_positive, unit="", name="area_factor"), kw_only=True
+    )
     label: str = attrs.field(default="", kw_only=True)
     source: str = attrs.field(default="", kw_only=True)
 
@@ -130,7 +128,7 @@ class Forecast:
         length = np.linalg.norm(residual)
         if derivatives := getattr(self.background, "derivatives", None):
             shapes = [
-                self._counts(bins, lambda e, name=name: derivatives(e)[name])  # type: ignore[misc]
+                self._counts(bins, lambda e, name=name: derivatives(e)[name])
                 for name in derivatives(bins.centres[:1])
             ]
             basis = np.reshape(shapes, (-1, len(noise))).T[seen] / np.sqrt(noise[seen, None])

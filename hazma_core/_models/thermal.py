@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hazma_core._errors import InputError
 from hazma_core._spectra.panels import (
@@ -104,7 +105,7 @@ def _integrate(sigma: Callable[[Array], Array], xs: Array, fresh: Array) -> Arra
         sums = np.vstack([sums, (terms @ WEIGHTS).T])
         errors = np.vstack([errors, np.abs(terms @ TO_LEGENDRE[:, -2:]).sum(axis=-1).T])
 
-        total = sums.sum(axis=0)
+        total: Array = sums.sum(axis=0)
         rough = (errors > _TOLERANCE * np.maximum(total, 1e-12 * total.max())).any(axis=1)
         rough |= _at_sharp_peak(panels, values)
         rough &= (np.diff(panels)[:, 0] > 1e-13 * (2 + panels[:, 1])) & (len(panels) < 2000)
@@ -113,7 +114,7 @@ def _integrate(sigma: Callable[[Array], Array], xs: Array, fresh: Array) -> Arra
     return total
 
 
-def _at_sharp_peak(panels: Array, values: Array) -> Array:
+def _at_sharp_peak(panels: Array, values: Array) -> NDArray[np.bool_]:
     """Mark the panels around each value that stands well above those two nodes away."""
     order = np.argsort(panels[:, 0])
     row = values[order].ravel()
@@ -124,4 +125,4 @@ def _at_sharp_peak(panels: Array, values: Array) -> Array:
     keep = (left == right) | joined[left]
     marked = np.zeros(len(panels), dtype=bool)
     marked[order[left[keep]]] = marked[order[right[keep]]] = True
-    return marked  # type: ignore[return-value]
+    return marked

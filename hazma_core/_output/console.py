@@ -1,29 +1,31 @@
 """Tables on standard output, and progress on standard error."""
 
 import contextlib
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 _REFRESH = 0.1  # s
-_UNLIMITED = 100_000
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, wrap: bool = False) -> None:
-    """Print aligned columns. Only with `wrap`, and only on a terminal, are long cells folded."""
+    """Print aligned columns. With `wrap`, cells are folded to fit a terminal."""
+    lines = [header, *rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    text = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+    if not (wrap and sys.stdout.isatty() and max(map(len, text)) > shutil.get_terminal_size()[0]):
+        print("\n".join(text))
+        return
     from rich.console import Console
     from rich.table import Table
 
     table = Table(box=None, pad_edge=False)
     for position, title in enumerate(header):
-        table.add_column(title, overflow="fold", no_wrap=position == 0)
-    for row in rows:
+        table.add_column(title, overflow="fold", no_wrap=position < 2)
+    for row in lines[1:]:
         table.add_row(*row)
-    width = None if wrap and sys.stdout.isatty() else _UNLIMITED
-    console = Console(width=width, markup=False, emoji=False, highlight=False)
-    with console.capture() as captured:
-        console.print(table)
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    Console(markup=False, emoji=False, highlight=False).print(table)
 
 
 @contextlib.contextmanager

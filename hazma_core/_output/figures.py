@@ -6,8 +6,18 @@ from pathlib import Path
 from typing import Any
 
 # Okabe and Ito's colours, then Paul Tol's: both sets are safe for colour blindness.
-_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9")
-_COLOURS += ("#332288", "#999933", "#882255", "#117733")
+_COLOURS = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#332288",
+    "#999933",
+    "#882255",
+    "#117733",
+)
 _DASHES = ((0, (5, 2)), (0, (9, 2, 3, 2)), (0, (2.5, 1.2)))
 
 INVALID = {"facecolor": "none", "edgecolor": "0.6", "hatch": "///", "linewidth": 0}

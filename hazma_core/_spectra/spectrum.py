@@ -71,7 +71,7 @@ class Spectrum(SpectrumFields):
         if self.smooth or self.continuum is None:
             return self
         low, high = self._span(low, high)
-        found = find_breakpoints(self.density, low, high, self.breakpoints) if low < high else []
+        found = find_breakpoints(self.density, low, high, self.breakpoints) if low < high else ()
         return Spectrum(self.density, found, self.lines, min(self.endpoint, _HARDEST), True)
 
     def samples(self, edges: Array) -> tuple[Array, Array]:
@@ -110,5 +110,5 @@ class Spectrum(SpectrumFields):
         low, high = self._span(low, high)
         if self.continuum is not None and low < high:
             energies, amounts = self.samples(geometric_edges(low, high, 1.3))
-            total += amounts @ energies**power
+            total += float(amounts @ energies**power)
         return float(total)

@@ -20,7 +20,7 @@ def parse_grid(written: Any, name: str, about: Parameter) -> list[Any]:
         return [about.convert(name, value) for value in _range(written, name, about)]
     if isinstance(written, str):
         written = written.split(",")
-    listed = list(written) if np.iterable(written) and getattr(written, "ndim", 1) else [written]
+    listed = list(written) if np.iterable(written) else [written]
     if not 0 < len(listed) <= MAX_VALUES or isinstance(written, dict):
         raise InputError(f"{name} needs a range, or a list of 1 to {MAX_VALUES} values.")
     return [about.convert(name, v.strip() if isinstance(v, str) else v) for v in listed]

@@ -11,9 +11,13 @@ from hazma_core._errors import InputError
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+]?\d+)?", re.A)
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}", re.A)
 _STARTS_AS_DATA = re.compile(r"""[\s,;|"']*[-+]?[.,]?\d""", re.A)
-_COMMENT = re.compile(r"""["']?(?:#|%|!|//)+""")
+# A spreadsheet's error, such as #DIV/0!, is a damaged cell and no comment.
+_COMMENT = re.compile(
+    r"""(?!["']?#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!))["']?(?:#|%|!|//)+"""
+)
 _MISSING = {"nan", "inf", "na", "n/a", "none", "null"}
 _PLAIN = str.maketrans("−–\u00a0\u202f\u2009“”", '--   ""', "\u200b")
+_PLAIN |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # Full-width forms of ASCII.
 _MAX_LINE = 10_000
 DELIMITERS = (";", "\t", "|", ",", " ")
 
@@ -126,7 +130,7 @@ def _refuse_damaged_rows(headings: list[Heading], delimiter: str, width: int, na
             continue
         if not numbers and not all(map(_STARTS_AS_DATA.match, cells)):
             return  # A header: what stands above it is a title.
-        starts_as_data = _STARTS_AS_DATA.match(text) or cells[0].lower() in _MISSING
+        starts_as_data = _STARTS_AS_DATA.match(text) or cells[0].lower() in _MISSING or "#" in text
         is_title = len(cells) > width or (delimiter == " " and not starts_as_data)
         if not is_title:
             bad = next((cell for cell in cells if not _is_number(cell)), "")

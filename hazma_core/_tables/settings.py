@@ -30,7 +30,7 @@ class Settings:
 
     def __init__(self, path: str | os.PathLike[str], keys: Iterable[str], version: int) -> None:
         self.path = Path(path)
-        text = read_text(path).replace("\u00a0", " ")
+        text = read_text(path, words_matter=True).replace("\u00a0", " ")
         with self.located():
             try:
                 self.values: dict[str, Any] = tomllib.loads(text)

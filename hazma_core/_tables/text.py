@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import warnings
 from pathlib import Path
 
 from hazma_core._errors import InputError
@@ -23,7 +24,7 @@ _NOT_TEXT = {
 }
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
+def read_text(path: str | os.PathLike[str], *, words_matter: bool = False) -> str:
     """Return the text of a file of up to 5 MB in UTF-8, -16, -32 or Windows-1252, with \\n."""
     try:
         with Path(path).expanduser().open("rb") as stream:
@@ -39,6 +40,8 @@ def read_text(path: str | os.PathLike[str]) -> str:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
+        if words_matter:
+            warnings.warn(f"{path} is not UTF-8, so it is read as Windows-1252.", stacklevel=1)
     if "\0" in text.rstrip("\0"):
         raise InputError(f"{path}: this is not a text file.")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")

@@ -16,8 +16,20 @@ from hazma_core import FluxMeasurement, TargetParams, lookup
 from hazma_sky import target_tables
 
 _MEASURED = ("comptel", "egret", "fermi", "integral")
-_DETECTORS = ("comptel", "egret", "fermi", "e_astrogam", "all_sky_astrogam", "adept", "amego")
-_DETECTORS += ("gecco", "grams", "grams_upgrade", "mast", "pangu")
+_DETECTORS = (
+    "comptel",
+    "egret",
+    "fermi",
+    "e_astrogam",
+    "all_sky_astrogam",
+    "adept",
+    "amego",
+    "gecco",
+    "grams",
+    "grams_upgrade",
+    "mast",
+    "pangu",
+)
 
 
 def _part(kind: str, name: str, attribute: str) -> Callable[[], Any]:

@@ -92,4 +92,4 @@ def _forecast(given: dict[str, Any], base: Any) -> Forecast:
             raise InputError("an effective_area that is one number needs an energy_range.")
         span = span or (old.e_range if isinstance(area, float) else None)
         given["detector"] = GaussianDetector(area or old.area, resolution or old.resolution, span)
-    return base.replace(**given) if base else Forecast(**given)  # type: ignore[no-any-return]
+    return base.replace(**given) if base else Forecast(**given)

@@ -1,9 +1,12 @@
 """`MatrixDetector`: a detector with a true redistribution matrix."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hazma_core import InputError
 from hazma_core.support import Array, Quantity, as_array
+
+_Indices = NDArray[np.intp]
 
 
 class MatrixDetector:
@@ -21,9 +24,9 @@ class MatrixDetector:
         self._true, rows = _in_order(true_bins, "true energies")
         self._channels, columns = _in_order(channels, "channels")
         matrix = as_array(areas, "cm2", "The response")
-        if matrix.shape != (len(rows), len(columns)):
+        if matrix.shape != (shape := (len(true_bins), len(channels))):
             raise InputError(
-                f"The response must be shaped {len(rows), len(columns)}, not {matrix.shape}."
+                f"The response must be shaped {shape}, not {matrix.shape}."
             )
         if np.any((matrix < 0) | np.isinf(matrix)) or not matrix.any():
             raise InputError("The response must be finite, never negative, and not all zero.")
@@ -57,23 +60,24 @@ class MatrixDetector:
         return np.where((depth >= 0) & (depth <= 1), np.maximum(counts, 0.0), 0.0)
 
 
-def _locate(bins: Array, energies: Array) -> tuple[Array, Array]:
+def _locate(bins: Array, energies: Array) -> tuple[_Indices, Array]:
     """Return the last bin that starts at or below each energy, and how far into it that is."""
     index = np.maximum(bins[:, 0].searchsorted(energies, side="right") - 1, 0)
     low, high = bins[index].T
     return index, (energies - low) / (high - low)
 
 
-def _in_order(given: Quantity, what: str) -> tuple[Array, Array]:
+def _in_order(given: Quantity, what: str) -> tuple[Array, _Indices]:
     bins = as_array(given, "MeV", f"The {what}")
     if bins.ndim != 2 or bins.shape[1] != 2 or not bins.size:
         raise InputError(f"The {what} must be rows of a lower and an upper energy.")
     order = bins.min(axis=1).argsort()
+    order = order[bins[order, 0] != bins[order, 1]]  # Real files have bins of no width.
     bins = np.sort(bins[order], axis=1)
     # Edges that differ by the rounding of single precision are one edge.
     touching = np.isclose(bins[1:, 0], bins[:-1, 1], rtol=1e-6, atol=0)
     bins[1:, 0][touching] = bins[:-1, 1][touching]
-    if bins[0, 0] < 0 or np.isinf(bins).any() or np.any(bins[:, 0] >= bins[:, 1]):
+    if not bins.size or bins[0, 0] < 0 or np.isinf(bins).any():
         raise InputError(f"The {what} must be bins of some width, at finite, positive energies.")
     if np.any(overlap := bins[1:, 0] < bins[:-1, 1]):
         raise InputError(f"The {what} overlap at {bins[1:, 0][overlap][0]:g} MeV.")

@@ -47,7 +47,7 @@ def tabulate(
         rough &= (tops - bottoms > _NARROWEST) & (len(cells) < _MAX_CELLS)
         kept_cells.append(bottoms[~rough])
         kept_values.append(values[~rough])
-        cells = [piece for i in rough.nonzero()[0].tolist() for piece in _split(*cells[i], cuts)]
+        cells = [piece for i in rough.nonzero()[0].tolist() for piece in _split(cells[i], cuts)]
         if not cells:
             break
     bottoms = np.concatenate(kept_cells)
@@ -66,7 +66,8 @@ def _first_cells(cuts: list[float], mass: float) -> list[tuple[float, float]]:
     return list(pairwise(sorted({bottom, *grid, *(cut for cut in cuts if cut > bottom)})))
 
 
-def _split(bottom: float, top: float, cuts: list[float]) -> list[tuple[float, float]]:
+def _split(cell: tuple[float, float], cuts: list[float]) -> list[tuple[float, float]]:
+    bottom, top = cell
     width = top - bottom
     fractions = _GRADED if top in cuts else _EVEN
     edges = [bottom + width * f for f in fractions if width * (1 - f) > _NARROWEST / 4]

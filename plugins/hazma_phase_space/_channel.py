@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import attrs
@@ -40,8 +40,8 @@ class NBodyChannel:
 
     particles: tuple[Particle, ...] = attrs.field(converter=_as_particles)
     matrix_element: MatrixElement | None = None
-    points: int = attrs.field(default=20_000, converter=lambda n: as_count(n, "The points"))
-    bins: int = attrs.field(default=96, converter=lambda n: as_count(n, "The number of bins"))
+    points: int = attrs.field(default=20_000, converter=partial(as_count, name="The points"))
+    bins: int = attrs.field(default=96, converter=partial(as_count, name="The number of bins"))
     seed: Any = 0
 
     @property

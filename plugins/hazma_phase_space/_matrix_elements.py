@@ -60,4 +60,5 @@ def values_of(matrix_element: MatrixElement, momenta: Array) -> Array:
             f"The matrix element is {values[where]:g}, but must be finite and not negative, "
             f"for the momenta {momenta[:, :, where].round(4).tolist()}."
         )
-    return np.maximum(values, 0.0)
+    clipped: Array = np.maximum(values, 0.0)
+    return clipped

@@ -1,6 +1,7 @@
 """`CmbConstraint`: the limit from p_ann = f_eff <sigma v> / mx (arXiv:1907.11846, section 8)."""
 
 import math
+from functools import partial
 from typing import Any, Self
 
 import attrs
@@ -37,9 +38,9 @@ class CmbConstraint:
     """
 
     p_ann: float = attrs.field(
-        default=P_ANN, converter=lambda value: as_positive(value, "cm3 s-1 MeV-1", "p_ann")
+        default=P_ANN, converter=partial(as_positive, unit="cm3 s-1 MeV-1", name="p_ann")
     )
-    x_kd: float = attrs.field(default=1e-4, converter=lambda value: as_positive(value, "", "x_kd"))
+    x_kd: float = attrs.field(default=1e-4, converter=partial(as_positive, unit="", name="x_kd"))
     dirac_factor: bool = False
     label: str = "Planck"
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"

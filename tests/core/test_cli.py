@@ -78,7 +78,8 @@ def test_a_halo_changes_j():
 
 def test_the_spectrum_by_channel():
     run(
-        "spectrum kinetic-mixing --mx 200 --particle positron --energies 5,50 --out a.csv --plot a.pdf"
+        "spectrum kinetic-mixing --mx 200 --particle positron "
+        "--energies 5,50 --out a.csv --plot a.pdf"
     )
     comments, columns = read_csv("a.csv")
     assert columns["total"] == close(columns["mu mu"] + columns["pi pi"], 1e-9)

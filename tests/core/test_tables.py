@@ -20,6 +20,7 @@ SAME = {
     "units": "Energy [keV],Aeff (m^2)\n500,0.01\n2000,0.02505\n1e4,0.12\n",
     "units in a comment": "# E [GeV]  A [cm2]\n5e-4 100\n2e-3 250.5\n1e-2 1200\n",
     "units in a row": "energy,area\nkeV,cm2\n500,100\n2000,250.5\n10000,1200\n",
+    "latin units": "E [keV];A [m²]\n500;0,01\n2000;0,02505\n1e4;0,12\n",
     "swapped": "area,energy\n100,0.5\n250.5,2\n1200,10\n",
     "quoted": '"energy","area"\n"0.5","100"\n"2","250.5"\n"10","1200"\n',
 }
@@ -60,11 +61,13 @@ def test_ecsv():
         (CLEAN + "2,9\n", "line 5.*line 3 comes again"),
         (CLEAN.replace("area", "area [s]"), "line 1.*'s'"),
         ("1\t1,200\n2\t1,300\n", "line 1.*decimals or thousands"),
+        (CLEAN.replace("0.5,", "#DIV/0!,"), "line 2.*'#DIV/0!'"),
+        (CLEAN.replace("10,", "#N/A,"), "line 4.*'#N/A'"),
         ("", "no row"),
         ("PK\x03\x04", "spreadsheet"),
         ("1,2\n" * 1_300_000, "limit of 5 MB"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_what_is_unclear_names_the_file_line_and_cause(content, cause):
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):

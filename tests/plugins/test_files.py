@@ -40,9 +40,7 @@ def test_a_copy_of_e_astrogam_gives_the_built_in_limit():
         background = "galactic-center"
     """
     described(text, "there/scope.toml")
-    run(
-        "limit higgs-portal --mx 1:200:5 --against there/scope.toml --against e-astrogam --out a.csv"
-    )
+    run("limit higgs-portal --mx 1:200:5 --against there/scope.toml,e-astrogam --out a.csv")
     columns = read_csv("a.csv")[1]
     assert columns["copy"] == close(columns["e-astrogam"], 1e-12)
 

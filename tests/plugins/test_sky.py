@@ -26,18 +26,20 @@ def test_the_galactic_centre():
     ],
 )
 def test_the_diffuse_regions(name, j, d):
-    assert close(
-        j, 5e-3
-    ) == hazma.constraint(name, halo="nfw:r_s=11,rho_local=376,distance=8.122").target.J
+    assert (
+        close(j, 5e-3)
+        == hazma.constraint(name, halo="nfw:r_s=11,rho_local=376,distance=8.122").target.J
+    )
     assert close(d, 5e-3) == hazma.constraint(name, halo=NFW(r_s=20, distance=8.5)).target.D
 
 
 def test_a_uniform_sphere():
     distant = Burkert(r_s=1e12, rho_s=50, r_max=2, distance=8e4).target(Cone(1))
     volume = 4 / 3 * np.pi * 2**3 * KPC / 8e4**2
-    assert close(
-        (2500 * volume / distant.dOmega, 50 * volume / distant.dOmega), 1e-5
-    ) == (distant.J, distant.D)
+    assert close((2500 * volume / distant.dOmega, 50 * volume / distant.dOmega), 1e-5) == (
+        distant.J,
+        distant.D,
+    )
     around = Burkert(r_s=1e12, rho_s=50, r_max=10, distance=1e-5).target(Box(130, 50, 10))
     assert close(50 * 10 * KPC, 1e-5) == around.D
 
@@ -50,9 +52,9 @@ def test_a_distant_cusp_holds_its_volume_integral():
 
 def test_one_line_of_sight_through_an_isothermal_halo():
     column = 100 * 4 * (np.pi / 2 + np.arctan(2)) * KPC
-    assert close(
-        column, 1e-4
-    ) == Isothermal(r_s=4, rho_s=100, distance=8).target(Cone("1 arcmin")).D
+    assert (
+        close(column, 1e-4) == Isothermal(r_s=4, rho_s=100, distance=8).target(Cone("1 arcmin")).D
+    )
 
 
 @pytest.mark.parametrize("name", SHAPES)
