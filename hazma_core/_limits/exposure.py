@@ -27,12 +27,12 @@ class Exposure:
     def of_diffuse(self, flux: Function, e_range: tuple[float, float]) -> Array:
         """Return the counts from a flux that may take either sign, such as a derivative."""
         if self.acceptance is not None:
-            return np.asarray(flux(self.centres) * self.acceptance, dtype=np.float64)
+            return flux(self.centres) * self.acceptance
 
         def part(sign: int) -> Array:
             def density(energies: Array) -> Array:
                 inside = np.clip(energies, *e_range)
-                return np.maximum(sign * flux(inside), 0) * (inside == energies)
+                return np.where(inside == energies, np.maximum(sign * flux(inside), 0), 0.0)
 
             return self.folding(Spectrum(density, e_range, endpoint=e_range[1], smooth=True))
 

@@ -25,9 +25,7 @@ class MatrixDetector:
         self._channels, columns = _in_order(channels, "channels")
         matrix = as_array(areas, "cm2", "The response")
         if matrix.shape != (shape := (len(true_bins), len(channels))):
-            raise InputError(
-                f"The response must be shaped {shape}, not {matrix.shape}."
-            )
+            raise InputError(f"The response must be shaped {shape}, not {matrix.shape}.")
         if np.any((matrix < 0) | np.isinf(matrix)) or not matrix.any():
             raise InputError("The response must be finite, never negative, and not all zero.")
         self._below = np.zeros((len(rows), len(columns) + 1))

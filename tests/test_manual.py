@@ -1,0 +1,72 @@
+"""That the manual names what exists. `docs/conftest.py` runs its examples."""
+
+import doctest
+import importlib
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import click
+import pytest
+
+from hazma_core._cli.main import main
+from helpers import ROOT
+
+DOCS, README = ROOT / "docs", (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def page(name):
+    return (DOCS / name).read_text(encoding="utf-8")
+
+
+def test_the_readme_example_and_its_test_command():
+    [session] = re.findall(r"```pycon\n(.*?)```", README, re.S)
+    example = doctest.DocTestParser().get_doctest(session, {}, "README", None, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example).failed == 0
+    assert re.search(r"^python3 .*tox$", README, re.M)[0] in (ROOT / ".ci/run").read_text()
+
+
+def test_links_lead_somewhere_and_every_page_is_listed():
+    for path in [ROOT / "README.md", *DOCS.glob("*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
+            assert (path.parent / target).exists(), (path, target)
+        assert path.name == "README.md" or f"docs/{path.name}" in README
+
+
+def test_the_plugin_guide_shows_the_example_package():
+    package = DOCS / "examples/hazma-pions"
+    for path in [package / "pyproject.toml", *package.glob("[st]*/**/*.py")]:
+        assert path.read_text(encoding="utf-8") in page("plugins.md"), path
+
+
+def test_each_difference_names_a_test_that_exists():
+    tests = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("tests/**/test_*.py"))
+    named = re.findall(r"`(test_\w+)`", page("differences.md"))
+    assert named
+    assert [name for name in named if f"def {name}(" not in tests] == []
+
+
+@pytest.mark.parametrize(
+    "package", ["hazma_core", *sorted(p.parent.name for p in ROOT.glob("*/hazma*/py.typed"))]
+)
+def test_the_reference_has_every_public_name(package):
+    public = importlib.import_module(package).__all__
+    assert [name for name in public if f"`{name}`" not in page("reference-python.md")] == []
+
+
+def test_the_reference_has_every_option():
+    context, lines = click.Context(main), page("reference-cli.md").splitlines()
+    for name in main.list_commands(context):
+        row = next(line for line in lines if f"`{name}" in line.partition(" | ")[0])
+        options = [
+            p.opts[-1] for p in main.get_command(context, name).params if p.opts[0][0] == "-"
+        ]
+        assert sorted(re.findall(r"`(--\w+)`", row)) == sorted(options)
+
+
+def test_the_gallery_script_draws_the_gallery():
+    subprocess.run([sys.executable, DOCS / "gallery.py", ".", "4"], check=True)
+    assert {path.name for path in Path().iterdir()} == set(
+        re.findall(r"images/(.*)\)", page("gallery.md"))
+    )
