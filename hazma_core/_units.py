@@ -133,6 +133,14 @@ def as_positive(value: object, unit: str, name: str, *, or_zero: bool = False) -
     return number
 
 
+def as_speed(value: object, name: str = "The speed") -> float:
+    """Return `value` as a speed over c."""
+    speed = as_positive(value, "", name, or_zero=True)
+    if speed > 1:
+        raise InputError(f"{name} is a fraction of the speed of light, so it cannot be {speed:g}.")
+    return speed
+
+
 def as_count(value: object, name: str, minimum: int = 1) -> int:
     """Return `value` as a whole number. Floats such as 1e6 count."""
     number = as_number(value, "", name)

@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from hazma_core._cli.options import model_options
-from hazma_core._errors import InputError, NotApplicableError, ValidityWarning
+from hazma_core._errors import NotApplicableError, ValidityWarning
 from hazma_core._models.base import with_total
 from hazma_core._output.console import show_table
 from hazma_core._sweeps.constraints import validity_problem
-from hazma_core._units import as_positive
+from hazma_core._units import as_speed
 from hazma_core.constants import HALO_SPEED
 
 
@@ -27,9 +27,7 @@ from hazma_core.constants import HALO_SPEED
 )
 def rates(model: Any, title: str, speed: str) -> None:
     """Show a model's cross sections, branching fractions and widths."""
-    v = as_positive(speed, "", "--speed")
-    if v >= 1:
-        raise InputError(f"--speed is a fraction of the speed of light, so it cannot be {v:g}.")
+    v = as_speed(speed, "--speed")
     if not hasattr(model, "decay_widths") and not hasattr(model, "annihilation_cross_sections"):
         raise NotApplicableError("This model gives only spectra: it has no rates to show.")
     if problem := validity_problem(model):

@@ -48,6 +48,8 @@ class Curve:
             raise InputError("A curve needs two or more energies, and a value for each.")
         if self.x[0] <= 0 or np.any(np.diff(self.x) <= 0) or np.isinf(self.x[-1]):
             raise InputError("A curve's energies must be positive, finite and rising.")
+        if np.isinf(self.y).any():
+            raise InputError("A curve's values must be finite.")
         if np.any(self.y <= 0 if self.interpolation == "log-log" else self.y < 0):
             raise InputError(f"A {self.interpolation} curve cannot take the value {self.y.min()}.")
 
@@ -87,9 +89,10 @@ class Curve:
 def sample(function: Vectorized, low: float, high: float) -> tuple[Array, Array]:
     """Return points between which `function` is a straight line, to 1e-5 of itself.
 
+    The first look is every 1%.
     Weights are cached by these values, never by the function, whose state may change.
     """
-    x = geometric_edges(low, high, 1.04)
+    x = geometric_edges(low, high, 1.01)
     y = function(x)
     pending = np.arange(len(x) - 1)
     while pending.size and len(x) < _MAX_SAMPLES:

@@ -1,6 +1,7 @@
 """A spectrum as an instrument of finite resolution sees it."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -23,11 +24,13 @@ if TYPE_CHECKING:
 _AT_ONCE = 64
 
 
-def smear(spectrum: Spectrum, energies: Quantity, energy_res: Any) -> Values:
+def smear(spectrum: Spectrum | Callable[[Any], Any], energies: Quantity, energy_res: Any) -> Values:
     """Return dN/dE at reconstructed `energies`, lines included, in 1/MeV.
 
     The Gaussian's width is `energy_res` (sigma/E: a number or a function) at the true energy.
     """
+
+    known = spectrum if isinstance(spectrum, Spectrum) else Spectrum(spectrum)
 
     def at(e_reco: Array) -> Array:
         result = np.zeros(len(e_reco))
@@ -35,7 +38,7 @@ def smear(spectrum: Spectrum, energies: Quantity, energy_res: Any) -> Values:
         order = order[(e_reco[order] > 0) & np.isfinite(e_reco[order])]
         if order.size:
             span = e_reco[order[0]], e_reco[order[-1]] * (1 + 1e-9)
-            result[order] = _smear(spectrum, e_reco[order], resolution_curve(energy_res, span))
+            result[order] = _smear(known, e_reco[order], resolution_curve(energy_res, span))
         return result
 
     return evaluate(at, energies)

@@ -82,5 +82,7 @@ class TargetParams:
         """Return the same region with the J and D of `halo`."""
         if self.region is None:
             raise InputError("A halo needs a target with a region of the Milky Way; this has none.")
+        if isinstance(halo, type) or not hasattr(halo, "target"):
+            raise InputError(f"Expected a halo, as hazma.halo(NAME) returns, not {halo!r:.60}.")
         target: TargetParams = attrs.evolve(halo.target(self.region), vx=self.vx)
         return target

@@ -41,9 +41,10 @@ class Exposure:
 
 @attrs.frozen
 class _Identified:
-    """A cache key: the detector, known by its identity and by a sample of its response."""
+    """A cache key: the detector, known by its identity, its attributes and a few responses."""
 
     detector: Any = attrs.field(eq=id)
+    state: str
     sample: bytes
 
 
@@ -57,7 +58,14 @@ def exposure(detector: Detector, low: float, high: float) -> Exposure:
         raise InputError(
             "A detector's response must be finite, non-negative and shaped (bins, energies)."
         )
-    return _exposure(_Identified(detector, sample.tobytes()), low, high)
+    state = repr([_summary(value) for value in getattr(detector, "__dict__", {}).values()])
+    return _exposure(_Identified(detector, state, sample.tobytes()), low, high)
+
+
+def _summary(value: Any) -> Any:
+    if isinstance(value, np.ndarray) and value.size <= 10_000:
+        return hash(value.tobytes())
+    return value if isinstance(value, float | int | str | tuple | list | dict) else id(value)
 
 
 @lru_cache(maxsize=16)

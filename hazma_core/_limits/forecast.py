@@ -1,5 +1,6 @@
 """`Forecast`: the reach of a planned observation."""
 
+import copy
 import math
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +18,7 @@ from hazma_core._limits.exposure import Exposure, exposure
 from hazma_core._limits.result import Limit
 from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
 from hazma_core._limits.window import best_window
-from hazma_core._plugins.registry import lookup, resolve
+from hazma_core._plugins.registry import lookup, resolve, resolve_copy
 from hazma_core._protocols import Detector, Model
 from hazma_core._types import Array
 from hazma_core._units import as_positive
@@ -47,9 +48,9 @@ class Forecast:
         default=365 * 86400.0,
         converter=partial(as_positive, unit="s", name="observing_time (T_obs)"),
     )
-    target: Any = attrs.field(default="galactic-center", converter=partial(resolve, "target"))
+    target: Any = attrs.field(default="galactic-center", converter=partial(resolve_copy, "target"))
     background: Any = attrs.field(
-        default="galactic-center", converter=partial(resolve, "background")
+        default="galactic-center", converter=partial(resolve_copy, "background")
     )
     n_sigma: float = attrs.field(
         default=5.0, converter=partial(as_positive, unit="", name="n_sigma"), kw_only=True
@@ -87,7 +88,8 @@ class Forecast:
             span = None if isinstance(area, Curve) else old.e_range
             resolution = changes.pop("resolution", old.resolution)
             changes["detector"] = GaussianDetector(area, resolution, span)
-        return attrs.evolve(self, **changes)
+        own = {"target": copy.copy(self.target), "background": copy.copy(self.background)}
+        return attrs.evolve(self, **own | changes)
 
     def limit(self, model: Model) -> Limit:
         """Return the smallest rate that would be seen at `n_sigma`."""

@@ -8,13 +8,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from hazma_core._errors import one_of
+from hazma_core._errors import InputError, one_of
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
 from hazma_core._instruments.gaussian import bin_weights, knots
 from hazma_core._limits.result import Limit
 from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
-from hazma_core._plugins.registry import resolve
+from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols import Model
 from hazma_core._spectra.folding import Folding
 from hazma_core._tables.schemas import read_flux_table
@@ -22,6 +22,7 @@ from hazma_core._types import Array
 from hazma_core._units import as_number, as_positive
 
 METHODS = ("1bin", "chi2")
+_MOST_SIGMA = 37  # Beyond it the normal tail underflows.
 
 
 class FluxMeasurement:
@@ -65,7 +66,7 @@ class FluxMeasurement:
     def _set(self, energy_res: Any, target: Any, n_sigma: float, method: str) -> None:
         curve = resolution_curve(energy_res, self.e_range)
         self.energy_res = energy_res if callable(energy_res) else curve
-        self.target = resolve("target", target)
+        self.target = resolve_copy("target", target)
         self.n_sigma = as_positive(n_sigma, "", "n_sigma", or_zero=True)
         self.method = one_of("method", method, METHODS)
 
@@ -88,7 +89,10 @@ class FluxMeasurement:
         }
         for key in changes:
             one_of("setting", key, [*settings, "label", "source"])
-        other = copy.copy(self)
+        other, settings["target"] = copy.copy(self), copy.copy(self.target)
+        vars(other).update(
+            {k: v.copy() for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        )
         other.label = changes.pop("label", self.label)
         other.source = changes.pop("source", self.source)
         other._set(**settings | changes)
@@ -116,6 +120,8 @@ class FluxMeasurement:
         strongest = excess.argmax()
         if not excess[strongest] * scale > 1e-300:
             return Limit(math.inf, process, speed, reason=why_silent(model, speed))
+        if method == "chi2" and level > _MOST_SIGMA:
+            raise InputError(f"n_sigma can be at most {_MOST_SIGMA} for chi2, not {level:g}.")
         if method == "1bin":
             rate = 1 / float(excess[strongest])
         else:

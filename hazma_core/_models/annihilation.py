@@ -1,11 +1,10 @@
 """`Theory`: dark matter that annihilates."""
 
-import contextlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from hazma_core._errors import HazmaError, UnknownNameError
+from hazma_core._errors import HazmaError
 from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.base import (
     Functions,
@@ -15,20 +14,20 @@ from hazma_core._models.base import (
     default,
     fractions_of,
     is_default,
+    threshold_of,
     with_total,
 )
 from hazma_core._models.thermal import thermal_average
-from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Quantity, Values
-from hazma_core._units import as_positive
+from hazma_core._units import as_positive, as_speed
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline
 
 _JUST_MOVING = 1 + 2.0**-48  # e_cm / 2 mx at a speed of 8e-8: a few roundings above threshold.
-_SLOWEST_RESOLVED = 2e-5  # Below it, e_cm holds fewer than six digits of the speed.
+_WELL_RESOLVED, _BARELY_RESOLVED = 2e-5, 1e-7  # Speeds of which e_cm holds six digits, and two.
 
 
 class Theory(TheoryBase):
@@ -44,7 +43,10 @@ class Theory(TheoryBase):
 
     @default
     def annihilation_cross_section_funcs(self) -> Mapping[str, Callable[[float], float]]:
-        """Return, for each final state, its cross section in MeV^-2 as a function of e_cm."""
+        """Return, for each final state, its cross section in MeV^-2 as a function of e_cm.
+
+        None is called below 2 mx or below its channel's threshold.
+        """
 
         def function(state: str) -> Callable[[float], float]:
             return lambda e_cm: self._own_cross_sections(as_energy(e_cm))[state]
@@ -60,8 +62,11 @@ class Theory(TheoryBase):
             return dict.fromkeys([*self.list_annihilation_final_states(), "total"], 0.0)
         if is_default(self.annihilation_cross_section_funcs):
             return with_total(self.open_cross_sections(e_cm), "cross section")
-        functions = self.annihilation_cross_section_funcs()
-        return with_total({s: float(f(e_cm)) for s, f in functions.items()}, "cross section")
+        sigmas = {
+            state: float(function(e_cm)) if e_cm >= threshold_of(state) else 0.0
+            for state, function in self.annihilation_cross_section_funcs().items()
+        }
+        return with_total(sigmas, "cross section")
 
     def open_cross_sections(self, e_cm: float) -> dict[str, float]:
         """Return all cross sections at an `e_cm` above 2 mx.
@@ -87,16 +92,25 @@ class Theory(TheoryBase):
     def sigma_v(self, speed: float = HALO_SPEED) -> float:
         """Return sigma v_rel in cm^3/s, with each particle moving at `speed` (v_rel is twice it).
 
-        Below a speed of 2e-5 it follows the power law that it has there.
+        At speeds that e_cm cannot resolve, it follows the power law that it has just above.
         """
-        speed = as_positive(speed, "", "speed", or_zero=True)
-        if speed < _SLOWEST_RESOLVED:
-            slow, fast = self.sigma_v(_SLOWEST_RESOLVED), self.sigma_v(2 * _SLOWEST_RESOLVED)
+        speed = as_speed(speed)
+        if speed >= _WELL_RESOLVED:
+            return self._rate_near(speed)[1]
+        for anchor in (_WELL_RESOLVED, max(speed, _BARELY_RESOLVED)):
+            (v, slow), (faster, fast) = self._rate_near(anchor), self._rate_near(2 * anchor)
             if not (slow and fast):
                 return 0.0
-            power = round(math.log2(fast / slow), 2)
-            return float(slow * (max(speed, 1e-30) / _SLOWEST_RESOLVED) ** power)
-        return self._total_cross_section(self.cm_energy(speed)) * 2 * speed * SIGMA_V_TO_CM3_PER_S
+            power = round(math.log(fast / slow) / math.log(faster / v), 2)
+            if power in (0, 2, 4):  # A partial wave holds down to rest; a pole's flank does not.
+                return float(slow * (speed / v) ** power)
+        return float(slow * (max(speed, 1e-12) / v) ** power)
+
+    def _rate_near(self, speed: float) -> tuple[float, float]:
+        """Return the speed that the rounded e_cm stands for, and sigma v there."""
+        e_cm = self.cm_energy(speed)
+        speed = math.sqrt((e_cm - 2 * self.mx) / self.mx)
+        return speed, self._total_cross_section(e_cm) * 2 * speed * SIGMA_V_TO_CM3_PER_S
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return (mass, width) of each s-channel pole, to guide the thermal average."""
@@ -104,11 +118,7 @@ class Theory(TheoryBase):
 
     def thresholds(self) -> Sequence[float]:
         """Return the energies at which final states open, to guide the thermal average."""
-        found = []
-        for state in self.list_annihilation_final_states():
-            with contextlib.suppress(UnknownNameError):
-                found.append(lookup("channel", state).threshold)
-        return found
+        return [threshold_of(state) for state in self.list_annihilation_final_states()]
 
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
@@ -121,7 +131,7 @@ class Theory(TheoryBase):
 
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
         """Return 2 mx (1 + speed^2 / 2)."""
-        return 2 * as_positive(self.mx, "MeV", "mx") * (1 + speed * speed / 2)
+        return 2 * as_positive(self.mx, "MeV", "mx") * (1 + as_speed(speed) ** 2 / 2)
 
     def spectrum(self, particle: str, e_cm: Quantity) -> Spectrum:
         """As `products`, at a given centre-of-mass energy."""

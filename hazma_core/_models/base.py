@@ -198,3 +198,11 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 def as_energy(e_cm: Quantity) -> float:
     """Return a centre-of-mass energy in MeV."""
     return as_positive(e_cm, "MeV", "e_cm", or_zero=True)
+
+
+def threshold_of(final_state: str) -> float:
+    """Return the energy at which a final state opens; zero for one of the model's own."""
+    try:
+        return float(lookup("channel", final_state).threshold)
+    except UnknownNameError:
+        return 0.0

@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING
 
 from hazma_core._errors import HazmaError
 from hazma_core._instruments.smearing import smeared_spline
-from hazma_core._models.base import Functions, Lines, TheoryBase, default, fractions_of, with_total
+from hazma_core._models.base import (
+    Functions,
+    Lines,
+    TheoryBase,
+    default,
+    fractions_of,
+    threshold_of,
+    with_total,
+)
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_positive
 from hazma_core.constants import HALO_SPEED, HBAR
@@ -32,11 +40,11 @@ class TheoryDec(TheoryBase):
 
     def decay_branching_fractions(self) -> dict[str, float]:
         """Return each final state's share; all zero if none is open."""
-        return fractions_of(with_total(self.decay_widths(), "width"))
+        return fractions_of(self._open_widths())
 
     def decay_rate(self) -> float:
         """Return one over the lifetime, in 1/s."""
-        return with_total(self.decay_widths(), "width")["total"] / HBAR
+        return self._open_widths()["total"] / HBAR
 
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
         """Return mx: the decay is seen at rest."""
@@ -89,6 +97,10 @@ class TheoryDec(TheoryBase):
     ) -> "InterpolatedUnivariateSpline":
         """As `total_conv_spectrum_fn`, for positrons."""
         return smeared_spline(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
+
+    def _open_widths(self) -> dict[str, float]:
+        widths = self.decay_widths().items()
+        return with_total({s: w if self.mx >= threshold_of(s) else 0.0 for s, w in widths}, "width")
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.decay_branching_fractions()

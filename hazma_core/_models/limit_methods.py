@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from hazma_core._errors import InputError
 from hazma_core._limits.forecast import Forecast, compose_forecast
 from hazma_core._limits.measurement import FluxMeasurement
 from hazma_core._plugins.registry import lookup, resolve
@@ -17,10 +18,20 @@ class TheoryGammaRayLimits:
     """
 
     def binned_limit(
-        self: Model, measurement: FluxMeasurement | str, n_sigma: float = 2.0, method: str = "1bin"
+        self: Model,
+        measurement: FluxMeasurement | str,
+        n_sigma: float | None = None,
+        method: str | None = None,
     ) -> float:
-        """Return the largest rate that a measured flux allows. See `FluxMeasurement.limit`."""
-        data: FluxMeasurement = resolve("constraint", measurement)
+        """Return the largest rate that a measured flux allows. See `FluxMeasurement.limit`.
+
+        `n_sigma` and `method` are the measurement's own by default: 2 and "1bin" unless changed.
+        """
+        data = resolve("constraint", measurement)
+        if not isinstance(data, FluxMeasurement):
+            raise InputError(
+                "binned_limit needs a measured flux; hazma.limit takes any constraint."
+            )
         return data.limit(self, n_sigma, method).value
 
     def unbinned_limit(
@@ -49,10 +60,11 @@ class TheoryGammaRayLimits:
         target: Any,
         background_model: Any,
         tobs: Quantity,
-        *,
         sigma_levels: Iterable[float] = (5.0,),
     ) -> list[float]:
         """Return the reach at each significance, marginalised over the background's parameters."""
+        if isinstance(sigma_levels, str) or not isinstance(sigma_levels, Iterable):
+            raise InputError(f"sigma_levels must be a list, such as [5], not {sigma_levels!r}.")
         parts = effective_area, energy_res, tobs, target, background_model
         forecast: Forecast = compose_forecast(*parts, 1.0, defaults="e-astrogam")
         return [

@@ -1,6 +1,7 @@
 """The registry of this process. Plugins load, and each hook runs, on first need."""
 
 import contextlib
+import copy
 import threading
 from functools import cache
 from typing import Any
@@ -44,6 +45,11 @@ def resolve(kind: str, value: Any) -> Any:
     if problem := misfit(kind, value):
         raise InputError(f"Expected a {kind} or the name of one: {problem}.")
     return value
+
+
+def resolve_copy(kind: str, value: Any) -> Any:
+    """As `resolve`, but a name gives a copy, so that changing it changes nothing else."""
+    return copy.copy(lookup(kind, value)) if isinstance(value, str) else resolve(kind, value)
 
 
 def registered(kind: str) -> dict[str, Entry]:

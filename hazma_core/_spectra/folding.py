@@ -15,7 +15,7 @@ _TOLERANCE = 3e-5  # Of the weight in all bins together, so that far tails keep 
 _NARROWEST = 1e-7
 _MAX_PANELS = 200_000
 _PANELS_AT_ONCE = 8
-_COARSE_STEP = 64
+_COARSE_BINS = 64
 
 
 class Folding:
@@ -67,12 +67,15 @@ class Folding:
     def _weights(self, energies: Array) -> tuple[int, Array]:
         """Return the first bin that `energies` may reach, and the weights from it on."""
         first, last = 0, len(self.edges) - 1
-        if last > 4 * _COARSE_STEP:
-            coarse = np.append(self.edges[:-1:_COARSE_STEP], self.edges[-1])
+        while last - first > 4 * _COARSE_BINS:
+            step, before = -(-(last - first) // _COARSE_BINS), last - first
+            coarse = np.append(self.edges[first:last:step], self.edges[last])
             reached = np.flatnonzero(self._response(coarse, energies).any(axis=1))
             if not reached.size:
                 return 0, np.zeros((1, len(energies)))
-            first, last = reached[0] * _COARSE_STEP, min((reached[-1] + 1) * _COARSE_STEP, last)
+            first, last = first + reached[0] * step, min(first + (reached[-1] + 1) * step, last)
+            if last - first > before / 8:
+                break
         weights = self._response(self.edges[first : last + 1], energies)
         if self._unused is not None:
             weights[self._unused[first:last]] = 0

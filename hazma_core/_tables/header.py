@@ -7,7 +7,12 @@ from hazma_core._errors import InputError
 from hazma_core._tables.cells import DELIMITERS, Cells, Heading, split_cells, usual_width
 from hazma_core._units import is_unit, unit_factor
 
-_BRACKETS = re.compile(r"\[([^\[\]]*)\]\W*$|\(((?:[^()]|\([^()]*\))*)\)\W*$")
+_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+# A unit other than ours, anywhere in a text, unless it follows a number as in "the 511 keV line".
+_FOREIGN_UNIT = re.compile(
+    r"(?<!\d)(?<!\d )(?:(?i:[kgt]ev)|(?<![A-Za-z])(?:eV|m?m[\^*]*[2²]))(?![a-z])"
+)
+_LOGARITHM = re.compile(r"(?i)(?<![a-z])(?:log(?:10)?e?|ln|lg)(?![a-z])")
 _NOT_UNITS = re.compile(
     r"(?i)(?:1\s*)?sigma(?:\s*/\s*e)?|σ(?:/e)?|fwhm(?:\s*/\s*e)?|fraction|^e$|^-$"
 )
@@ -35,12 +40,18 @@ class Placed(NamedTuple):
     position: int
     factor: float
     header: str
+    unit: str
 
 
 def place_columns(cells: Cells, columns: list[Column], name: str) -> list[Placed]:
     """Match `columns` to the file's, by name if the header allows, otherwise by order."""
-    line, headers = _headers(cells, columns, max(usual_width(cells.rows), len(columns)), name)
-    return match_headers(headers, columns, f"{name}, line {line}")
+    line, headers = _headers(cells, columns, max(usual_width(cells.rows), len(columns)))
+    placed = match_headers(headers, columns, f"{name}, line {line}")
+    pairs = zip(columns, placed, strict=True)
+    assumed = [column for column, place in pairs if not place.unit]
+    for heading in cells.headings:
+        _refuse_lost_units(heading, assumed, name)
+    return placed
 
 
 def match_headers(headers: list[str], columns: list[Column], where: str) -> list[Placed]:
@@ -59,15 +70,23 @@ def match_headers(headers: list[str], columns: list[Column], where: str) -> list
         rest = (index for index in range(len(columns)) if index not in clear.values())
         positions = [clear[k] if k in clear else next(rest) for k in range(len(columns))]
     placed = []
-    for column, position in zip(columns, positions, strict=True):
-        unit = _name_and_unit(headers[position])[1]
+    stated = [
+        (c.unit, _name_and_unit(headers[k])[1]) for c, k in zip(columns, positions, strict=True)
+    ]
+    for column, position, (_, own) in zip(columns, positions, stated, strict=True):
+        if _LOGARITHM.search(headers[position]):
+            raise InputError(f"{where}: give the {column.name} itself, not its logarithm.")
+        # The two edges of a bin, like a flux and its error bar, share a unit that one states.
+        unit = own or next(
+            (other for kind, other in stated if other and kind == column.unit != ""), ""
+        )
         factor = unit_factor(unit, column.unit) if unit else 1.0
         if factor is None:
             raise InputError(
                 f"{where}: the {column.name} is in {unit!r}, which does not convert to "
                 f"{column.unit or 'a plain fraction'}."
             )
-        placed.append(Placed(position, factor, headers[position]))
+        placed.append(Placed(position, factor, headers[position], unit))
     return placed
 
 
@@ -78,9 +97,10 @@ def _names(text: str, column: Column) -> bool:
 
 def _name_and_unit(header: str) -> tuple[str, str]:
     """Split "Energy [keV]", "Aeff (m^2)", "E / keV", "energy_keV" or "area in m2"."""
-    if brackets := _BRACKETS.search(header):
-        inside = brackets[1] or brackets[2] or ""
-        return header[: brackets.start()], _NOT_UNITS.sub("", inside.strip()).strip(" ,;")
+    for brackets in reversed(list(_BRACKETS.finditer(header))):
+        unit = _NOT_UNITS.sub("", (brackets[1] or brackets[2] or "").strip()).strip(" ,;")
+        if is_unit(unit) or not re.search(r"\w", header[brackets.end() :]):
+            return header[: brackets.start()], unit
     for gap in re.finditer(r"\s+in\s+|[\s_/]+|(?=%)", header):
         rest = header[gap.end() :].replace("_", " ").rstrip(".")
         if gap.start() and is_unit(rest) and rest.lower() not in ("min", "y", "1"):
@@ -92,14 +112,12 @@ def _is_bare_unit(text: str) -> bool:
     return is_unit(text) and (len(text) > 1 or text == "%") and text.lower() != "min"
 
 
-def _headers(cells: Cells, columns: list[Column], width: int, name: str) -> tuple[int, list[str]]:
+def _headers(cells: Cells, columns: list[Column], width: int) -> tuple[int, list[str]]:
     """Return the header's line and its text for each column, with units from a second row."""
     line, headers = cells.lines[0], [""] * width
     for heading in reversed(cells.headings):
         parts = _split_heading(heading, cells.delimiter, width)
         if parts is None:
-            if not any(headers):
-                _refuse_lost_units(heading, columns, name)
             continue
         split = [_name_and_unit(part) for part in parts]
         named = sum(any(_names(text, column) for column in columns) for text, _ in split)
@@ -130,9 +148,10 @@ def _split_heading(heading: Heading, delimiter: str, width: int) -> list[str] | 
 
 
 def _refuse_lost_units(heading: Heading, columns: list[Column], name: str) -> None:
-    """A unit in brackets that cannot be tied to a column must not be ignored."""
-    for unit in re.findall(r"[\[(]([^\[\]()]+)[\])]", heading.text):
-        if is_unit(unit) and any(unit_factor(unit, c.unit) not in (None, 1.0) for c in columns):
+    """A unit that would change one of `columns`, but is tied to none, must not be ignored."""
+    bracketed = re.findall(r"[\[(]([^\[\]()]+)[\])]", heading.text)
+    for unit in filter(is_unit, [*bracketed, *_FOREIGN_UNIT.findall(heading.text)]):
+        if any(unit_factor(unit, column.unit) not in (None, 1.0) for column in columns):
             raise InputError(
                 f"{name}, line {heading.line}: cannot tell which column is in {unit!r}. "
                 "Give each column its own header, such as 'energy [keV]'."

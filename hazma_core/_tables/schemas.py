@@ -21,6 +21,17 @@ _ENERGY = Column("energy", "MeV", r"^(e|en|(photon |true )?energy|energies|e ?(t
 _LOW, _HIGH = "(lo|low|lower|min|down|minus)", "(hi|high|upper|max|up|plus)"
 _EDGE = r"^((e|energy|bin) ?{0}( edge)?|{0} (bin )?(edge|energy))$"
 _BAR = r"^(?!(e|energy|bin) ?(lo|hi|up|m))(?!.*(edge|energy)).*\b{0}\b"
+_ERROR_SIZE = re.compile(r"(?i)^(?!.*(end|bound|limit|(flux|phi) ?[-+])).*(err|sigma|unc|delta)")
+_GIVE_ENDS = (
+    "give the bar's upper and lower ends (flux + error, flux - error), not the errors' sizes"
+)
+
+
+def _stated_power(header: str) -> int:
+    """Return the power of E that a flux's header multiplies it by."""
+    if re.search(r"(?i)(?<![a-z])(e|energy)[\s^*{]*[2²]", header):
+        return 2
+    return int(bool(re.match(r"(?i)\W*e[\s*·]+(d|flux|phi)", header)))
 
 
 def read_curve(path: str | os.PathLike[str], column: Column) -> Table:
@@ -59,6 +70,8 @@ def read_resolution(path: str | os.PathLike[str], width: str | None = None) -> C
     stated = re.search("fwhm|sigma", table.headers[1].lower().replace("σ", "sigma"))
     if width is not None and stated and stated[0] != width:
         raise InputError(f"{table.name}: its header says {stated[0]}, but {width} was asked for.")
+    if not (width or stated) and "fwhm" in table.notes.lower():
+        raise InputError(f"{table.name}: it mentions FWHM. Head the column 'FWHM' or 'sigma'.")
     kind = one_of("kind of width", width or (stated[0] if stated else "sigma"), ("sigma", "fwhm"))
     return Curve(energies, widths / (FWHM_PER_SIGMA if kind == "fwhm" else 1), outside="hold")
 
@@ -66,8 +79,8 @@ def read_resolution(path: str | os.PathLike[str], width: str | None = None) -> C
 def read_background(path: str | os.PathLike[str], source: str = "") -> Background:
     """Read a background: energy (MeV) and flux (1/(MeV cm^2 s sr)), linear in log-log."""
     table = read_curve(path, Column("flux", FLUX_UNIT, r"flux|phi|intensity"))
-    if re.match(r"(?i)\W*e\W*[2²]", table.headers[1]):
-        raise InputError(f"{table.name}: a background is the flux itself, not E^2 times it.")
+    if power := _stated_power(table.headers[1]):
+        raise InputError(f"{table.name}: a background is the flux itself, not E^{power} times it.")
     energies, fluxes = table.columns
     table.refuse(fluxes == 0, "the flux must be positive")
     curve = Curve(energies, fluxes, "log-log")
@@ -86,6 +99,10 @@ def read_flux_table(source: Any, power: float) -> Array:
             Column("lower end of the error bar", unit, _BAR.format(_LOW)),
         ]
         table = read_table(source, columns)
+        if (stated := _stated_power(table.headers[2])) not in (0, power):
+            raise InputError(f"{table.name}: the header has E^{stated}, but power is {power:g}.")
+        if sizes := next(filter(_ERROR_SIZE.search, table.headers[3:]), None):
+            raise InputError(f"{table.name}: the column {sizes!r} looks like a size: {_GIVE_ENDS}.")
     else:
         rows = as_array(source, "", "The flux table")
         if rows.ndim != 2 or rows.shape[1] != 5 or not rows.size or np.isinf(rows).any():
@@ -102,7 +119,6 @@ def read_flux_table(source: Any, power: float) -> Array:
     table.refuse((upper < flux) & (lower > flux), "the error bar's upper end must come first")
     table.refuse(
         (upper <= flux) | (lower > flux),
-        "the error bar must enclose the flux: give its upper and lower ends "
-        "(flux + error, flux - error), not the errors' sizes",
+        f"the error bar must enclose the flux: {_GIVE_ENDS}",
     )
     return table.columns

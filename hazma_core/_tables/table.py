@@ -22,12 +22,14 @@ class Table:
         columns: shaped (columns, rows).
         lines: each row's line in the file.
         headers: the text above each column.
+        notes: all the text above the numbers.
     """
 
     name: str
     columns: Array
     lines: Any
     headers: Sequence[str] = ()
+    notes: str = ""
 
     def refuse(self, rows: Any, cause: str) -> None:
         """Raise an error for the first of the `rows` that is true, if any is."""
@@ -54,13 +56,14 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
     for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
         if len(row) > width:
             raise InputError(f"{name}, line {line}: it has {len(row)} cells; others have {width}.")
-        for k, (column, (position, factor, _)) in enumerate(zip(columns, placed, strict=True)):
+        for k, (column, (position, factor, *_)) in enumerate(zip(columns, placed, strict=True)):
             cell = row[position] if position < len(row) else ""
             if isinstance(cell, str):
                 cause = f"{cell!r:.40} is not a finite number" if cell else "cell is empty"
                 raise InputError(f"{name}, line {line}: the {column.name} {cause}.")
             values[k, index] = cell * factor
-    table = Table(name, values, np.array(lines), [place.header for place in placed])
+    notes = " ".join(text.split("\n", lines[0] - 1)[:-1])
+    table = Table(name, values, np.array(lines), [place.header for place in placed], notes)
     table.refuse(~np.isfinite(values).all(axis=0), "a value is not finite")
     return table.in_order()
 

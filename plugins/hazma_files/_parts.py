@@ -1,6 +1,7 @@
 """The value of each key of a constraint's file, in each form that it may take."""
 
 import hashlib
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -48,7 +49,7 @@ class Parts:
 
     def _is_file(self, value: Any) -> bool:
         return isinstance(value, str) and bool(
-            _FILE.search(value) or self._settings.beside(value).is_file()
+            _FILE.search(value) or os.path.isfile(self._settings.beside(value))
         )
 
     def effective_area(self, value: Any) -> Curve | float:

@@ -6,12 +6,19 @@ from hazma_kernels._decays import charged_pion_photons, decay_spectrum
 from hazma_kernels._distribution import EnergyDistribution
 from hazma_kernels._fsr import pair_radiation
 from hazma_kernels._kinematics import pair_speed, two_body_momentum
-from hazma_kernels._mediator import MASS_BOUNDS, MediatorModel, photon_method, positron_method
+from hazma_kernels._mediator import (
+    COUPLING_BOUNDS,
+    MASS_BOUNDS,
+    MediatorModel,
+    photon_method,
+    positron_method,
+)
 from hazma_kernels._names import particle_named
 from hazma_kernels._species import Particle
 from hazma_kernels._two_body import TwoBodyChannel
 
 __all__ = [
+    "COUPLING_BOUNDS",
     "MASS_BOUNDS",
     "EnergyDistribution",
     "MediatorModel",

@@ -66,6 +66,8 @@ def boost(
 
     It is empty for a parent below its own mass. For many boosts, keep a `RestFrame`.
     """
+    if not isinstance(spectrum, Spectrum):
+        raise InputError("To boost a function, give it as Spectrum(function, endpoint=...).")
     frame = RestFrame(spectrum, as_positive(product_mass, "MeV", "product_mass", or_zero=True))
     energy = as_positive(parent_energy, "MeV", "parent_energy", or_zero=True)
     return frame.boosted(energy, as_positive(parent_mass, "MeV", "parent_mass"))

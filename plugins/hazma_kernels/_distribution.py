@@ -34,12 +34,19 @@ class EnergyDistribution:
     @classmethod
     def from_density(cls, density: Callable[[Array], Array], edges: Array) -> "EnergyDistribution":
         """Return the distribution whose dN/dE is proportional to `density`."""
+        if _at_rest(edges):
+            return cls(edges[[0, -1]], np.ones(1))
         weights = density((edges[:-1] + edges[1:]) / 2) * np.diff(edges)
         return cls(edges, weights / weights.sum())
 
     def products(self, member: Particle, product: str, radiates: bool) -> Spectrum:
         """Return the `product`s from the decay of `member`, and its radiation if it `radiates`."""
         species = member.species
+        if _at_rest(self.edges):
+            shares = member.shares(product)
+            return Spectrum.mix(
+                (share, species.in_flight(own, species.mass)) for share, own in shares
+            )
         parts = [(share, self._decay(species, own)) for share, own in member.shares(product)]
         if radiates and product == "photon" and species.charged:
             parts.append((1.0, self._average(species.radiation)))
@@ -89,6 +96,11 @@ class EnergyDistribution:
         ends = centre + np.array([-1, -0.5, 0, 0.5, 1]) * etas[-1]
         cuts = mass * np.cosh(ends) if mass else np.exp(ends)
         return Spectrum(partial(_box_filter, etas, above, centre, mass), cuts, (), cuts[-1], True)
+
+
+def _at_rest(edges: Array) -> bool:
+    """Say whether the kinetic energy is so small that the bins are lost in rounding."""
+    return bool(edges[-1] - edges[0] <= 1e-9 * edges[-1])
 
 
 def _box_filter(etas: Array, above: Array, centre: float, mass: float, energies: Array) -> Array:

@@ -19,6 +19,9 @@ from hazma_kernels._two_body import TwoBodyChannel
 MASS_BOUNDS = 1e-9, 1e12
 """MeV; the range of a mass parameter."""
 
+COUPLING_BOUNDS = -1e6, 1e6
+"""Wide enough for any use, and far from overflow."""
+
 _CHIRAL_LIMIT = 500.01  # MeV. The margin admits the kinetic energy at mx = 250 MeV.
 _NEGLIGIBLE = 1e-3
 _CASCADE_TOLERANCE = 2e-5

@@ -15,7 +15,7 @@ from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, gener
 from hazma_phase_space._flat import flat_distribution
 from hazma_phase_space._matrix_elements import MatrixElement
 
-_AT_REST = 1e-9  # Kinetic energy below this share of the total is rounding.
+_JUST_OPEN = 1 + 1e-12  # At threshold there is no phase space; this stands for the limit.
 _REPEATS = 16
 
 
@@ -60,12 +60,9 @@ class NBodyChannel:
         radiates = one_of("form of radiation", fsr, FSR_CHOICES) != "none"
         if len(self.particles) == 2:
             return TwoBodyChannel(*self.particles).spectrum(particle, e_cm, fsr)
-        if e_cm - self.threshold <= _AT_REST * e_cm:
-            return Spectrum.mix(
-                (share, member.species.in_flight(own, member.species.mass))
-                for member in (self.particles if e_cm >= self.threshold else ())
-                for share, own in member.shares(particle)
-            )
+        if e_cm < self.threshold or not e_cm:
+            return Spectrum()
+        e_cm = max(e_cm, self.threshold * _JUST_OPEN)
         if self.matrix_element is None:
             return _flat_spectrum(self.particles, particle, e_cm, radiates)
         edges = [

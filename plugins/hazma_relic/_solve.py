@@ -18,6 +18,10 @@ class NoSolutionError(InputError):
     """No value in range gives the abundance."""
 
 
+def _as_abundance(value: float) -> float:
+    return as_positive(value, "", "omega_h2")
+
+
 def _root(
     mismatch: Callable[[float], float], start: float, low: float, high: float
 ) -> float | None:
@@ -45,7 +49,7 @@ def solve_coupling(model: Any, coupling: str, omega_h2: float = OMEGA_H2) -> flo
     about = declared[one_of("parameter", coupling, declared)]
     if isinstance(getattr(model, coupling), str | bool):
         raise InputError(f"{coupling} is not a number, so it cannot be solved for.")
-    goal, trial = as_positive(omega_h2, "", "omega_h2"), copy.copy(model)
+    goal, trial = _as_abundance(omega_h2), copy.copy(model)
     present = getattr(model, coupling) or 1e-3
     sign = math.copysign(1.0, present)
     least, most = sorted(sign * bound for bound in about.bounds)
@@ -75,7 +79,7 @@ class RelicTarget:
     """
 
     coupling: str = ""
-    omega_h2: float = OMEGA_H2
+    omega_h2: float = attrs.field(default=OMEGA_H2, converter=_as_abundance)
     label: str = "Relic density"
     source: str = "Gondolo and Gelmini, Nucl. Phys. B360, 145; arXiv:1807.06209"
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from hazma_core import derived, parameter, parametrized
+from hazma_kernels import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_kernels.constants import HIGGS_VEV
 from hazma_scalar._mediator import ScalarMediator
 
@@ -32,9 +33,9 @@ class HiggsPortal(ScalarMediator):
 class HeavyQuark(ScalarMediator):
     """A scalar mediator that reaches gluons and photons through a heavy quark."""
 
-    gsQ: float = parameter(1.0, "coupling to the heavy quark")
-    mQ: float = parameter(1e6, "heavy quark mass", "MeV", positive=True)
-    QQ: float = parameter(1.0, "heavy quark charge")
+    gsQ: float = parameter(1.0, "coupling to the heavy quark", bounds=COUPLING_BOUNDS)
+    mQ: float = parameter(1e6, "heavy quark mass", "MeV", positive=True, bounds=MASS_BOUNDS)
+    QQ: float = parameter(1.0, "heavy quark charge", bounds=COUPLING_BOUNDS)
     matching: str = _matching()
 
     gsff = derived(lambda self: 0.0)

@@ -3,7 +3,14 @@
 import math
 
 from hazma_core import parameter, parametrized
-from hazma_kernels import MASS_BOUNDS, MediatorModel, pair_speed, photon_method, positron_method
+from hazma_kernels import (
+    COUPLING_BOUNDS,
+    MASS_BOUNDS,
+    MediatorModel,
+    pair_speed,
+    photon_method,
+    positron_method,
+)
 from hazma_kernels.constants import (
     ALPHA,
     CHARGED_PION_MASS,
@@ -34,11 +41,15 @@ class ScalarMediator(MediatorModel):
 
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     ms: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    gsxx: float = parameter(1.0, "coupling to dark matter")
-    gsff: float = parameter(1e-3, "coupling to fermions, in units of their Yukawas")
-    gsGG: float = parameter(1e-3, "coupling to gluons")
-    gsFF: float = parameter(1e-3, "coupling to photons")
-    lam: float = parameter(HIGGS_VEV, "scale of the gluon and photon terms", "MeV", positive=True)
+    gsxx: float = parameter(1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS)
+    gsff: float = parameter(
+        1e-3, "coupling to fermions, in units of their Yukawas", bounds=COUPLING_BOUNDS
+    )
+    gsGG: float = parameter(1e-3, "coupling to gluons", bounds=COUPLING_BOUNDS)
+    gsFF: float = parameter(1e-3, "coupling to photons", bounds=COUPLING_BOUNDS)
+    lam: float = parameter(
+        HIGGS_VEV, "scale of the gluon and photon terms", "MeV", positive=True, bounds=MASS_BOUNDS
+    )
 
     symbol, spin, fsr = "s", 0, "scalar"
 

@@ -35,8 +35,8 @@ class Plan:
         ties: Mapping[str, str],
         halo: Any,
     ) -> None:
-        if not grid:
-            raise InputError("The grid needs at least one parameter.")
+        if not grid or not isinstance(grid, Mapping):
+            raise InputError('The grid needs a parameter and its values, as in mx = "1:250:50".')
         self.family = ModelFamily(model, parameters, ties, grid)
         self.axes = {k: parse_grid(v, k, self.family.declared[k]) for k, v in grid.items()}
         self.size = math.prod(map(len, self.axes.values()))

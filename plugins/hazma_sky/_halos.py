@@ -42,6 +42,8 @@ class SphericalHalo:
 
     def target(self, region: Box | Cone) -> TargetParams:
         """Return J and D, averaged over a region around the halo's centre."""
+        if not isinstance(region, Box | Cone):
+            raise InputError(f"A region is a Box or a Cone, not {region!r:.60}.")
         j, d = sky_integrals(self.density, self.distance, self.r_max, region)
         if not j > 0:
             raise InputError(f"The halo has no dark matter in {region}.")

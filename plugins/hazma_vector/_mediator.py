@@ -4,6 +4,7 @@ import math
 
 from hazma_core import parameter, parametrized
 from hazma_kernels import (
+    COUPLING_BOUNDS,
     MASS_BOUNDS,
     MediatorModel,
     pair_speed,
@@ -40,12 +41,14 @@ class VectorMediator(MediatorModel):
 
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     mv: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    gvxx: float = parameter(1.0, "coupling to dark matter")
-    gvuu: float = parameter(1e-3, "coupling to up quarks")
-    gvdd: float = parameter(-1e-3, "coupling to down quarks")
-    gvss: float = parameter(0.0, "coupling to strange quarks (no effect at leading order)")
-    gvee: float = parameter(1e-3, "coupling to electrons")
-    gvmumu: float = parameter(1e-3, "coupling to muons")
+    gvxx: float = parameter(1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS)
+    gvuu: float = parameter(1e-3, "coupling to up quarks", bounds=COUPLING_BOUNDS)
+    gvdd: float = parameter(-1e-3, "coupling to down quarks", bounds=COUPLING_BOUNDS)
+    gvss: float = parameter(
+        0.0, "coupling to strange quarks (no effect at leading order)", bounds=COUPLING_BOUNDS
+    )
+    gvee: float = parameter(1e-3, "coupling to electrons", bounds=COUPLING_BOUNDS)
+    gvmumu: float = parameter(1e-3, "coupling to muons", bounds=COUPLING_BOUNDS)
 
     symbol, spin, fsr = "v", 1, "vector"
 

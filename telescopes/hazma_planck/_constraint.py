@@ -7,7 +7,15 @@ from typing import Any, Self
 import attrs
 
 from hazma_core import Limit, Model, NotApplicableError
-from hazma_core.support import Quantity, as_positive, one_of, pair_factor, process_of, why_silent
+from hazma_core.support import (
+    Parameter,
+    Quantity,
+    as_positive,
+    one_of,
+    pair_factor,
+    process_of,
+    why_silent,
+)
 from hazma_planck._deposition import deposited
 
 P_ANN = 3.5e-31
@@ -41,19 +49,17 @@ class CmbConstraint:
         default=P_ANN, converter=partial(as_positive, unit="cm3 s-1 MeV-1", name="p_ann")
     )
     x_kd: float = attrs.field(default=1e-4, converter=partial(as_positive, unit="", name="x_kd"))
-    dirac_factor: bool = False
+    dirac_factor: bool = attrs.field(
+        default=False, converter=partial(Parameter(False).convert, "dirac_factor")
+    )
     label: str = "Planck"
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some attributes changed. A value of None changes nothing."""
         known = attrs.fields_dict(CmbConstraint)
-        news = {
-            key: value
-            for key, value in changes.items()
-            if value is not None and value != getattr(self, one_of("setting", key, known))
-        }
-        return attrs.evolve(self, **news) if news else self
+        news = {one_of("setting", key, known): v for key, v in changes.items() if v is not None}
+        return attrs.evolve(self, **news)
 
     def efficiencies(self, model: Model) -> tuple[float, float]:
         """Return the parts of f_eff from photons, and from electrons and positrons."""

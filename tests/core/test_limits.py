@@ -155,3 +155,20 @@ def test_a_detector_needs_only_a_response():
 def test_bad_parts_are_named(arguments, cause):
     with pytest.raises(InputError, match=cause):
         HiggsPortal().unbinned_limit(**arguments)
+
+
+def test_a_copy_of_a_constraint_shares_nothing_that_can_change():
+    model, names = HiggsPortal(), ("egret", "e-astrogam", "amego")
+    before = [hazma.limit(model, name) for name in names]
+    data, forecast = (hazma.constraint(name).replace() for name in names[:2])
+    data.fluxes *= 10
+    for found in (data, forecast, Forecast("amego")):
+        found.target.J *= 10
+    assert [hazma.limit(model, name) for name in names] == before
+
+
+def test_binned_limit_follows_the_measurements_own_settings():
+    data = hazma.constraint("egret").replace(method="chi2", n_sigma=3)
+    assert HiggsPortal().binned_limit(data) == HiggsPortal().binned_limit("egret", 3, "chi2")
+    with pytest.raises(InputError, match="measured flux"):
+        HiggsPortal().binned_limit("planck")

@@ -21,6 +21,8 @@ SAME = {
     "units in a comment": "# E [GeV]  A [cm2]\n5e-4 100\n2e-3 250.5\n1e-2 1200\n",
     "units in a row": "energy,area\nkeV,cm2\n500,100\n2000,250.5\n10000,1200\n",
     "latin units": "E [keV];A [m²]\n500;0,01\n2000;0,02505\n1e4;0,12\n",
+    "words after units": "Energy [keV] true,Aeff (m^2) on-axis\n500,0.01\n2000,0.02505\n1e4,0.12\n",
+    "units in a title": "# The 511 keV line\n" + CLEAN,
     "swapped": "area,energy\n100,0.5\n250.5,2\n1200,10\n",
     "quoted": '"energy","area"\n"0.5","100"\n"2","250.5"\n"10","1200"\n',
 }
@@ -63,11 +65,15 @@ def test_ecsv():
         ("1\t1,200\n2\t1,300\n", "line 1.*decimals or thousands"),
         (CLEAN.replace("0.5,", "#DIV/0!,"), "line 2.*'#DIV/0!'"),
         (CLEAN.replace("10,", "#N/A,"), "line 4.*'#N/A'"),
+        (CLEAN.replace("energy", "EnergyKeV"), "line 1.*'KeV'"),
+        ("# column 1: energy in keV\n1,2\n3,4\n", "line 1.*'keV'"),
+        ("# E [keV]\n# A [m2]\n1,2\n3,4\n", "line 1.*'keV'"),
+        (CLEAN.replace("energy", "log10 E [MeV]"), "line 1.*logarithm"),
         ("", "no row"),
         ("PK\x03\x04", "spreadsheet"),
         ("1,2\n" * 1_300_000, "limit of 5 MB"),
     ],
-    ids=range(13),
+    ids=range(17),
 )
 def test_what_is_unclear_names_the_file_line_and_cause(content, cause):
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):
@@ -101,3 +107,19 @@ def test_an_impossible_flux_table(second, cause):
     )
     with pytest.raises(InputError, match=f"line 2.*{cause}"):
         FluxMeasurement(saved(f"10,20,4,5,3\n{second}\n"), 0.1, "draco")
+
+
+def test_a_header_that_contradicts_the_reading_is_refused():
+    row = "\n10,20,1,2,0.5\n"
+    assert FluxMeasurement(
+        saved("e_low [keV],e_high,flux,upper,lower" + row), 0.1, "draco"
+    ).e_range == (0.01, 0.02)
+    with pytest.raises(InputError, match="'err_up' looks like a size"):
+        FluxMeasurement(saved("e_low,e_high,flux,err_up,err_down" + row), 0.1, "draco")
+    with pytest.raises(InputError, match="power is 0"):
+        FluxMeasurement(saved("e_low,e_high,E^2 flux,upper,lower" + row), 0.1, "draco", power=0)
+    for header in ("flux*E^2", "E dN/dE"):
+        with pytest.raises(InputError, match="flux itself"):
+            read_background(saved(f"energy,{header}\n1,2\n3,4\n"))
+    with pytest.raises(InputError, match="mentions FWHM"):
+        read_resolution(saved("# Widths are FWHM\n1,0.1\n2,0.1\n"))

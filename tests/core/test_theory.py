@@ -95,3 +95,12 @@ def test_a_negative_cross_section_is_named():
 
     with pytest.raises(InputError, match="'e e' is -1"):
         Negative(10).cmb_limit()
+
+
+def test_a_closed_channel_takes_no_share():
+    assert CrossSectionsOnly(50).branching_fractions() == {"pi0 pi0": 0, "mu mu": 0, "g g": 1}
+
+
+def test_a_speed_in_km_per_s_is_refused():
+    with pytest.raises(InputError, match="speed of light"):
+        HiggsPortal().sigma_v(220)

@@ -118,3 +118,12 @@ def test_hadrons_past_the_chiral_limit_warn_once():
     assert HiggsPortal(mx=250).validity_problem() is None
     assert HiggsPortal(mx=2000, ms=400).validity_problem() is None
     assert HiggsPortal(mx=2000, ms=600).validity_problem()
+
+
+@pytest.mark.parametrize("speed", [1e-3, 3e-6, 4.7e-7])
+def test_the_rate_with_a_pole_at_threshold(speed):
+    model = KineticMixing(mx=100, mv=200, gvxx=1, eps=1e-4)
+    width = model.partial_widths()["total"]
+    # At threshold, sigma v_rel = 6 g^2 mx Gamma / ((Q^2 - M^2)^2 + M^2 Gamma^2).
+    rate = 6 * 100 * width / ((200 * speed) ** 4 + (200 * width) ** 2) * 1.16733e-11
+    assert model.sigma_v(speed) == close(rate, 1e-3)

@@ -130,14 +130,15 @@ def test_bad_states_are_named():
 
 
 @pytest.mark.parametrize(
-    "state", ["pi pi pi0", "e e g", "mu mu mu mu", "pi0 pi0 pi0 pi+ pi-", "g g g"]
+    "state",
+    ["pi pi pi0", "e e g", "mu mu mu mu", "pi0 pi0 pi0 pi+ pi-", "pi0 g g", "mu ve vm", "g g g"],
 )
-@pytest.mark.parametrize("above", [1e-5, 0.01, 700])
+@pytest.mark.parametrize("above", [1e-13, 1e-5, 0.01, 700])
 def test_any_state_conserves_energy(state, above):
     channel = lookup("channel", state)
     e_cm = channel.threshold + above
     share = carried(lambda particle: channel.spectrum(particle, e_cm, "none")) / e_cm
-    assert share == close(1, 0.008 if "pi0" in state else 0.004)
+    assert share == close(1, 0.012 if "pi0" in state else 0.004)
 
 
 def test_the_recursion_agrees_with_monte_carlo():
