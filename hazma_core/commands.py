@@ -5,7 +5,7 @@ from hazma_core._output.console import progress, show_table
 from hazma_core._output.figures import (
     INVALID,
     INVALID_LABEL,
-    curve_styles,
+    limit_styles,
     new_axes,
     plain,
     save_axes,
@@ -30,8 +30,8 @@ __all__ = [
     "ModelFamily",
     "as_text",
     "choose_constraints",
-    "curve_styles",
     "label_of",
+    "limit_styles",
     "model_options",
     "new_axes",
     "own_rate",

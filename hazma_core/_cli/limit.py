@@ -11,7 +11,7 @@ from hazma_core._cli.limit_plot import draw_limits
 from hazma_core._cli.limit_table import LimitTable
 from hazma_core._cli.options import family_from, model_and_parameters, output_options
 from hazma_core._output.console import show_table
-from hazma_core._output.files import replacing, write_table
+from hazma_core._output.files import refuse_inputs, replacing, write_table
 from hazma_core._sweeps.constraints import DEFAULT_CONSTRAINTS, choose_constraints
 from hazma_core._sweeps.grid import parse_grid
 
@@ -52,6 +52,7 @@ def limit(
     masses = parse_grid(written, "mx", family.declared["mx"])
     profile, first = halo and halo_named(halo), family.at({"mx": masses[0]})
     constraints = choose_constraints(_split(against), first, profile, also=_split(also))
+    refuse_inputs(out)
 
     table = LimitTable(family, masses, constraints)
     notes = table.notes() + ([f"halo: {profile}"] if profile else [])

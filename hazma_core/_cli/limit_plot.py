@@ -8,7 +8,7 @@ from hazma_core._cli.limit_table import LimitTable
 from hazma_core._output.figures import (
     INVALID,
     INVALID_LABEL,
-    curve_styles,
+    limit_styles,
     new_axes,
     plain,
     save_axes,
@@ -30,12 +30,12 @@ def draw_limits(table: LimitTable, path: Path) -> None:
     strongest, weakest = _view(list(rates.values()))
     power = -1 if table.decays else 1
 
-    names = sorted(rates, key=lambda name: table.limits[name][0].kind)
-    kinds = [table.limits[name][0].kind for name in names]
-    for name, kind, style in zip(names, kinds, curve_styles(kinds), strict=True):
+    kinds = {name: limits[0].kind for name, limits in table.limits.items()}
+    for name, style in limit_styles(kinds).items():
+        kind, label = kinds[name], plain(label_of(name, table.constraints[name]))
         if not np.any(rates[name] < weakest):
+            axes.plot([], [], label=f"{label} (none in view)", **style)
             continue
-        label = plain(label_of(name, table.constraints[name]))
         # Where a limit is lost its curve leaves the frame, so that its region is closed.
         values = np.minimum(rates[name], weakest * 1e3) ** power
         if kind == "target":
@@ -54,6 +54,8 @@ def draw_limits(table: LimitTable, path: Path) -> None:
     for run, (low, high) in enumerate(edges[changes].reshape(-1, 2)):
         axes.axvspan(low, high, label="" if run else INVALID_LABEL, **INVALID)
     axes.set_xlim(masses[[0, -1]] if len(masses) >= 8 else edges[[0, -1]])
+    if masses[-1] < 5 * masses[0]:
+        axes.set_xscale("linear")
     axes.set_ylim(sorted([strongest**power, weakest**power]))
     save_axes(axes, path, "no limit at these masses")
 

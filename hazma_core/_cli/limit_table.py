@@ -96,7 +96,7 @@ class LimitTable:
         for remark, group in itertools.groupby(
             zip(remarks, self.masses, strict=True), lambda p: p[0]
         ):
-            first, *others = (f"{mass:.5g}" for _, mass in group)
+            first, *others = (f"{mass:.5g}" for mass in sorted(mass for _, mass in group))
             if remark:
                 runs.append((remark, f"mx = {' to '.join([first, *others[-1:]])}"))
         return runs

@@ -24,6 +24,8 @@ def _command(plural: str, text: str, rows_of: Callable[[], _Rows]) -> click.Comm
         if as_json:
             click.echo(json.dumps(rows, indent=2, default=lambda value: np.asarray(value).tolist()))
         elif rows:
+            for row in rows:
+                row.pop("source", None)  # Too long for a list; `describe` has it.
             show_table(
                 list(rows[0]), [list(map(as_words, row.values())) for row in rows], wrap=True
             )

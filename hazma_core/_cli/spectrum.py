@@ -12,8 +12,8 @@ from hazma_core._instruments.smearing import as_detected
 from hazma_core._limits.signal import process_of
 from hazma_core._models.parameters import Parameter
 from hazma_core._output.console import show_table
-from hazma_core._output.figures import curve_styles, new_axes, plain, save_axes
-from hazma_core._output.files import replacing, write_table
+from hazma_core._output.figures import colour, new_axes, plain, save_axes
+from hazma_core._output.files import refuse_inputs, replacing, write_table
 from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.line import Line
 from hazma_core._spectra.spectrum import Spectrum
@@ -51,6 +51,7 @@ def spectrum(
     written = energies or f"{hardest / 1000}:{hardest * 1.5}:200"
     grid = np.unique(parse_grid(written, "--energies", Parameter(unit="MeV", positive=True)))
     instrument = detector and lookup("detector", detector)
+    refuse_inputs(out)
 
     total = model.products(particle, HALO_SPEED)
     parts: dict[str, Spectrum] = getattr(model, "products_by_channel", lambda _: {})(particle)
@@ -85,10 +86,7 @@ def _draw(
     lines: list[tuple[str, Line]],
 ) -> None:
     axes = new_axes(title, f"{particle} energy [MeV]", "$E$ d$N$/d$E$")
-    shown = [
-        s for s, dnde in columns.items() if s not in _SUMS and (dnde.any() or s in dict(lines))
-    ]
-    styles = dict(zip(shown, curve_styles(["exclusion"] * len(shown)), strict=True)) | _SUMS
+    styles = {state: {"color": colour(i)} for i, state in enumerate(columns)} | _SUMS
     peak = max((grid * dnde).max() for dnde in columns.values())
     for state, dnde in columns.items():
         if dnde.any():

@@ -75,6 +75,8 @@ def resolution_curve(resolution: Any, e_range: tuple[float, float]) -> Curve:
 
 def _check(resolutions: Any) -> None:
     least, most = resolutions.min(), resolutions.max()
+    if most > 100:
+        raise InputError(f"The energy resolution (energy_res) is {most:g}. Is it the area?")
     if most > 1:
         raise InputError(
             f"The energy resolution (energy_res) is {most:g}, but it must be the fraction "

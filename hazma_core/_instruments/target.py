@@ -15,7 +15,7 @@ def _bounded(name: str, unit: str, most: float, *, or_zero: bool = False) -> Cal
     def convert(value: Any) -> float:
         number = as_positive(value, unit, name, or_zero=or_zero)
         if number > most:
-            raise InputError(f"{name} must be at most {most:g} {unit}, not {number:g}.")
+            raise InputError(f"{name} must be at most {most:.4g} {unit}, not {number:g}.")
         return number
 
     return convert

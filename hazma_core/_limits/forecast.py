@@ -2,6 +2,7 @@
 
 import copy
 import math
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any, Self
@@ -63,6 +64,9 @@ class Forecast:
     source: str = attrs.field(default="", kw_only=True)
 
     def __attrs_post_init__(self) -> None:
+        if self.observing_time <= 30:
+            slip = f"The observing time is {self.observing_time:g} seconds. Is a unit missing?"
+            warnings.warn(slip, stacklevel=1)
         low, high = self.e_range
         if low >= high:
             raise InputError(

@@ -44,6 +44,9 @@ class Limit:
     def __float__(self) -> float:
         return self.value
 
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
+
     def __str__(self) -> str:
         window = "set by {:.4g} to {:.4g} MeV".format(*self.window) if self.window else ""
         notes = "; ".join(filter(None, [window, self.reason, self.convention]))

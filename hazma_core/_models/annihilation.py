@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from hazma_core._errors import HazmaError
+from hazma_core._errors import HazmaError, InputError
 from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.base import (
     Functions,
@@ -63,7 +63,7 @@ class Theory(TheoryBase):
         if is_default(self.annihilation_cross_section_funcs):
             return with_total(self.open_cross_sections(e_cm), "cross section")
         sigmas = {
-            state: float(function(e_cm)) if e_cm >= threshold_of(state) else 0.0
+            state: _cross_section(state, function, e_cm) if e_cm >= threshold_of(state) else 0.0
             for state, function in self.annihilation_cross_section_funcs().items()
         }
         return with_total(sigmas, "cross section")
@@ -221,3 +221,13 @@ class Theory(TheoryBase):
 
     def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
         return (e_cm,)
+
+
+def _cross_section(state: str, function: Callable[[float], float], e_cm: float) -> float:
+    if not callable(function):
+        raise InputError(f"The model's cross section for {state!r} must be a function of e_cm.")
+    sigma = function(e_cm)
+    try:
+        return float(sigma)
+    except (TypeError, ValueError):
+        raise InputError(f"The model's cross section for {state!r} is {sigma!r:.60}.") from None

@@ -1,5 +1,6 @@
 """Parameters: declared once, then used for validation, help, flags and run files."""
 
+import difflib
 import inspect
 import math
 from collections.abc import Callable, Container, Mapping
@@ -13,6 +14,7 @@ from hazma_core._units import as_number, as_positive
 
 _T = TypeVar("_T")
 _KEY = "hazma"
+_UNDECLARED = type(attrs.field())
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _PLAIN_ARGUMENTS = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
 
@@ -103,6 +105,11 @@ def parametrized(cls: type[_T]) -> type[_T]:
     The class becomes an attrs class. Each parameter is also a property, stored as `_name`,
     that a subclass may override; `__init__` stores directly, so a setter may refuse.
     """
+    if "__init__" in vars(cls):
+        raise InputError(
+            f"@parametrized writes {cls.__name__}.__init__. Move your own code to "
+            "__attrs_post_init__, or drop the decorator."
+        )
 
     def own(owner: type, fields: list[Any]) -> list[Any]:
         return [f for f in fields if not isinstance(getattr(owner, f.name, None), _Derived)]
@@ -122,12 +129,32 @@ def parametrized(cls: type[_T]) -> type[_T]:
         if not field.inherited:
             setattr(cls, field.name, _checked_property(field.name, field.metadata[_KEY]))
     cls.__init__ = _initializer(cls, fields)  # type: ignore[method-assign]
+    if cls.__setattr__ is object.__setattr__:
+        cls.__setattr__ = _refuse_misspelt  # type: ignore[method-assign]
     return cls
+
+
+def _refuse_misspelt(model: Any, name: str, value: Any) -> None:
+    """`model.sTheta = 0.1` would otherwise pass, and change nothing."""
+    cls = type(model)
+    is_new = name[0] != "_" and not hasattr(cls, name) and name not in vars(model)
+    if is_new and "__attrs_attrs__" in vars(cls):
+        typed = name.lower().replace("_", "")
+        for known in attrs.fields_dict(cls):
+            plain = known.lower().replace("_", "")
+            stem = (
+                len(plain) > 2 and typed.startswith(plain) and typed.isalpha() and "_" not in name
+            )
+            if stem or difflib.SequenceMatcher(None, typed, plain).ratio() > 0.82:
+                raise AttributeError(
+                    f"{cls.__name__} has no parameter {name!r}. Did you mean {known!r}?"
+                )
+    object.__setattr__(model, name, value)
 
 
 def _checked_property(name: str, declared: Parameter) -> property:
     def store(model: object, value: Any) -> None:
-        setattr(model, "_" + name, declared.convert(name, value))
+        vars(model)["_" + name] = declared.convert(name, value)
 
     return property(attrgetter("_" + name), store, doc=declared.meaning)
 
@@ -146,10 +173,8 @@ def _initializer(cls: Any, fields: Any) -> Any:
         _refuse_unknown(given, declared)
         for name, slot in slots.items():
             unchanged = name not in given and name in usual
-            setattr(
-                self,
-                slot,
-                usual[name] if unchanged else declared[name].convert(name, given.get(name)),
+            vars(self)[slot] = (
+                usual[name] if unchanged else declared[name].convert(name, given.get(name))
             )
         if hasattr(self, "__attrs_post_init__"):
             self.__attrs_post_init__()
@@ -166,6 +191,8 @@ def _refuse_unknown(given: Mapping[str, Any], declared: Mapping[str, Parameter])
 
 def parameters_of(cls: type) -> dict[str, Parameter]:
     """Return the parameters of a model class. A plain `__init__` declares only names."""
+    if any(isinstance(value, _UNDECLARED) for value in vars(cls).values()):
+        raise InputError(f"{cls.__name__} declares parameters, so it needs @parametrized above it.")
     fields = attrs.fields_dict(cls) if attrs.has(cls) else {}
     found = {}
     for name, argument in inspect.signature(cls).parameters.items():

@@ -10,18 +10,29 @@ _REFRESH = 0.1  # s
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, wrap: bool = False) -> None:
-    """Print aligned columns. With `wrap`, cells are folded to fit a terminal."""
+    """Print aligned columns. One too wide for a terminal comes in blocks, or with `wrap` folded."""
     lines = [header, *rows]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    text = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-    if not (wrap and sys.stdout.isatty() and max(map(len, text)) > shutil.get_terminal_size()[0]):
-        print("\n".join(text))
+    widths = [max(map(len, column)) + 2 for column in zip(*lines, strict=True)]
+    room = shutil.get_terminal_size()[0] if sys.stdout.isatty() else sum(widths)
+    if wrap and sum(widths) > room:
+        _show_folded(lines)
         return
+    blocks = [[0]]
+    for column, width in enumerate(widths[1:], 1):
+        if len(blocks[-1]) > 1 and sum(widths[k] for k in blocks[-1]) + width > room:
+            blocks.append([0])
+        blocks[-1].append(column)
+    for block in blocks:
+        text = ("".join(line[k].ljust(widths[k]) for k in block).rstrip() for line in lines)
+        print("\n" * (block is not blocks[0]) + "\n".join(text))
+
+
+def _show_folded(lines: list[Sequence[str]]) -> None:
     from rich.console import Console
     from rich.table import Table
 
     table = Table(box=None, pad_edge=False)
-    for position, title in enumerate(header):
+    for position, title in enumerate(lines[0]):
         table.add_column(title, overflow="fold", no_wrap=position < 2)
     for row in lines[1:]:
         table.add_row(*row)

@@ -1,9 +1,11 @@
 """The look that all figures share."""
 
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+
+from hazma_core._sweeps.constraints import DEFAULT_CONSTRAINTS
 
 # Okabe and Ito's colours, then Paul Tol's: both sets are safe for colour blindness.
 _COLOURS = (
@@ -29,14 +31,26 @@ def plain(text: str) -> str:
     return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
-def curve_styles(kinds: Iterable[str]) -> list[dict[str, Any]]:
-    """Return a colour and a line for each `Limit.kind`: data solid, forecasts dashed."""
-    styles: list[dict[str, Any]] = []
-    for kind in kinds:
-        turn, colour = divmod(sum(style["color"] != "black" for style in styles), len(_COLOURS))
-        line = _DASHES[turn % len(_DASHES)] if kind == "forecast" else "solid"
-        own = {"color": _COLOURS[colour], "linestyle": line}
-        styles.append({"color": "black", "linestyle": "dashdot"} if kind == "target" else own)
+def colour(index: int) -> str:
+    """Return one of the colours, which repeat after ten."""
+    return _COLOURS[index % len(_COLOURS)]
+
+
+def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
+    """Return a style for each constraint, given its `Limit.kind`, in the legend's order.
+
+    Data are solid and forecasts dashed. The usual constraints keep their colours in every plot.
+    """
+    names = sorted(kinds, key=kinds.__getitem__)
+    order = list(dict.fromkeys([*DEFAULT_CONSTRAINTS, *names]))
+    styles: dict[str, dict[str, Any]] = {}
+    for name in names:
+        index = order.index(name)
+        dashes = _DASHES[index // len(_COLOURS) % len(_DASHES)]
+        styles[name] = {
+            "color": "black" if kinds[name] == "target" else colour(index),
+            "linestyle": {"forecast": dashes, "target": "dashdot"}.get(kinds[name], "solid"),
+        }
     return styles
 
 
@@ -48,7 +62,9 @@ def new_axes(title: str, x_label: str, y_label: str) -> Any:
     axes.set(xscale="log", yscale="log")
     axes.set_xlabel(x_label, fontsize=12)
     axes.set_ylabel(y_label, fontsize=12)
-    axes.set_title(plain(textwrap.fill(title, 80)), fontsize=9, loc="left")
+    axes.set_title(
+        plain(textwrap.fill(title.replace(" = ", "\u00a0=\u00a0"), 80)), fontsize=9, loc="left"
+    )
     axes.tick_params(which="both", direction="in", top=True, right=True)
     return axes
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from hazma_core._errors import InputError
 from hazma_core._plugins.plugin import DISTRIBUTION
+from hazma_core._tables.text import FILES_READ
 
 TABLE_SUFFIXES = (".csv", ".txt", ".dat")
 FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
@@ -36,6 +37,17 @@ def writable(path: str | os.PathLike[str], argument: str, suffixes: Sequence[str
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"{argument}: cannot write {path}: {cause}.") from None
     return target
+
+
+def refuse_inputs(out: Path | None) -> None:
+    """Refuse to put a table in the place of a file that was read, or of hours of scanning."""
+    if out is not None and out.is_file():
+        with out.open("rb") as stream:
+            is_scan = stream.read(12) == b"# hazma scan"
+        if is_scan or out.resolve() in FILES_READ:
+            raise InputError(
+                f"--out: {out} is {'a scan' if is_scan else 'an input'}; choose another name."
+            )
 
 
 @contextlib.contextmanager

@@ -11,6 +11,7 @@ from hazma_core._errors import (
     InputError,
     NotApplicableError,
     PluginWarning,
+    UnknownNameError,
     ValidityWarning,
 )
 from hazma_core._limits.result import Limit
@@ -42,6 +43,14 @@ def choose_constraints(
         try:
             found = constraint(name)
         except HazmaError as error:
+            if (
+                required
+                and isinstance(error, UnknownNameError)
+                and Path(name).suffix not in ("", ".toml")
+            ):
+                raise InputError(
+                    f"{name} is no constraint: name a table in a .toml file, and give that."
+                ) from None
             if required:
                 raise
             warnings.warn(f"{name} is left out. {error}", PluginWarning, stacklevel=1)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from hazma_core._errors import InputError
 
-_NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+]?\d+)?", re.A)
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+]?\d+)?(?: ?%)?", re.A)
 _MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}", re.A)
 _STARTS_AS_DATA = re.compile(r"""[\s,;|"']*[-+]?[.,]?\d""", re.A)
 # A spreadsheet's error, such as #DIV/0!, is a damaged cell and no comment.
@@ -20,6 +20,10 @@ _PLAIN = str.maketrans("−–\u00a0\u202f\u2009“”", '--   ""', "\u200b")
 _PLAIN |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # Full-width forms of ASCII.
 _MAX_LINE = 10_000
 DELIMITERS = (";", "\t", "|", ",", " ")
+
+
+class Percentage(float):
+    """A cell such as 3%, as a spreadsheet formats it."""
 
 
 class Heading(NamedTuple):
@@ -117,7 +121,9 @@ def _is_number(cell: str) -> bool:
 def _parse(cell: str) -> float | str:
     if not _is_number(cell):
         return cell
-    value = float(cell.replace(",", ".").lower().replace("d", "e"))
+    value = (Percentage if cell.endswith("%") else float)(
+        cell.rstrip("%").replace(",", ".").lower().replace("d", "e")
+    )
     return value if math.isfinite(value) else cell
 
 

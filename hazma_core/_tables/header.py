@@ -45,7 +45,7 @@ class Placed(NamedTuple):
 
 def place_columns(cells: Cells, columns: list[Column], name: str) -> list[Placed]:
     """Match `columns` to the file's, by name if the header allows, otherwise by order."""
-    line, headers = _headers(cells, columns, max(usual_width(cells.rows), len(columns)))
+    line, headers = _headers(cells, columns, max(usual_width(cells.rows), 2))
     placed = match_headers(headers, columns, f"{name}, line {line}")
     pairs = zip(columns, placed, strict=True)
     assumed = [column for column, place in pairs if not place.unit]

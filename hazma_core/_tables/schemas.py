@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import warnings
 from typing import Any
 
 import numpy as np
@@ -90,17 +91,26 @@ def read_background(path: str | os.PathLike[str], source: str = "") -> Backgroun
 def read_flux_table(source: Any, power: float) -> Array:
     """Return the five columns of a measured flux, from a file or an array of rows."""
     if isinstance(source, str | os.PathLike):
-        unit = f"MeV{power - 1:.0f} cm-2 s-1 sr-1"
+        unit = f"MeV^{power - 1:.0f} cm^-2 s^-1 sr^-1"
         columns = [
             Column("lower bin edge", "MeV", _EDGE.format(_LOW)),
             Column("upper bin edge", "MeV", _EDGE.format(_HIGH)),
-            Column("flux", unit, rf"^(?!.*\b({_LOW}|{_HIGH}|err\w*)\b).*(flux|phi)"),
+            Column(
+                f"flux times E^{power:g} (the setting power)",
+                unit,
+                rf"^(?!.*\b({_LOW}|{_HIGH}|err\w*)\b).*(flux|phi)",
+            ),
             Column("upper end of the error bar", unit, _BAR.format(_HIGH)),
             Column("lower end of the error bar", unit, _BAR.format(_LOW)),
         ]
         table = read_table(source, columns)
         if (stated := _stated_power(table.headers[2])) not in (0, power):
             raise InputError(f"{table.name}: the header has E^{stated}, but power is {power:g}.")
+        if power and re.fullmatch(r"(?i)\W*(flux|phi)\W*", table.headers[2]):
+            advice = f"If it is not, set power = 0; if it is, head it 'E^{power:g} flux'."
+            warnings.warn(
+                f"{table.name}: the flux is read as times E^{power:g}. {advice}", stacklevel=1
+            )
         if sizes := next(filter(_ERROR_SIZE.search, table.headers[3:]), None):
             raise InputError(f"{table.name}: the column {sizes!r} looks like a size: {_GIVE_ENDS}.")
     else:

@@ -8,7 +8,7 @@ import attrs
 import numpy as np
 
 from hazma_core._errors import InputError, import_extra
-from hazma_core._tables.cells import read_cells, usual_width
+from hazma_core._tables.cells import Percentage, read_cells, usual_width
 from hazma_core._tables.header import Column, Placed, match_headers, place_columns
 from hazma_core._tables.text import read_text
 from hazma_core._types import Array
@@ -61,7 +61,9 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
             if isinstance(cell, str):
                 cause = f"{cell!r:.40} is not a finite number" if cell else "cell is empty"
                 raise InputError(f"{name}, line {line}: the {column.name} {cause}.")
-            values[k, index] = cell * factor
+            if isinstance(cell, Percentage) and column.unit:
+                raise InputError(f"{name}, line {line}: the {column.name} cannot be a percentage.")
+            values[k, index] = cell * (0.01 if isinstance(cell, Percentage) else factor)
     notes = " ".join(text.split("\n", lines[0] - 1)[:-1])
     table = Table(name, values, np.array(lines), [place.header for place in placed], notes)
     table.refuse(~np.isfinite(values).all(axis=0), "a value is not finite")

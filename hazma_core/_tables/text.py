@@ -8,6 +8,7 @@ from pathlib import Path
 from hazma_core._errors import InputError
 
 MAX_BYTES = 5_000_000
+FILES_READ: set[Path] = set()
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -31,6 +32,7 @@ def read_text(path: str | os.PathLike[str], *, words_matter: bool = False) -> st
             data = stream.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}.") from None
+    FILES_READ.add(Path(path).expanduser().resolve())
     if len(data) > MAX_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB.")
     for start, what in _NOT_TEXT.items():

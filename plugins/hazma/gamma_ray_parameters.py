@@ -1,10 +1,12 @@
 """Instruments, targets and backgrounds under their published names.
 
-Each is looked up when it is used, so a plugin that is switched off costs only its own names.
+Each is looked up on first use, so a plugin that is switched off costs only its own names. They
+are copies: changing one does not change what `hazma.limit` finds by name.
 """
 
+import copy
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from hazma.background_model import (
@@ -36,7 +38,6 @@ def _part(kind: str, name: str, attribute: str) -> Callable[[], Any]:
     return lambda: getattr(lookup(kind, name.replace("_", "-")), attribute)
 
 
-@cache
 def _table(name: str) -> dict[str, Any]:
     """A diffuse measurement has one region, so its table is keyed by halo alone."""
     return {
@@ -73,7 +74,7 @@ __all__ += list(_SOURCES)
 def __getattr__(name: str) -> Any:
     if name not in _SOURCES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return _SOURCES[name]()
+    return globals().setdefault(name, copy.deepcopy(_SOURCES[name]()))
 
 
 def __dir__() -> list[str]:

@@ -1,6 +1,6 @@
 """N-body phase space, and the spectra of any final state."""
 
-from hazma_core import SpectrumChannel, hookimpl
+from hazma_core import SpectrumChannel, UnknownNameError, hookimpl
 from hazma_phase_space._channel import NBodyChannel
 from hazma_phase_space._events import Estimate, PhaseSpace
 from hazma_phase_space._matrix_elements import batched, minkowski_dot
@@ -21,7 +21,10 @@ class _AnyFinalState(dict[str, SpectrumChannel]):
     def __missing__(self, name: str) -> SpectrumChannel:
         if len(name.split()) < 2:
             raise KeyError(name)
-        return NBodyChannel(name)
+        try:
+            return NBodyChannel(name)
+        except UnknownNameError as error:
+            raise UnknownNameError(f"In the final state {name!r}: {error}") from None
 
 
 @hookimpl

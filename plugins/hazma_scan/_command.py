@@ -16,8 +16,14 @@ from hazma_scan._scan import Scan
 @click.option("--plot", metavar="FILE", help="Save the excluded region as PNG, PDF or SVG.")
 @click.option("--workers", type=int, metavar="N", help="Local processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed cluster.")
+@click.option("--restart", is_flag=True, help="Discard the old rows, as after changing a model.")
 def scan(
-    run: str, out: str | None, plot: str | None, workers: int | None, scheduler: str | None
+    run: str,
+    out: str | None,
+    plot: str | None,
+    workers: int | None,
+    scheduler: str | None,
+    restart: bool,
 ) -> None:
     """Compare a model's own rate with limits, over a grid.
 
@@ -39,15 +45,22 @@ def scan(
         writable(plot, "--plot", FIGURE_SUFFIXES)
         plotted_axes(job.grid)
     path = out or Path(run).with_suffix(".csv")
-    summary = job.run(path, workers=workers, scheduler=scheduler)
+    try:
+        summary = job.run(path, workers=workers, scheduler=scheduler, restart=restart)
+    except KeyboardInterrupt:
+        click.echo(f"\nStopped. {path} keeps the rows so far: run again to resume.", err=True)
+        raise SystemExit(130) from None
     if plot:
         plot_results(read_results(path), plot)
+        click.echo(f"Wrote {plot}", err=True)
 
     show_table(
         ("constraint", "points above its limit"), [(k, str(n)) for k, n in summary.above.items()]
     )
     resumed = f", of which {summary.resumed} were there already" if summary.resumed else ""
     click.echo(f"\n{path} holds {summary.points} points{resumed}.")
+    if summary.resumed:
+        click.echo("To compute those again, as after changing a model's code, add --restart.")
     if summary.invalid:
         click.echo(f"{summary.invalid} are outside the model's validity: their column valid is 0.")
     if summary.failed:

@@ -103,7 +103,7 @@ class Reader:
 
 
 @contextlib.contextmanager
-def appending(plan: Plan, path: Path) -> Iterator[tuple[IO[bytes], Summary]]:
+def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes], Summary]]:
     """Yield the file, locked and ready for its next row, and the counts of the rows it has."""
     if not path.exists() or not path.stat().st_size:
         with replacing(path) as scratch:
@@ -111,8 +111,16 @@ def appending(plan: Plan, path: Path) -> Iterator[tuple[IO[bytes], Summary]]:
     with path.open("r+b") as stream:
         _lock(stream, path)
         reader = Reader(stream, path)
+        if restart:  # Only now that it has proved to be a scan's file.
+            stream.seek(0)
+            stream.truncate()
+            stream.write(_preamble(plan))
+            stream.seek(0)
+            reader = Reader(stream, path)
         if change := _difference(reader.settings, json.loads(json.dumps(plan.settings)), ""):
-            raise InputError(f"{path} is a scan with other settings: {change}. Give another --out.")
+            raise InputError(
+                f"{path} is a scan with other settings: {change}. Give another --out, or --restart."
+            )
         summary = Summary(dict.fromkeys(plan.constraints, 0))
         for cells, _ in reader.rows():
             count_row(summary, cells)

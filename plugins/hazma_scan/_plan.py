@@ -2,6 +2,7 @@
 
 import math
 import re
+import traceback
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -122,4 +123,7 @@ def _digest(source: str) -> str:
 
 
 def _describe(error: Exception) -> str:
-    return str(error) if isinstance(error, HazmaError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, HazmaError):
+        return str(error)
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    return f"{type(error).__name__} in {place.name}: {error}"

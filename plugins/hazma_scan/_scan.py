@@ -38,10 +38,10 @@ class Scan:
         halo: Any = None,
     ) -> None:
         names = against if isinstance(against, list | tuple) else [against]
-        if not all(isinstance(name, str | os.PathLike) for name in names):
+        if not all(isinstance(name, str | os.PathLike) for name in (model, *names)):
             raise InputError(
-                "against takes names and paths. Name an object of your own with "
-                'hazma_core.override("constraint", NAME, OBJECT).'
+                "A scan takes names and paths. Name a model or a constraint of your own with "
+                "hazma_core.override(KIND, NAME, OBJECT)."
             )
         self._plan = Plan(model, grid, list(map(str, names)), parameters or {}, ties or {}, halo)
 
@@ -75,14 +75,15 @@ class Scan:
         *,
         workers: int | None = None,
         scheduler: str | None = None,
+        restart: bool = False,
     ) -> Summary:
-        """Stream the results to the CSV file `out`, or go on from where it ends.
+        """Stream the results to the CSV file `out`, going on from its end unless `restart`.
 
         It uses all local cores, or so many `workers`, or the dask `scheduler` at an address.
         """
         path = writable(out, "out", TABLE_SUFFIXES)
         count = None if workers is None else as_count(workers, "workers")
-        with appending(self._plan, path) as (stream, summary):
+        with appending(self._plan, path, restart) as (stream, summary):
             chunks = compute(self._plan, summary.resumed, count, scheduler)
             with closing(chunks), progress("Scan", len(self), summary.resumed) as advance:
                 for rows in chunks:

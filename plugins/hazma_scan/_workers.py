@@ -96,15 +96,21 @@ def _follow_parent() -> None:
 
 @contextlib.contextmanager
 def _pool(plan: Plan, count: int) -> Iterator[_Service]:
+    import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
+    others = set(multiprocessing.active_children())
     packed, pool = _pack(plan), ProcessPoolExecutor(count, initializer=_follow_parent)
     try:
         yield lambda chunk: pool.submit(_work, packed, chunk), lambda: count
     except BrokenProcessPool:
         raise HazmaError("A worker died. The rows so far are kept: run again to resume.") from None
+    except BaseException:  # Ctrl-C must not wait for the chunks under way.
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        raise
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.shutdown()
 
 
 @contextlib.contextmanager

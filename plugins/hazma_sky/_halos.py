@@ -1,9 +1,11 @@
 """Spherical halos. The defaults are the Milky Way fits of Cirelli et al., arXiv:1012.4515."""
 
+import warnings
+
 import numpy as np
 
 from hazma_core import Box, Cone, InputError, TargetParams, parameter, parametrized
-from hazma_core.support import Array, Quantity, Values, as_array, as_number
+from hazma_core.support import Array, Quantity, Values, as_array, as_number, parameters_of
 from hazma_sky._sightlines import sky_integrals
 
 _KPC = as_number("1 kpc", "cm", "")
@@ -31,6 +33,14 @@ class SphericalHalo:
     distance: float = parameter(8.33, "to the centre", "kpc", positive=True, kw_only=True)
     r_max: float = parameter(1e6, "where the halo ends", "kpc", positive=True, kw_only=True)
 
+    def __str__(self) -> str:
+        settings = (
+            f"{k} = {p.show(getattr(self, k))}"
+            for k, p in parameters_of(type(self)).items()
+            if getattr(self, k) or not k.startswith("rho")
+        )
+        return f"{type(self).__name__}: {', '.join(settings)}"
+
     def shape(self, x: Array) -> Array:
         """Return the density over rho_s at x = r / r_s."""
         raise NotImplementedError
@@ -49,12 +59,16 @@ class SphericalHalo:
             raise InputError(f"The halo has no dark matter in {region}.")
         omega = region.solid_angle
         return TargetParams(
-            j * _KPC / omega, omega, D=d * _KPC / omega, region=region, source=repr(self)
+            j * _KPC / omega, omega, D=d * _KPC / omega, region=region, source=str(self)
         )
 
     def _scale_density(self) -> float:
         if self.rho_s and self.rho_local:
             raise InputError("Give a halo rho_s or rho_local, not both.")
+        if 0 < self.rho_local < 10:
+            given = f"{self.rho_local:g}"
+            slip = f"rho_local is {given} MeV/cm3. For GeV, write '{given}GeV/cm3'."
+            warnings.warn(slip, stacklevel=1)
         if self.rho_s:
             return self.rho_s
         at_the_sun = float(self.shape(np.array(self.distance / self.r_s)))

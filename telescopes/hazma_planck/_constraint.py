@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import attrs
 
-from hazma_core import Limit, Model, NotApplicableError
+from hazma_core import InputError, Limit, Model, NotApplicableError
 from hazma_core.support import (
     Parameter,
     Quantity,
@@ -54,6 +54,13 @@ class CmbConstraint:
     )
     label: str = "Planck"
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
+
+    def __attrs_post_init__(self) -> None:
+        if not 1e-15 <= self.x_kd <= 1 or self.p_ann > 1e-15:
+            raise InputError(
+                f"x_kd is {self.x_kd:g} and p_ann is {self.p_ann:g}, where about 1e-4 and "
+                f"{P_ANN:g} are usual. Are they swapped?"
+            )
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some attributes changed. A value of None changes nothing."""

@@ -84,6 +84,7 @@ def test_a_resolution_states_its_kind():
     assert read_resolution(saved("E,FWHM [%]\n1,4.71\n2,2.355\n"))(9) == close(0.01, 1e-3)
     with pytest.raises(InputError, match="header says fwhm"):
         read_resolution("table.csv", "sigma")
+    assert read_resolution(saved("E,sigma [%]\n1,3%\n2,2\n")).y == close([0.03, 0.02], 1e-12)
     with pytest.raises(InputError, match="percent"):
         read_resolution(saved("1,5\n2,3\n"))
 
@@ -112,10 +113,14 @@ def test_an_impossible_flux_table(second, cause):
 def test_a_header_that_contradicts_the_reading_is_refused():
     row = "\n10,20,1,2,0.5\n"
     assert FluxMeasurement(
-        saved("e_low [keV],e_high,flux,upper,lower" + row), 0.1, "draco"
+        saved("e_low [keV],e_high,E2 flux,upper,lower" + row), 0.1, "draco"
     ).e_range == (0.01, 0.02)
     with pytest.raises(InputError, match="'err_up' looks like a size"):
-        FluxMeasurement(saved("e_low,e_high,flux,err_up,err_down" + row), 0.1, "draco")
+        FluxMeasurement(saved("e_low,e_high,E2 flux,err_up,err_down" + row), 0.1, "draco")
+    with pytest.warns(UserWarning, match="set power = 0"):
+        FluxMeasurement(saved("e_low,e_high,flux,upper,lower" + row), 0.1, "draco")
+    with pytest.raises(InputError, match="expected 5 columns"):
+        FluxMeasurement(saved("10,20,1,0.5\n"), 0.1, "draco")
     with pytest.raises(InputError, match="power is 0"):
         FluxMeasurement(saved("e_low,e_high,E^2 flux,upper,lower" + row), 0.1, "draco", power=0)
     for header in ("flux*E^2", "E dN/dE"):

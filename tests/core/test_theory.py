@@ -4,7 +4,8 @@ import pytest
 
 import hazma
 from hazma import decay, positron_spectra
-from hazma_core import InputError, Theory, TheoryDec
+from hazma_core import InputError, Theory, TheoryDec, parameter, parametrized
+from hazma_core.support import parameters_of
 from hazma_scalar import HiggsPortal, ScalarMediator
 from helpers import close
 
@@ -104,3 +105,23 @@ def test_a_closed_channel_takes_no_share():
 def test_a_speed_in_km_per_s_is_refused():
     with pytest.raises(InputError, match="speed of light"):
         HiggsPortal().sigma_v(220)
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("m_x", "mx"), ("mX", "mx"), ("epsilon", "eps"), ("gvx", "gvxx")]
+)
+def test_a_misspelt_parameter_is_refused(typed, meant):
+    model = hazma.model("kinetic-mixing")
+    with pytest.raises(AttributeError, match=f"Did you mean '{meant}'"):
+        setattr(model, typed, 1.0)
+    model.note = "any other attribute is the user's own"
+
+
+def test_slips_in_declaring_a_model_are_named():
+    class Undecorated(Theory):
+        mx: float = parameter(1.0, "mass")
+
+    with pytest.raises(InputError, match="needs @parametrized"):
+        parameters_of(Undecorated)
+    with pytest.raises(InputError, match="__attrs_post_init__"):
+        parametrized(CrossSectionsOnly)

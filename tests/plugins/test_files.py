@@ -167,3 +167,10 @@ def test_response_files_that_do_not_fit_are_refused():
     ]:
         with pytest.raises(InputError, match=f"{path}.*{cause}"):
             read_response(path, area)
+
+
+def test_an_input_is_never_the_output():
+    Path("area.csv").write_text("1,100\n90,100\n")
+    described('based_on = "amego"\neffective_area = "area.csv"')
+    assert "an input" in refusal("limit higgs-portal --against scope.toml --out area.csv")
+    assert ".toml file" in refusal("limit higgs-portal --against area.csv")

@@ -10,7 +10,7 @@ import pytest
 import hazma
 from hazma_core import InputError, override
 from hazma_planck import speed_at_recombination
-from hazma_scan import Scan, read_results
+from hazma_scan import Scan, plot_results, read_results
 from helpers import ROOT, close, environment, install, refusal, run
 
 RUN = """model = "kinetic-mixing"
@@ -136,7 +136,7 @@ def test_a_failed_point_is_recorded_and_the_rest_go_on():
     assert (summary.points, summary.failed) == (3, 2)
     assert results.errors == {
         0: "mv must be positive, not -5 MeV.",
-        2: 'moody: RuntimeError: =too "heavy", really',
+        2: 'moody: RuntimeError in limit: =too "heavy", really',
     }
     assert np.isnan(results["planck:limit"]).tolist() == [True, False, False]
 
@@ -190,3 +190,34 @@ def test_a_cluster_that_loses_a_worker(tmp_path):
                 worker.kill()
                 worker.wait()
     assert Path("run.csv").read_bytes() == Path("local.csv").read_bytes()
+
+
+def test_the_contour_of_a_power_law_is_exact_on_a_coarse_grid(monkeypatch):
+    drawn = []
+    monkeypatch.setattr(
+        "hazma_scan._plot.save_axes", lambda axes, path, _: (drawn.append(axes), path.touch())
+    )
+    Scan("single-channel-dec", {"mx": [40, 50], "width": "1e-52:1e-42:3"}, "egret").run("a.csv")
+    results = read_results("a.csv")
+    plot_results(results, "a.png")
+    [line] = drawn[0].collections[-1].get_paths()
+    on_screen = drawn[0].collections[-1].get_transform().transform(line.vertices)
+    widths = drawn[0].transData.inverted().transform(on_screen)[:, 1]
+    assert sorted(widths) == close(sorted(results["egret:limit"][:, 0] * 6.582119569e-22), 1e-5)
+
+
+def test_restart_discards_only_a_scan():
+    scanned()
+    assert b"4 * mx" in scanned(RUN.replace("3 * mx", "4 * mx"), "--restart")
+    assert "is a scan" in refusal("limit higgs-portal --out run.csv")
+    Path("run.csv").write_text("1,2\n")
+    assert "not a scan's file" in refusal("scan run.toml --restart")
+
+
+def test_ctrl_c_stops_a_scan_and_its_workers():
+    Path("run.toml").write_text(RUN.replace(":12", ":300"))
+    with start("--workers", "2") as process:
+        wait_for_rows(process, 30_000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(timeout=60) == 130
+    assert 0 < read_results("run.csv").done < 90_000
