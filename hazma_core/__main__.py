@@ -1,6 +1,6 @@
 """`python -m hazma_core` is the `hazma` program."""
 
-from hazma_core._cli.main import main
+from hazma_core._cli.main import run
 
 if __name__ == "__main__":
-    main(prog_name="hazma")
+    run()

@@ -1,5 +1,7 @@
 """The `hazma` program: it finds a command, and turns errors and warnings into single lines."""
 
+import atexit
+import gc
 import importlib
 import io
 import sys
@@ -66,3 +68,9 @@ def main() -> None:
       hazma list-models
       hazma limit higgs-portal --mx 1:250:100 --plot limits.png
     """
+
+
+def run() -> None:
+    """Run the program as a process of its own."""
+    atexit.register(gc.freeze)  # The last garbage collection would be a tenth of a short run.
+    main(prog_name="hazma")

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from operator import attrgetter
 from typing import Any, ClassVar, TypeVar
 
 from hazma_core._errors import InputError, UnknownNameError, ValidityWarning, one_of
@@ -19,8 +20,8 @@ Lines = dict[str, dict[str, float]]
 Functions = dict[str, Callable[..., Values]]
 
 _OVERRIDABLE = {
-    "photon": ("spectrum_funcs", "gamma_ray_lines"),
-    "positron": ("positron_spectrum_funcs", "positron_lines"),
+    "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
+    "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
 }
 _DEFAULTS: set[Callable[..., Any]] = set()
 
@@ -137,7 +138,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             self._warned = True
         fractions = self._fractions(e_cm)
         if particle in _OVERRIDABLE:
-            functions, lines = [getattr(self, name) for name in _OVERRIDABLE[particle]]
+            functions, lines = _OVERRIDABLE[particle](self)
             if not (is_default(functions) and is_default(lines)):
                 return [
                     *self._own_continua(functions(), fractions, e_cm),

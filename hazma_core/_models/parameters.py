@@ -46,10 +46,8 @@ class Parameter:
 
     def convert(self, name: str, value: Any) -> Any:
         """Return `value` in this parameter's type and unit, or say what is wrong with it."""
-        if (
-            type(value) is type(self.default) is float
-            and max(self.bounds[0], 0) < value < self.bounds[1]
-        ):
+        low, high = self.bounds
+        if type(value) is type(self.default) is float and value > 0 and low < value < high:
             return value  # The usual case, in a scan's inner loop.
         if isinstance(self.default, bool):
             return _TRUTH[one_of(f"value for {name}:", str(value).lower(), _TRUTH)]
@@ -58,7 +56,7 @@ class Parameter:
         if isinstance(self.default, str):
             return str(value)
         number = (as_positive if self.positive else as_number)(value, self.unit, name)
-        if not self.bounds[0] <= number <= self.bounds[1]:
+        if not low <= number <= high:
             raise InputError(f"{name} must be {self.allowed}, not {number:g}.")
         return number
 
@@ -162,20 +160,21 @@ def _checked_property(name: str, declared: Parameter) -> property:
 def _initializer(cls: Any, fields: Any) -> Any:
     declared = {field.name: field.metadata[_KEY] for field in fields}
     positional = [field.name for field in fields if not field.kw_only]
-    usual = {k: p.convert(k, p.default) for k, p in declared.items() if p.default is not None}
     slots = {name: "_" + name for name in declared}
+    required = dict.fromkeys(name for name, about in declared.items() if about.default is None)
+    usual = {slots[k]: p.convert(k, p.default) for k, p in declared.items() if k not in required}
 
     def __init__(self: Any, *args: Any, **given: Any) -> None:
         if args:
             if len(args) > len(positional) or given.keys() & positional[: len(args)]:
                 raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
             given.update(zip(positional, args, strict=False))
-        _refuse_unknown(given, declared)
-        for name, slot in slots.items():
-            unchanged = name not in given and name in usual
-            vars(self)[slot] = (
-                usual[name] if unchanged else declared[name].convert(name, given.get(name))
-            )
+        stored = self.__dict__
+        stored.update(usual)
+        for name, value in (required | given if required else given).items():
+            if name not in declared:
+                _refuse_unknown(given, declared)
+            stored[slots[name]] = declared[name].convert(name, value)
         if hasattr(self, "__attrs_post_init__"):
             self.__attrs_post_init__()
 

@@ -1,11 +1,17 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, initializedcheck=False
 """The storage and the sum of spectra. A model makes a dozen for every call."""
 
-import numpy as np
+from numpy import zeros
 
 from hazma_core._spectra.line import Line
 
 from libc.math cimport INFINITY
+
+
+cdef void add_scaled(double weight, const double* values, double* total, Py_ssize_t count) noexcept:
+    cdef Py_ssize_t i
+    for i in range(count):
+        total[i] += weight * values[i]
 
 
 cdef class WeightedSum:
@@ -28,23 +34,27 @@ cdef class WeightedSum:
     def __call__(self, energies):
         cdef Py_ssize_t i, count = len(energies)
         cdef double weight
-        cdef const double[:] values
-        result = np.zeros(count)
-        cdef double[::1] total = result
+        # Plain buffers, here and in the kernels, are quicker to get than typed memoryviews.
+        cdef object[double, mode="strided"] values
+        cdef object[double, mode="c"] total = zeros(count)
         for weight, term in self.terms:
             values = term(energies)
-            if values.shape[0] != count:
-                raise ValueError(f"A continuum gave {values.shape[0]} values for {count} energies.")
-            for i in range(count):
-                total[i] += weight * values[i]
-        return result
+            if len(values) != count:
+                raise ValueError(f"A continuum gave {len(values)} values for {count} energies.")
+            if count > 1 and &values[1] == &values[0] + 1:
+                add_scaled(weight, &values[0], &total[0], count)
+            else:
+                for i in range(count):
+                    total[i] += weight * values[i]
+        return total
 
 
 cdef class SpectrumFields:
     """The read-only attributes of a `Spectrum`."""
 
     cdef readonly object continuum
-    cdef readonly tuple breakpoints, lines
+    cdef readonly tuple breakpoints
+    cdef list pairs  # The lines, which get their names only when someone looks.
     cdef readonly double endpoint
     cdef readonly bint smooth
 
@@ -53,7 +63,11 @@ cdef class SpectrumFields:
     ):
         self.continuum, self.endpoint, self.smooth = continuum, endpoint, smooth
         self.breakpoints = tuple(breakpoints)
-        self.lines = tuple([tuple.__new__(Line, (energy, number)) for energy, number in lines])
+        self.pairs = [(energy, number) for energy, number in lines]
+
+    @property
+    def lines(self):
+        return tuple([tuple.__new__(Line, pair) for pair in self.pairs])
 
     def __reduce__(self):
         return type(self), (
@@ -79,8 +93,8 @@ cdef class SpectrumFields:
             part = given
             if weight == 0:
                 continue
-            for line in part.lines:
-                lines.append((line[0], weight * line[1]))
+            for energy, number in part.pairs:
+                lines.append((energy, weight * number))
             if part.continuum is None:
                 continue
             if not part.smooth:

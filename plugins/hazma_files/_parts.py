@@ -1,6 +1,5 @@
 """The value of each key of a constraint's file, in each form that it may take."""
 
-import hashlib
 import os
 import re
 from pathlib import Path
@@ -36,6 +35,8 @@ class Parts:
 
     def digest(self) -> str:
         """Return a short hash of all the files that have been read."""
+        import hashlib  # It loads OpenSSL, which most runs never need.
+
         total = hashlib.sha256()
         for path in self._files:
             with path.expanduser().open("rb") as stream:

@@ -30,7 +30,7 @@ class RestFrame:
             spectrum = spectrum.resolved(product_mass)
             inner = {e for e in spectrum.breakpoints if product_mass < e < spectrum.endpoint}
             self._cuts = sorted({rapidity(e, product_mass) for e in (*inner, spectrum.endpoint)})
-        self.spectrum = spectrum
+        self.spectrum, self._lines = spectrum, spectrum.lines
 
     @cached_property
     def _table(self) -> RapidityTable | None:
@@ -49,12 +49,10 @@ class RestFrame:
         """Return the spectrum in flight: empty below the parent's mass. Lines become boxes."""
         if parent_energy <= parent_mass:
             return self.spectrum if parent_energy == parent_mass else NOTHING
-        if not (self._cuts or self.spectrum.lines):
+        if not (self._cuts or self._lines):
             return NOTHING
         eta = rapidity(parent_energy, parent_mass)
-        breakpoints, boxes, lines, end = boost_features(
-            self._cuts, self.spectrum.lines, self.mass, eta
-        )
+        breakpoints, boxes, lines, end = boost_features(self._cuts, self._lines, self.mass, eta)
         continuum = partial(boosted, self._table, eta, 0.5 / math.sinh(eta), boxes)
         return Spectrum(continuum, breakpoints, lines, end, True)
 

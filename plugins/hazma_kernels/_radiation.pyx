@@ -5,7 +5,7 @@
 x = 2E/Q, and mu = m/Q. Each spectrum is zero outside 0 < x < 1 - 4 mu^2.
 """
 
-import numpy as np
+from numpy import empty
 
 from hazma_kernels import constants
 
@@ -16,14 +16,14 @@ from hazma_kernels.vector_math cimport fast_log, vectorized
 cdef double ALPHA = constants.ALPHA
 
 
-def exact(bint vector, bint fermion, double q, double mass, const double[::1] energies):
+def exact(bint vector, bint fermion, double q, double mass, object[double, mode="c"] energies):
     """Radiation from a pair made by a scalar or a vector current of energy `q`."""
-    result = np.empty(energies.shape[0])
-    cdef double[::1] out = result
-    if energies.shape[0]:
+    cdef Py_ssize_t count = len(energies)
+    cdef object[double, mode="c"] out = empty(count)
+    if count:
         with nogil:
-            fill_exact(vector, fermion, q, mass, &energies[0], &out[0], energies.shape[0])
-    return result
+            fill_exact(vector, fermion, q, mass, &energies[0], &out[0], count)
+    return out
 
 
 cdef vectorized fill_exact(
@@ -56,12 +56,17 @@ cdef vectorized fill_exact(
     else:
         norm *= 2
 
+    while count and energies[count - 1] * (2 / q) >= beta2:  # Grids often run past the endpoint.
+        count -= 1
+        out[count] = 0
+    # Two short loops overlap their divisions better than one long one.
     for i in range(count):
-        energy = energies[i]
+        room = beta2 - energies[i] * (2 / q)
+        out[i] = sqrt(room / (room + four_mu2))
+    for i in range(count):
+        energy, b = energies[i], out[i]
         x = energy * (2 / q)
-        room = beta2 - x
-        b2 = room / (room + four_mu2)
-        b = sqrt(b2)
+        room, b2 = beta2 - x, b * b
         excess = fast_log((1 + b) * (1 + b) * (room + four_mu2) * (1 / four_mu2)) - 2 * b
         series = 2 * b * b2 * (1. / 3 + b2 * (1. / 5 + b2 * (1. / 7 + b2 * (1. / 9))))
         excess = series if b2 < 1e-3 else excess
@@ -71,14 +76,14 @@ cdef vectorized fill_exact(
         out[i] = value if (energy > 1e-300) & (room > 0) else 0.0
 
 
-def altarelli_parisi(bint fermion, double q, double mass, const double[::1] energies):
+def altarelli_parisi(bint fermion, double q, double mass, object[double, mode="c"] energies):
     """The collinear approximation, ended at the true endpoint."""
-    result = np.empty(energies.shape[0])
-    cdef double[::1] out = result
-    if energies.shape[0]:
+    cdef Py_ssize_t count = len(energies)
+    cdef object[double, mode="c"] out = empty(count)
+    if count:
         with nogil:
-            fill_collinear(fermion, q, mass, &energies[0], &out[0], energies.shape[0])
-    return result
+            fill_collinear(fermion, q, mass, &energies[0], &out[0], count)
+    return out
 
 
 cdef vectorized fill_collinear(

@@ -158,6 +158,11 @@ cdef class RapidityTable:
         cdef double[2][BLOCK] y, above, inside
         cdef double value
         cdef Py_ssize_t start = 0, i, size
+        # Grids often run past the endpoint. This is a safe bound on it.
+        cdef double beyond = exp(self.top + eta) * (self.mass if self.mass else 1.001)
+        while count and energies[count - 1] > beyond:
+            count -= 1
+            out[count] = 0
         while start < count:
             size = min(count - start, BLOCK)
             to_window(energies + start, self.mass, eta, y[0], y[1], size)
@@ -178,18 +183,19 @@ cdef vectorized add_box(
         out[i] += height if (low <= energies[i]) & (energies[i] <= high) else 0.0
 
 
-def boosted(RapidityTable table, double eta, double norm, boxes, const double[::1] energies):
+def boosted(
+    RapidityTable table, double eta, double norm, boxes, object[double, mode="c"] energies
+):
     """Return `norm` [T(y - eta) - T(y + eta)], plus `boxes`: tuples (low, high, height)."""
-    cdef Py_ssize_t count = energies.shape[0]
+    cdef Py_ssize_t count = len(energies)
     cdef double low, high, height
-    result = np.zeros(count) if table is None else np.empty(count)
+    cdef object[double, mode="c"] out = np.zeros(count) if table is None else np.empty(count)
     if not count:
-        return result
-    cdef double[::1] out = result
+        return out
     if table is not None:
         with nogil:
             table.fill(eta, norm, &energies[0], &out[0], count)
     for low, high, height in boxes:
         with nogil:
             add_box(low, high, height, &energies[0], &out[0], count)
-    return result
+    return out

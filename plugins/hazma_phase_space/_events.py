@@ -42,7 +42,7 @@ def require_open(e_cm: float, threshold: float) -> None:
         )
 
 
-def generator(seed: int | np.random.Generator | None) -> np.random.Generator:
+def generator(seed: "int | np.random.Generator | None") -> "np.random.Generator":
     """Return the random numbers of a seed. None draws a new seed."""
     if isinstance(seed, np.random.Generator):
         return seed

@@ -43,7 +43,7 @@ def radiated_photons(
 
 
 def _with_photon(
-    radiative: MatrixElement, energy: float, e_cm: float, random: np.random.Generator
+    radiative: MatrixElement, energy: float, e_cm: float, random: "np.random.Generator"
 ) -> batched:
     """Return `radiative` as a function of the other momenta in their own rest frame."""
     recoil = math.sqrt(e_cm * (e_cm - 2 * energy))

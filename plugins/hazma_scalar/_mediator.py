@@ -1,6 +1,6 @@
 """The general scalar model."""
 
-import math
+from math import pi
 
 from hazma_core import parameter, parametrized
 from hazma_kernels import (
@@ -25,14 +25,15 @@ _CHIRAL_MASS_SQUARED = ((CHARGED_PION_MASS + NEUTRAL_PION_MASS) / 2) ** 2  # B (
 
 
 def _fermion_width(coupling: float, scalar_mass: float, mass: float) -> float:
-    return coupling**2 * scalar_mass * pair_speed(scalar_mass, mass) ** 3 / (8 * math.pi)
+    speed = pair_speed(scalar_mass, mass)
+    return coupling * coupling * scalar_mass * speed * speed * speed / (8.0 * pi)
 
 
 def _pion_width(to_fermions: float, to_gluons: float, scalar_mass: float, mass: float) -> float:
     """The width to two distinct pions. The couplings are gsff / v_h and gsGG / lam."""
-    kinetic = 2 / 9 * to_gluons * (scalar_mass**2 - 2 * mass**2)
+    kinetic = 2 / 9 * to_gluons * (scalar_mass * scalar_mass - 2.0 * mass * mass)
     amplitude = kinetic + _CHIRAL_MASS_SQUARED * (to_fermions + 2 / 3 * to_gluons)
-    return amplitude**2 * pair_speed(scalar_mass, mass) / (16 * math.pi * scalar_mass)
+    return amplitude * amplitude * pair_speed(scalar_mass, mass) / (16.0 * pi * scalar_mass)
 
 
 @parametrized
@@ -70,7 +71,7 @@ class ScalarMediator(MediatorModel):
         return {
             "mu mu": _fermion_width(to_fermions * MUON_MASS, mass, MUON_MASS),
             "e e": _fermion_width(to_fermions * ELECTRON_MASS, mass, ELECTRON_MASS),
-            "g g": (ALPHA * self.gsFF / lam) ** 2 * mass**3 / (64 * math.pi**3),
+            "g g": (ALPHA * self.gsFF / lam) ** 2 * mass**3 / (64 * pi**3),
             "pi0 pi0": _pion_width(to_fermions, to_gluons, mass, NEUTRAL_PION_MASS) / 2,
             "pi pi": _pion_width(to_fermions, to_gluons, mass, CHARGED_PION_MASS),
         }
