@@ -4,7 +4,7 @@ import contextlib
 import os
 import sys
 from collections.abc import Iterator, Mapping
-from importlib import metadata
+from importlib import metadata, util
 from typing import Any
 
 import attrs
@@ -27,6 +27,7 @@ class Plugin:
     faults: list[str] = attrs.Factory(list)
     clashes: list[str] = attrs.Factory(list)
     _manager: pluggy.PluginManager | None = attrs.field(default=None, init=False, repr=False)
+    _waiting: dict[str, metadata.EntryPoint] = attrs.field(factory=dict, init=False, repr=False)
 
     @property
     def status(self) -> str:
@@ -49,10 +50,25 @@ class Plugin:
                 self.faults.append("It has no function marked @hookimpl.")
             if not self.faults:
                 self._manager = manager
+        self._waiting = {}
+
+    def load_when_needed(self, entry_point: metadata.EntryPoint) -> None:
+        """Put off `load` until one of the hooks that the module's own code names is called.
+
+        That is sound only if it defines them itself, as the built-in plugins do.
+        """
+        with contextlib.suppress(Exception):  # `load` will meet the fault again, and record it.
+            spec: Any = util.find_spec(entry_point.module)
+            names = spec.loader.get_code(entry_point.module).co_names
+            self._waiting = {hook: entry_point for hook in map(hook_name, KINDS) if hook in names}
+        if not self._waiting:
+            self.load(entry_point)
 
     def offer(self, kind: str) -> Mapping[str, Any]:
         """Return what its hook for `kind` supplies, or nothing if the hook fails."""
         hook = hook_name(kind)
+        if hook in self._waiting:
+            self.load(self._waiting[hook])
         if self._manager is None:
             return {}
         with self._contained(hook):
@@ -76,7 +92,7 @@ class Plugin:
 
 
 def discover() -> list[Plugin]:
-    """Load every plugin that `HAZMA_DISABLE` does not name; this project's come first."""
+    """Find every plugin that `HAZMA_DISABLE` does not name; this project's come first."""
     disabled = {name.strip() for name in os.environ.get("HAZMA_DISABLE", "").split(",")}
     origins: dict[metadata.Distribution | None, tuple[str, str]] = {None: ("unknown", "")}
     found = []
@@ -88,6 +104,6 @@ def discover() -> list[Plugin]:
         off = not disabled.isdisjoint([entry_point.name, f"{entry_point.name}@{package}"])
         plugin = Plugin(entry_point.name, package, version, off)
         if not off:
-            plugin.load(entry_point)
+            (plugin.load_when_needed if package == DISTRIBUTION else plugin.load)(entry_point)
         found.append(plugin)
     return sorted(found, key=lambda p: (p.package != DISTRIBUTION, p.package, p.name))

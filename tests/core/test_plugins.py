@@ -30,6 +30,16 @@ def fake_package(name, code):
     Path("site", f"{name}.py").write_text(code)
 
 
+def test_a_built_in_plugin_is_imported_only_when_needed():
+    script = (
+        "import sys; from hazma_core import lookup; lookup('model', 'higgs-portal')\n"
+        "assert not {'hazma_egret', 'hazma_scan', 'matplotlib', 'scipy'} & sys.modules.keys()\n"
+        "lookup('detector', 'egret'); assert 'hazma_scan' not in sys.modules\n"
+        "lookup('constraint', 'egret'); lookup('command', 'scan')"
+    )
+    assert subprocess.run([sys.executable, "-c", script], env=environment()).returncode == 0
+
+
 def test_a_broken_plugin_costs_only_itself():
     for name, (code, _) in BROKEN.items():
         fake_package(name, code)
