@@ -33,24 +33,23 @@ cdef inline double wide_bin(double z, double h, double mean, double rise) noexce
 
 
 def binned_normal(
-    const double[::1] edges,
-    const double[::1] means,
-    const double[::1] rises,
-    const double[::1] centres,
-    const double[::1] sigmas,
+    object[double, mode="c"] edges,
+    object[double, mode="c"] means,
+    object[double, mode="c"] rises,
+    object[double, mode="c"] centres,
+    sigmas,
 ):
     """Return the integrals, shaped (bins, Gaussians). Bins past `REACH` sigma get nothing.
 
     The weight has the value `means` at a bin's middle, and grows by `rises` across it.
     """
-    result = np.zeros((means.shape[0], centres.shape[0]))
-    cdef double[:, ::1] out = result
-    cdef const double[::1] per_sigma = 1 / np.asarray(sigmas)
-    cdef Py_ssize_t i, k
+    cdef Py_ssize_t i, k, bins = len(means), count = len(centres)
+    cdef object[double, ndim=2, mode="c"] out = np.zeros((bins, count))
+    cdef object[double, mode="c"] per_sigma = 1 / sigmas
     cdef double z, h
     with nogil:
-        for i in range(means.shape[0]):
-            for k in range(centres.shape[0]):
+        for i in range(bins):
+            for k in range(count):
                 z = ((edges[i] + edges[i + 1]) / 2 - centres[k]) * per_sigma[k]
                 h = (edges[i + 1] - edges[i]) * per_sigma[k]
                 if -CUT - h / 2 < z < CUT + h / 2:
@@ -58,4 +57,4 @@ def binned_normal(
                         out[i, k] = max(narrow_bin(z, h, means[i], rises[i]), 0.0)
                     else:
                         out[i, k] = max(wide_bin(z, h, means[i], rises[i]), 0.0)
-    return result
+    return out

@@ -14,17 +14,17 @@ import numpy as np
 from libc.math cimport sqrt
 
 
-def best_window(const double[::1] signal, const double[::1] background):
+def best_window(object[double, mode="c"] signal, object[double, mode="c"] background):
     """Return the largest S / sqrt(B) of any run of bins, with its first and past-last bin."""
-    cdef Py_ssize_t bins = signal.shape[0], size = 0, turns = 0, first = 0, last = 0
+    cdef Py_ssize_t bins = len(signal), size = 0, turns = 0, first = 0, last = 0
     cdef Py_ssize_t k, up, down, i, j
     cdef double best = 0, scale = 0, s, b
     # Edge k has the ratios ratio[k] below it and ratio[k + 1] above it.
-    cdef double[:, ::1] work = np.empty((3, bins + 2))
+    cdef object[double, ndim=2, mode="c"] work = np.empty((3, bins + 2))
     cdef double* ratio = &work[0, 0]
     cdef double* s_above = &work[1, 0]
     cdef double* b_above = &work[2, 0]
-    cdef Py_ssize_t[:, ::1] indices = np.empty((2, bins + 3), dtype=np.intp)
+    cdef object[Py_ssize_t, ndim=2, mode="c"] indices = np.empty((2, bins + 3), dtype=np.intp)
     cdef Py_ssize_t* kept = &indices[0, 0]
     cdef Py_ssize_t* turn = &indices[1, 0]
 

@@ -34,7 +34,6 @@ cdef class WeightedSum:
     def __call__(self, energies):
         cdef Py_ssize_t i, count = len(energies)
         cdef double weight
-        # Plain buffers, here and in the kernels, are quicker to get than typed memoryviews.
         cdef object[double, mode="strided"] values
         cdef object[double, mode="c"] total = zeros(count)
         for weight, term in self.terms:

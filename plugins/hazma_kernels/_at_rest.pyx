@@ -28,15 +28,14 @@ cdef double MUON_NORM = 1 - 8 * R + 8 * R**3 - R**4 - 12 * R * R * log(R)
 ctypedef double (*Formula)(double) noexcept nogil
 
 
-cdef apply(Formula formula, const double[::1] energies):
-    result = np.zeros(energies.shape[0])
-    cdef double[::1] out = result
-    cdef Py_ssize_t i
+cdef apply(Formula formula, object[double, mode="c"] energies):
+    cdef Py_ssize_t i, count = len(energies)
+    cdef object[double, mode="c"] out = np.zeros(count)
     with nogil:
-        for i in range(energies.shape[0]):
+        for i in range(count):
             if 1e-300 < energies[i] < M_PION:
                 out[i] = max(formula(energies[i]), 0.0)
-    return result
+    return out
 
 
 cdef double radiative_muon(double energy) noexcept nogil:
