@@ -11,7 +11,7 @@ from hazma_core.support import Settings, as_count
 from hazma_scan._file import appending, encode
 from hazma_scan._plan import Plan
 from hazma_scan._summary import Summary, count_row
-from hazma_scan._workers import compute
+from hazma_scan._workers import compute, connect
 
 _RUN_FORMAT = 1
 
@@ -83,6 +83,8 @@ class Scan:
         """
         path = writable(out, "out", TABLE_SUFFIXES)
         count = None if workers is None else as_count(workers, "workers")
+        if scheduler:
+            connect(scheduler).close()  # A wrong address must not cost the old file.
         with appending(self._plan, path, restart) as (stream, summary):
             chunks = compute(self._plan, summary.resumed, count, scheduler)
             with closing(chunks), progress("Scan", len(self), summary.resumed) as advance:

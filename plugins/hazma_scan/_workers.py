@@ -113,22 +113,28 @@ def _pool(plan: Plan, count: int) -> Iterator[_Service]:
         pool.shutdown()
 
 
-@contextlib.contextmanager
-def _cluster(plan: Plan, address: str) -> Iterator[_Service]:
+def connect(address: str) -> Any:
+    """Return a client of the dask scheduler at `address`."""
     distributed = import_extra("distributed", "cluster", "A scan on a cluster")
     try:
-        client = distributed.Client(address, timeout=_CONNECT, set_as_default=False)
+        return distributed.Client(address, timeout=_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot reach the dask scheduler at {address}: {error}") from None
+
+
+@contextlib.contextmanager
+def _cluster(plan: Plan, address: str) -> Iterator[_Service]:
+    from distributed import CancelledError, KilledWorker
+
     # The plan travels with each chunk, so that losing a worker loses nothing else.
     packed = _pack(plan)
     try:
-        with client:
+        with connect(address) as client:
             if not client.nthreads():
                 warnings.warn("The cluster has no workers yet; the scan waits.", stacklevel=1)
             yield (
                 lambda chunk: client.submit(_work, packed, chunk, pure=False),
                 lambda: max(sum(client.nthreads().values()), 1),
             )
-    except (distributed.KilledWorker, distributed.CancelledError, OSError) as error:
+    except (KilledWorker, CancelledError, OSError) as error:
         raise HazmaError(f"The cluster failed: {error}. Run again to resume.") from None

@@ -148,3 +148,4 @@ def test_a_missing_extra_says_what_to_install(monkeypatch):
     Path("run.toml").write_text('model = "higgs-portal"\n[grid]\nmx = 5')
     assert "pip install astropy" in refusal("limit higgs-portal --against a.toml")
     assert "pip install distributed" in refusal("scan run.toml --scheduler tcp://127.0.0.1:1")
+    assert not Path("run.csv").exists()
