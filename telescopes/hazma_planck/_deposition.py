@@ -38,7 +38,8 @@ def deposited(spectrum: Spectrum, particle: str) -> float:
     edges, logs, efficiencies = _grid(particle)
     first = edges.searchsorted(min(spectrum.endpoint, 1e3) * _SOFTEST)
     energies, numbers = spectrum.samples(edges[first:])
-    if spectrum.lines:
-        energies, numbers = np.concatenate([(energies, numbers), np.transpose(spectrum.lines)], 1)
+    if lines := spectrum.lines:
+        sharp, counts = zip(*lines, strict=True)
+        energies, numbers = np.concatenate((energies, sharp)), np.concatenate((numbers, counts))
     kinetic = np.maximum(energies - _MASSES[particle], 1e-300)
     return float(np.interp(np.log(kinetic), logs, efficiencies) @ (energies * numbers))
