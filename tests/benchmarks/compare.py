@@ -17,7 +17,7 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), str(HERE.parent / "support")]
-ROUNDS = 3  # The sides take turns, so that a slow spell of the machine does not decide.
+ROUNDS = 8  # The sides take turns, so that a slow spell of the machine does not decide.
 TARGETS = {
     "pion-photons": 800,
     "muon-photons": 10,
