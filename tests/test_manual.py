@@ -66,7 +66,7 @@ def test_the_reference_has_every_option():
 
 
 def test_the_gallery_script_draws_the_gallery():
-    subprocess.run([sys.executable, DOCS / "gallery.py", "."], check=True)
+    subprocess.run([sys.executable, DOCS / "gallery.py", ".", "4"], check=True)
     assert {path.name for path in Path().iterdir()} == set(
         re.findall(r"images/(.*)\)", page("gallery.md"))
     )
