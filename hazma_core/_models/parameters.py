@@ -169,11 +169,10 @@ def _initializer(cls: Any, fields: Any) -> Any:
             if len(args) > len(positional) or given.keys() & positional[: len(args)]:
                 raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
             given.update(zip(positional, args, strict=False))
+        _refuse_unknown(given, declared)
         stored = self.__dict__
         stored.update(usual)
-        for name, value in (required | given if required else given).items():
-            if name not in declared:
-                _refuse_unknown(given, declared)
+        for name, value in (required | given).items():
             stored[slots[name]] = declared[name].convert(name, value)
         if hasattr(self, "__attrs_post_init__"):
             self.__attrs_post_init__()

@@ -59,14 +59,12 @@ cdef vectorized fill_exact(
     while count and energies[count - 1] * (2 / q) >= beta2:  # Grids often run past the endpoint.
         count -= 1
         out[count] = 0
-    # Two short loops overlap their divisions better than one long one.
     for i in range(count):
-        room = beta2 - energies[i] * (2 / q)
-        out[i] = sqrt(room / (room + four_mu2))
-    for i in range(count):
-        energy, b = energies[i], out[i]
+        energy = energies[i]
         x = energy * (2 / q)
-        room, b2 = beta2 - x, b * b
+        room = beta2 - x
+        b2 = room / (room + four_mu2)
+        b = sqrt(b2)
         excess = fast_log((1 + b) * (1 + b) * (room + four_mu2) * (1 / four_mu2)) - 2 * b
         series = 2 * b * b2 * (1. / 3 + b2 * (1. / 5 + b2 * (1. / 7 + b2 * (1. / 9))))
         excess = series if b2 < 1e-3 else excess
