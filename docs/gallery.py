@@ -1,6 +1,7 @@
 """Draw the gallery through the public interface. Usage: python gallery.py FOLDER [POINTS]."""
 
 import sys
+import tempfile
 import warnings
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from PIL import Image
 import hazma
 from hazma import decay, parameters
 from hazma_core import ValidityWarning, lookup, registered, smear
+from hazma_figures import new_axes
 from hazma_kernels import pair_radiation
+from hazma_scan import Scan, read_results
 
 POINTS = int(sys.argv[2]) if len(sys.argv) > 2 else 200
 MASSES = np.geomspace(1, 250, POINTS)
@@ -147,6 +150,23 @@ def single_channels():
         axes.set(title=fs, ylabel=label, ylim=(low, low * 1e13))
 
 
+def documented_jobs():
+    """The figures that the README and the page on tables show."""
+    masses = f"1:250:{POINTS // 2}"
+    tables = {
+        "readme": hazma.limits("higgs-portal", masses),
+        "mixing": hazma.limits("kinetic-mixing", masses, mv="3*mx", on="eps", also="relic"),
+    }
+    for name, table in tables.items():
+        FIGURES[name] = table.plot(new_axes()).figure
+    grid = {"mx": f"1:300:{max(POINTS // 5, 2)}", "eps": f"1e-9:1e-2:{max(POINTS // 5, 2)}"}
+    against = ["comptel", "egret", "planck", "e-astrogam", "relic"]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "scan.csv")
+        Scan("kinetic-mixing", grid, against, ties={"mv": "3 * mx"}).run(path)
+        FIGURES["scan"] = read_results(path).plot(new_axes()).figure
+
+
 def main(folder):
     """Draw every figure and save it with a small palette."""
     warnings.simplefilter("ignore", ValidityWarning)
@@ -165,11 +185,12 @@ def main(folder):
         efficiencies,
         benchmark_limits,
         single_channels,
+        documented_jobs,
     ):
         draw()
     for name, figure in FIGURES.items():
         path = Path(folder, f"{name}.png")
-        figure.savefig(path, dpi=80)
+        figure.savefig(path, dpi=110 if len(figure.axes) == 1 else 80)
         Image.open(path).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE).save(
             path, optimize=True
         )

@@ -1,7 +1,7 @@
 """The core of hazma-toolkit: what every plugin needs, and nothing else.
 
-Data flows one way: model, branching fractions times channels, `Spectrum`, detector and
-target, constraint, `Limit`. Units are MeV, cm, s and sr.
+Data flows one way: model, branching fractions times channels, `Spectrum`, signal,
+constraint, `Limit`. Units are MeV, cm, s and sr.
 """
 
 from hazma_core._by_name import constraint, halo, limit, model
@@ -20,17 +20,18 @@ from hazma_core._instruments.background import Background, PowerLaw
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.gaussian import GaussianDetector
 from hazma_core._instruments.smearing import smear
-from hazma_core._instruments.target import Box, Cone, TargetParams
 from hazma_core._limits.forecast import Forecast
 from hazma_core._limits.measurement import FluxMeasurement
-from hazma_core._limits.result import Limit
+from hazma_core._limits.signal import PromptPhotons
 from hazma_core._models.annihilation import Theory
 from hazma_core._models.decay import TheoryDec
 from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
 from hazma_core._models.parameters import derived, parameter, parametrized
 from hazma_core._plugins.hooks import Replacement, hookimpl
 from hazma_core._plugins.registry import lookup, override, plugins, registered
-from hazma_core._protocols import (
+from hazma_core._protocols.limit import Limit
+from hazma_core._protocols.process import Observable, Process
+from hazma_core._protocols.shapes import (
     FSR_CHOICES,
     PARTICLES,
     BackgroundModel,
@@ -38,8 +39,10 @@ from hazma_core._protocols import (
     Detector,
     Halo,
     Model,
+    Signal,
     SpectrumChannel,
 )
+from hazma_core._protocols.target import Box, Cone, TargetParams
 from hazma_core._spectra.line import Line
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._tables.schemas import read_area, read_background, read_resolution
@@ -67,9 +70,13 @@ __all__ = [
     "MissingExtraError",
     "Model",
     "NotApplicableError",
+    "Observable",
     "PluginWarning",
     "PowerLaw",
+    "Process",
+    "PromptPhotons",
     "Replacement",
+    "Signal",
     "Spectrum",
     "SpectrumChannel",
     "TargetParams",

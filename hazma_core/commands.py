@@ -1,26 +1,20 @@
-"""Tools for plugins that add a command to `hazma`, so that it behaves like the others."""
+"""Tools for plugins that add a command, gathered from the packages that hold them.
 
-from hazma_core._cli.options import model_options
-from hazma_core._output.console import progress, show_table
-from hazma_core._output.figures import (
-    INVALID,
-    INVALID_LABEL,
-    limit_styles,
-    new_axes,
-    plain,
-    save_axes,
+Nothing in the core imports this module.
+"""
+
+from hazma_cli import model_options
+from hazma_core._console import progress, show_table
+from hazma_engine import (
+    ModelFamily,
+    choose_constraints,
+    label_of,
+    own_rate,
+    parse_grid,
+    validity_problem,
 )
-from hazma_core._output.files import (
-    FIGURE_SUFFIXES,
-    TABLE_SUFFIXES,
-    as_text,
-    replacing,
-    version,
-    writable,
-)
-from hazma_core._sweeps.constraints import choose_constraints, label_of, own_rate, validity_problem
-from hazma_core._sweeps.family import ModelFamily
-from hazma_core._sweeps.grid import parse_grid
+from hazma_figures import INVALID, INVALID_LABEL, limit_styles, new_axes, plain, save_axes
+from hazma_output import FIGURE_SUFFIXES, TABLE_SUFFIXES, as_text, replacing, version, writable
 
 __all__ = [
     "FIGURE_SUFFIXES",

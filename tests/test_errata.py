@@ -12,7 +12,7 @@ from hazma.rambo import batched
 from hazma.scalar_mediator import HeavyQuark, HiggsPortal, ScalarMediator
 from hazma.vector_mediator import KineticMixing, VectorMediator
 from hazma_core import Spectrum, smear
-from hazma_kernels import charged_pion_photons, decay_spectrum
+from hazma_particles import charged_pion_photons, decay_spectrum
 from hazma_phase_space import minkowski_dot
 from helpers import close
 

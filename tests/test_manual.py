@@ -67,6 +67,5 @@ def test_the_reference_has_every_option():
 
 def test_the_gallery_script_draws_the_gallery():
     subprocess.run([sys.executable, DOCS / "gallery.py", ".", "4"], check=True)
-    assert {path.name for path in Path().iterdir()} == set(
-        re.findall(r"images/(.*)\)", page("gallery.md"))
-    )
+    manual = README + "".join(page(path.name) for path in DOCS.glob("*.md"))
+    assert {path.name for path in Path().iterdir()} == set(re.findall(r"images/(\S+\.png)", manual))

@@ -1,1 +1,1 @@
-"""The commands of `hazma`."""
+"""The `hazma` program, and its lists of what is registered. Other commands are plugins."""

@@ -8,9 +8,9 @@ from typing import Any
 import click
 import numpy as np
 
-from hazma_core._cli.facts import as_words, facts
+from hazma_core._console import show_table
 from hazma_core._errors import PluginWarning
-from hazma_core._output.console import show_table
+from hazma_core._facts import as_words, facts
 from hazma_core._plugins.registry import plugins, registered
 
 _Rows = list[dict[str, Any]]
@@ -60,11 +60,16 @@ def _plugin_rows() -> _Rows:
         ]
 
 
-list_models = _lister("model", "List the models and their parameters.")
-list_channels = _lister("channel", "List final states. Any list of particles is one too.")
-list_detectors = _lister("detector", "List the detectors.")
-list_backgrounds = _lister("background", "List the diffuse backgrounds.")
-list_targets = _lister("target", "List the targets, with their J and D.")
-list_halos = _lister("halo", "List the halo profiles and their parameters.")
-list_constraints = _lister("constraint", "List what `limit --against` takes.")
-list_plugins = _command("plugins", "List the plugins, and what is wrong with any.", _plugin_rows)
+_COMMANDS = (
+    _lister("model", "List the models and their parameters."),
+    _lister("channel", "List final states. Any list of particles is one too."),
+    _lister("signal", "List what a constraint can count, such as prompt photons."),
+    _lister("detector", "List the detectors."),
+    _lister("background", "List the diffuse backgrounds."),
+    _lister("target", "List the targets, with their J and D."),
+    _lister("halo", "List the halo profiles and their parameters."),
+    _lister("constraint", "List the constraints that `limit --against` takes."),
+    _lister("group", "List the groups of constraints that `limit --against` takes."),
+    _command("plugins", "List the plugins, and what is wrong with any.", _plugin_rows),
+)
+LISTS = {str(command.name): command for command in _COMMANDS}

@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import importlib
 import io
 import sys
 import warnings
@@ -10,28 +9,21 @@ from typing import Any
 
 import click
 
+from hazma_core._cli.listing import LISTS
 from hazma_core._errors import HazmaError, UnknownNameError, unknown_name
 from hazma_core._plugins.plugin import DISTRIBUTION
 from hazma_core._plugins.registry import lookup, registered
 
-_LISTS = ("models", "channels", "detectors", "backgrounds", "targets", "halos", "constraints")
-_OWN = {
-    name: name.replace("-", "_")
-    for name in ("limit", "spectrum", "rates", "describe", "new-plugin")
-}
-_OWN |= {f"list-{kind}": "listing" for kind in (*_LISTS, "plugins")}
-
 
 class _Program(click.Group):
-    """Imports a command only when it is called for, to start fast."""
+    """The lists are its own, so that they work whatever is wrong. Plugins give the rest."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted({*_OWN, *registered("command")})
+        return sorted({*LISTS, *registered("command")})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> Any:
-        if cmd_name in _OWN:
-            module = importlib.import_module(f"hazma_core._cli.{_OWN[cmd_name]}")
-            return getattr(module, cmd_name.replace("-", "_"))
+        if cmd_name in LISTS:
+            return LISTS[cmd_name]
         try:
             return lookup("command", cmd_name)
         except UnknownNameError:

@@ -13,6 +13,8 @@ from hazma_core._contracts.shared import (
     same,
 )
 from hazma_core._functions import Vectorized
+from hazma_core._protocols.shapes import BackgroundModel, Detector
+from hazma_core._protocols.traits import BackgroundTraits
 from hazma_core._types import Array
 
 
@@ -22,7 +24,7 @@ def _energies(subject: Any, count: int) -> Array:
     return np.geomspace(low, high, count)
 
 
-def check_detector(detector: Any) -> None:
+def check_detector(detector: Detector) -> None:
     """Check the response's shape and sign, that bins add up, and pickling."""
     require_kind("detector", detector)
     edges, e_true = _energies(detector, 41), _energies(detector, 303)
@@ -34,7 +36,7 @@ def check_detector(detector: Any) -> None:
     require(same(pickled(detector).response(edges, e_true), fine), "A pickled copy differs.")
 
 
-def check_background(background: Any) -> None:
+def check_background(background: BackgroundModel) -> None:
     """Check that the flux is positive in its range, the shape of any derivatives, and pickling."""
     require_kind("background", background)
     energies = _energies(background, 101)
@@ -47,6 +49,6 @@ def check_background(background: Any) -> None:
 
     flux = require_values(flux_of(background), energies.shape, "The flux")
     require(flux.all(), "The flux is zero in part of its e_range.")
-    for name, slope in getattr(background, "derivatives", lambda _: {})(energies).items():
+    for name, slope in BackgroundTraits(background).derivatives(energies).items():
         require_values(np.abs(slope), energies.shape, f"The derivative by {name}")
     require(same(flux_of(pickled(background)), flux), "A pickled copy differs.")

@@ -15,11 +15,12 @@ from hazma_core._contracts.shared import (
     require_values,
     same,
 )
-from hazma_core._errors import InputError, UnknownNameError, ValidityWarning
-from hazma_core._limits.signal import process_of
+from hazma_core._errors import InputError, NotApplicableError, UnknownNameError, ValidityWarning
 from hazma_core._models.parameters import parameters_of
 from hazma_core._plugins.registry import lookup
-from hazma_core._protocols import FSR_CHOICES, PARTICLES
+from hazma_core._protocols.process import process_for
+from hazma_core._protocols.shapes import FSR_CHOICES, PARTICLES, Model, SpectrumChannel
+from hazma_core._protocols.traits import ModelTraits
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array
 from hazma_core.constants import HALO_SPEED
@@ -52,7 +53,7 @@ def _fingerprint(products: _Products, e_cm: float) -> Array:
     return np.concatenate([np.append(part(energies), part.lines) for part in spectra])
 
 
-def check_channel(channel: Any) -> None:
+def check_channel(channel: SpectrumChannel) -> None:
     """Check the threshold, the spectra's shape, sign and energy, and pickling."""
     require_kind("channel", channel)
     threshold = float(require_values(channel.threshold, (), "The threshold"))
@@ -74,7 +75,7 @@ def check_channel(channel: Any) -> None:
     require(same(_fingerprint(copy, e_cm), _fingerprint(at(e_cm), e_cm)), "A pickled copy differs.")
 
 
-def check_model(model: Any) -> None:
+def check_model(model: Model) -> None:
     """Check branching sums, thresholds, spectra, energy, refresh after a change, and pickling."""
     require_kind("model", type(model))
     try:
@@ -93,18 +94,20 @@ def _products(model: Any, particle: str) -> Spectrum:
 
 
 def _event_energy(model: Any) -> float:
-    return float(model.mx * (1 if process_of(model) == "decay" else 2 + HALO_SPEED**2))
+    return process_for(model).energy(model.mx, HALO_SPEED)
 
 
 def _state(model: Any) -> Array:
-    rate = getattr(model, "decay_rate", None) or getattr(model, "sigma_v", float)
-    return np.append(_fingerprint(partial(_products, model), _event_energy(model)), rate())
+    try:
+        rate = process_for(model).observable.of(model, HALO_SPEED)
+    except NotApplicableError:
+        rate = 0.0
+    return np.append(_fingerprint(partial(_products, model), _event_energy(model)), rate)
 
 
 def _check_rates(model: Any) -> None:
-    if not hasattr(model, "branching_fractions"):
-        return
-    fractions = model.branching_fractions()
+    traits = ModelTraits(model)
+    fractions = traits.branching_fractions(HALO_SPEED)
     total = require_values(
         list(fractions.values()), (len(fractions),), "A branching fraction"
     ).sum()
@@ -115,8 +118,8 @@ def _check_rates(model: Any) -> None:
         except UnknownNameError:
             continue  # A state of the model's own.
         require(not (closed and fraction), f"{state!r} has a rate below its threshold.")
-    if hasattr(model, "annihilation_cross_sections"):
-        below = model.annihilation_cross_sections(1.9 * model.mx)
+    if traits.annihilation_cross_sections:
+        below = traits.annihilation_cross_sections(1.9 * model.mx)
         require(not any(below.values()), "A cross section is not zero below the threshold 2 mx.")
 
 

@@ -1,7 +1,5 @@
 """`GaussianDetector`: an effective area and a Gaussian energy resolution."""
 
-from typing import Any
-
 import attrs
 import numpy as np
 
@@ -9,7 +7,7 @@ from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import area_curve, resolution_curve
 from hazma_core._instruments.normal import binned_normal
 from hazma_core._spectra.panels import geometric_edges
-from hazma_core._types import Array
+from hazma_core._types import Array, OfEnergy, Quantity
 from hazma_core._units import as_range
 
 _FEW_KNOTS = 100  # More than this are a sampled function, whose kinks are too slight to matter.
@@ -57,7 +55,13 @@ class GaussianDetector:
     resolution: Curve
     source: str = attrs.field(eq=False)
 
-    def __init__(self, area: Any, resolution: Any, e_range: Any = None, source: str = "") -> None:
+    def __init__(
+        self,
+        area: OfEnergy,
+        resolution: OfEnergy,
+        e_range: Quantity | None = None,
+        source: str = "",
+    ) -> None:
         curve = area_curve(area, None if e_range is None else as_range(e_range, "e_range"))
         self.__attrs_init__(curve, resolution_curve(resolution, curve.e_range), source)
 

@@ -12,10 +12,12 @@ from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
 from hazma_core._instruments.gaussian import knots, resolved_edges
 from hazma_core._instruments.normal import REACH
+from hazma_core._protocols.shapes import Detector
+from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.folding import Folding
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
-from hazma_core._types import Array, Quantity, Values
+from hazma_core._types import Array, OfEnergy, Quantity, Values
 from hazma_core._units import as_count, as_range
 
 if TYPE_CHECKING:
@@ -24,13 +26,21 @@ if TYPE_CHECKING:
 _AT_ONCE = 64
 
 
-def smear(spectrum: Spectrum | Callable[[Any], Any], energies: Quantity, energy_res: Any) -> Values:
+def smear(
+    spectrum: Spectrum | Callable[[Any], Any], energies: Quantity, energy_res: OfEnergy | Detector
+) -> Values:
     """Return dN/dE at reconstructed `energies`, lines included, in 1/MeV.
 
     The Gaussian's width is `energy_res` (sigma/E: a number or a function) at the true energy.
+    A detector in its place smears by its own response, with its area divided out.
     """
-
     known = spectrum if isinstance(spectrum, Spectrum) else Spectrum(spectrum)
+
+    if isinstance(energy_res, Detector):
+        resolution = DetectorTraits(energy_res).resolution
+        if resolution is None:
+            return evaluate(partial(_as_detected, known, energy_res), energies)
+        energy_res = resolution
 
     def at(e_reco: Array) -> Array:
         result = np.zeros(len(e_reco))
@@ -44,21 +54,16 @@ def smear(spectrum: Spectrum | Callable[[Any], Any], energies: Quantity, energy_
     return evaluate(at, energies)
 
 
-def as_detected(spectrum: Spectrum, energies: Array, detector: Any) -> Array:
-    """Return dN/dE at rising reconstructed `energies`, with the detector's area divided out."""
-    if hasattr(detector, "resolution"):
-        smeared: Array = smear(spectrum, energies, detector.resolution)
-        return smeared
-    low, high = detector.e_range
-    edges = getattr(detector, "bin_edges", partial(geometric_edges, ratio=1.01))(low, high)
+def _as_detected(spectrum: Spectrum, detector: Detector, energies: Array) -> Array:
+    traits, (low, high) = DetectorTraits(detector), detector.e_range
+    edges = traits.bin_edges(low, high) if traits.bin_edges else geometric_edges(low, high, 1.01)
 
     def chances(e_reco_edges: Array, e_true: Array) -> Array:
         area = detector.response(np.array([low, high]), e_true)
         shares: Array = detector.response(e_reco_edges, e_true) / np.where(area > 0, area, np.inf)
         return shares
 
-    breakpoints = getattr(detector, "breakpoints", ())
-    folding = Folding(chances, edges, (low, high), breakpoints, faintest=1e-9)
+    folding = Folding(chances, edges, (low, high), traits.breakpoints, faintest=1e-9)
     density = np.concatenate([[0], folding(spectrum) / np.diff(edges), [0]])
     return density[edges.searchsorted(energies)]
 
@@ -87,7 +92,7 @@ def _smear(spectrum: Spectrum, e_reco: Array, resolution: Curve) -> Array:
 
 
 def smeared_spline(
-    spectrum: Spectrum, e_min: Quantity, e_max: Quantity, energy_res: Any, n_pts: int
+    spectrum: Spectrum, e_min: Quantity, e_max: Quantity, energy_res: OfEnergy, n_pts: int
 ) -> "InterpolatedUnivariateSpline":
     """Return a spline through `n_pts` smeared values, and more around lines and edges."""
     from hazma_core._instruments.spline import SpectrumSpline

@@ -13,7 +13,7 @@ from hazma_core._units import as_array, as_number
 class SpectrumSpline(InterpolatedUnivariateSpline):
     """A SciPy spline that takes units, is never negative, and refuses to extrapolate."""
 
-    def __call__(self, x: Quantity, nu: int = 0, ext: Any = None) -> Any:
+    def __call__(self, x: Any, nu: int = 0, ext: Any = None) -> Any:
         """Return dN/dE in 1/MeV, or its derivative of order `nu`."""
         energies = as_array(x, "MeV", "The energies")
         low, high = self.get_knots()[[0, -1]]

@@ -8,7 +8,8 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._instruments.gaussian import GaussianDetector
-from hazma_core._protocols import Detector
+from hazma_core._protocols.shapes import Detector
+from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.folding import Folding
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
@@ -71,15 +72,12 @@ def _summary(value: Any) -> Any:
 @lru_cache(maxsize=16)
 def _exposure(key: Any, low: float, high: float) -> Exposure:
     detector = key.detector if isinstance(key, _Identified) else key
-    if hasattr(detector, "bin_edges"):
-        edges = detector.bin_edges(low, high)
-    else:
-        edges = geometric_edges(low, high, 1.002)
+    traits = DetectorTraits(detector)
+    edges = traits.bin_edges(low, high) if traits.bin_edges else geometric_edges(low, high, 1.002)
     true_range = low / 20, high * 1e6
     # A response that is written plainly has rounding noise in its far tails.
     faintest = 1e-9 if isinstance(key, _Identified) else 1e-14
-    breakpoints = getattr(detector, "breakpoints", ())
-    folding = Folding(detector.response, edges, true_range, breakpoints, faintest=faintest)
+    folding = Folding(detector.response, edges, true_range, traits.breakpoints, faintest=faintest)
     centres = (edges[:-1] + edges[1:]) / 2
-    known = callable(getattr(detector, "area", None))
-    return Exposure(folding, centres, detector.area(centres) * np.diff(edges) if known else None)
+    acceptance = traits.area(centres) * np.diff(edges) if callable(traits.area) else None
+    return Exposure(folding, centres, acceptance)

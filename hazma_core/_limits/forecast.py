@@ -16,13 +16,18 @@ from hazma_core._instruments.background import FLUX_UNIT
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.gaussian import GaussianDetector
 from hazma_core._limits.exposure import Exposure, exposure
-from hazma_core._limits.result import Limit
-from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
+from hazma_core._limits.signal import PROMPT, as_signals, total_flux, why_silent
 from hazma_core._limits.window import best_window
 from hazma_core._plugins.registry import lookup, resolve, resolve_copy
-from hazma_core._protocols import Detector, Model
-from hazma_core._types import Array
+from hazma_core._protocols.limit import Limit
+from hazma_core._protocols.process import process_for
+from hazma_core._protocols.shapes import BackgroundModel, Detector, Model, Signal
+from hazma_core._protocols.target import TargetParams
+from hazma_core._protocols.traits import BackgroundTraits, TargetTraits
+from hazma_core._types import Array, OfEnergy, Quantity
 from hazma_core._units import as_positive
+
+_CENTRE: Any = "galactic-center"  # The name of a target, and of a background.
 
 
 def _method(name: str) -> str:
@@ -41,7 +46,8 @@ class Forecast:
         method: "window", for the best S / sqrt(B) of any one energy window; or "fisher",
             which uses the spectrum's shape and marginalises over the background's parameters.
         area_factor: multiplies the detector's area.
-        label, source: its name in a legend, and what to cite.
+        signals: what the model sends, added up. The default is its prompt photons.
+        label, source, fingerprint: see `ConstraintTraits`.
     """
 
     detector: Detector = attrs.field(converter=partial(resolve, "detector"))
@@ -49,9 +55,9 @@ class Forecast:
         default=365 * 86400.0,
         converter=partial(as_positive, unit="s", name="observing_time (T_obs)"),
     )
-    target: Any = attrs.field(default="galactic-center", converter=partial(resolve_copy, "target"))
-    background: Any = attrs.field(
-        default="galactic-center", converter=partial(resolve_copy, "background")
+    target: TargetParams = attrs.field(default=_CENTRE, converter=partial(resolve_copy, "target"))
+    background: BackgroundModel = attrs.field(
+        default=_CENTRE, converter=partial(resolve_copy, "background")
     )
     n_sigma: float = attrs.field(
         default=5.0, converter=partial(as_positive, unit="", name="n_sigma"), kw_only=True
@@ -62,6 +68,8 @@ class Forecast:
     )
     label: str = attrs.field(default="", kw_only=True)
     source: str = attrs.field(default="", kw_only=True)
+    signals: tuple[Signal, ...] = attrs.field(default=PROMPT, converter=as_signals, kw_only=True)
+    fingerprint: str = attrs.field(default="", kw_only=True, repr=False)
 
     def __attrs_post_init__(self) -> None:
         if self.observing_time <= 30:
@@ -92,15 +100,18 @@ class Forecast:
             span = None if isinstance(area, Curve) else old.e_range
             resolution = changes.pop("resolution", old.resolution)
             changes["detector"] = GaussianDetector(area, resolution, span)
-        own = {"target": copy.copy(self.target), "background": copy.copy(self.background)}
+        own: dict[str, Any] = {
+            "target": copy.copy(self.target),
+            "background": copy.copy(self.background),
+        }
         return attrs.evolve(self, **own | changes)
 
     def limit(self, model: Model) -> Limit:
         """Return the smallest rate that would be seen at `n_sigma`."""
-        scale = events_per_rate(model, self.target)
-        process, speed = process_of(model), speed_in(self.target)
+        process, speed = process_for(model), TargetTraits(self.target).vx
+        flux = total_flux(self.signals, model, self.target)
         bins = exposure(self.detector, *self.e_range)
-        signal = bins.folding(model.products("photon", speed))
+        signal = bins.folding(flux)
         noise = self._counts(bins, self.background.dPhi_dEdOmega)
         if noise.min() < 0 or not noise.any():
             raise InputError("The background's flux must be positive.")
@@ -110,10 +121,10 @@ class Forecast:
             merit, first, last = best_window(signal, noise)
         else:
             merit, first, last = self._fisher_merit(bins, signal, noise), 0, len(signal)
-        merit *= scale * math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
+        merit *= math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
         if not merit > 1e-300:
             shapeless = "the background's parameters can mimic the signal"
-            reason = shapeless if signal.max() > 1e-200 else why_silent(model, speed)
+            reason = shapeless if signal.max() > 1e-170 else why_silent(model, speed)
             return Limit(math.inf, process, speed, "forecast", reason=reason)
         window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
         return Limit(self.n_sigma / merit, process, speed, "forecast", window)
@@ -132,11 +143,12 @@ class Forecast:
         seen = noise > 0
         residual = signal[seen] / np.sqrt(noise[seen])
         length = np.linalg.norm(residual)
-        if derivatives := getattr(self.background, "derivatives", None):
-            shapes = [
-                self._counts(bins, lambda e, name=name: derivatives(e)[name])
-                for name in derivatives(bins.centres[:1])
-            ]
+        derivatives = BackgroundTraits(self.background).derivatives
+        shapes = [
+            self._counts(bins, lambda e, name=name: derivatives(e)[name])
+            for name in derivatives(bins.centres[:1])
+        ]
+        if shapes:
             basis = np.reshape(shapes, (-1, len(noise))).T[seen] / np.sqrt(noise[seen, None])
             basis /= np.maximum(np.linalg.norm(basis, axis=0), 1e-300)
             residual = residual - basis @ np.linalg.lstsq(basis, residual, rcond=1e-10)[0]
@@ -145,11 +157,11 @@ class Forecast:
 
 
 def compose_forecast(
-    area: Any,
-    resolution: Any,
-    observing_time: Any,
-    target: Any,
-    background: Any,
+    area: OfEnergy | None,
+    resolution: OfEnergy | None,
+    observing_time: Quantity | None,
+    target: TargetParams | str | None,
+    background: BackgroundModel | str | None,
     n_sigma: float,
     defaults: str,
 ) -> Forecast:
@@ -158,7 +170,7 @@ def compose_forecast(
     def usual() -> Any:
         return lookup("constraint", defaults)
 
-    background = resolve("background", background or usual().background)
+    sky = resolve("background", background or usual().background)
     if area is None and resolution is None:
         detector = usual().detector
     else:
@@ -166,7 +178,7 @@ def compose_forecast(
         detector = GaussianDetector(
             area,
             usual().detector.resolution if resolution is None else resolution,
-            None if isinstance(area, Curve) else background.e_range,
+            None if isinstance(area, Curve) else sky.e_range,
         )
     time = usual().observing_time if observing_time is None else observing_time
-    return Forecast(detector, time, target or usual().target, background, n_sigma=n_sigma)
+    return Forecast(detector, time, target or usual().target, sky, n_sigma=n_sigma)

@@ -2,7 +2,7 @@
 
 import copy
 import math
-import os
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, Self
 
@@ -12,16 +12,21 @@ from hazma_core._errors import InputError, one_of
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
 from hazma_core._instruments.gaussian import bin_weights, knots
-from hazma_core._limits.result import Limit
-from hazma_core._limits.signal import events_per_rate, process_of, speed_in, why_silent
+from hazma_core._limits.signal import PROMPT, as_signals, total_flux, why_silent
 from hazma_core._plugins.registry import resolve_copy
-from hazma_core._protocols import Model
+from hazma_core._protocols.limit import Limit
+from hazma_core._protocols.process import process_for
+from hazma_core._protocols.shapes import Model, Signal
+from hazma_core._protocols.target import TargetParams
+from hazma_core._protocols.traits import TargetTraits
 from hazma_core._spectra.folding import Folding
 from hazma_core._tables.schemas import read_flux_table
-from hazma_core._types import Array
+from hazma_core._types import Array, OfEnergy, PathLike, Quantity
 from hazma_core._units import as_number, as_positive
 
 METHODS = ("1bin", "chi2")
+_SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals")
+_WORDS = ("label", "source", "fingerprint")
 _MOST_SIGMA = 37  # Beyond it the normal tail underflows.
 
 
@@ -35,7 +40,8 @@ class FluxMeasurement:
         target: a `TargetParams`, or the name of one.
         power: the power of E in the table, taken at each bin's arithmetic centre.
         n_sigma, method: the defaults of `limit`.
-        label, source: its name in a legend, and what to cite.
+        signals: what the model sends, added up. The default is its prompt photons.
+        label, source, fingerprint: see `ConstraintTraits`.
 
     Attributes:
         e_lows, e_highs: the bins' edges in MeV.
@@ -44,15 +50,17 @@ class FluxMeasurement:
 
     def __init__(
         self,
-        fname: Any,
-        energy_res: Any,
-        target: Any,
+        fname: PathLike | Quantity,
+        energy_res: OfEnergy,
+        target: TargetParams | str,
         power: float = 2,
         *,
         n_sigma: float = 2.0,
         method: str = "1bin",
         label: str = "",
         source: str = "",
+        signals: Iterable[Signal | str] = PROMPT,
+        fingerprint: str = "",
     ) -> None:
         self.power = as_number(power, "", "power")
         self.e_lows, self.e_highs, flux, upper, lower = read_flux_table(fname, self.power)
@@ -60,19 +68,27 @@ class FluxMeasurement:
         self.fluxes = flux / prefactor
         self.upper_errors = (upper - flux) / prefactor
         self.lower_errors = (flux - lower) / prefactor
-        self.label, self.source = label, source
-        self._set(energy_res, target, n_sigma, method)
+        self.label, self.source, self.fingerprint = label, source, fingerprint
+        self._set(energy_res, target, n_sigma, method, signals)
 
-    def _set(self, energy_res: Any, target: Any, n_sigma: float, method: str) -> None:
+    def _set(
+        self,
+        energy_res: OfEnergy,
+        target: TargetParams | str,
+        n_sigma: float,
+        method: str,
+        signals: Iterable[Signal | str],
+    ) -> None:
+        self.signals = as_signals(signals)
         curve = resolution_curve(energy_res, self.e_range)
         self.energy_res = energy_res if callable(energy_res) else curve
-        self.target = resolve_copy("target", target)
+        self.target: TargetParams = resolve_copy("target", target)
         self.n_sigma = as_positive(n_sigma, "", "n_sigma", or_zero=True)
         self.method = one_of("method", method, METHODS)
 
     @classmethod
     def from_file(
-        cls, fname: str | os.PathLike[str], energy_res: Any, target: Any, power: float = 2
+        cls, fname: PathLike, energy_res: OfEnergy, target: TargetParams | str, power: float = 2
     ) -> Self:
         """The same as calling the class."""
         return cls(fname, energy_res, target, power)
@@ -83,19 +99,15 @@ class FluxMeasurement:
         return float(self.e_lows[0]), float(self.e_highs[-1])
 
     def replace(self, **changes: Any) -> Self:
-        """Return a copy with another energy_res, target, n_sigma, method, label or source."""
-        settings = {
-            key: getattr(self, key) for key in ("energy_res", "target", "n_sigma", "method")
-        }
+        """Return a copy with other arguments, except for the table and its power."""
         for key in changes:
-            one_of("setting", key, [*settings, "label", "source"])
-        other, settings["target"] = copy.copy(self), copy.copy(self.target)
-        vars(other).update(
-            {k: v.copy() for k, v in vars(self).items() if isinstance(v, np.ndarray)}
-        )
-        other.label = changes.pop("label", self.label)
-        other.source = changes.pop("source", self.source)
-        other._set(**settings | changes)
+            one_of("setting", key, [*_SETTINGS, *_WORDS])
+        other = copy.copy(self)
+        for key, value in vars(self).items():
+            if key == "target" or isinstance(value, np.ndarray):
+                vars(other)[key] = copy.copy(value)
+        vars(other).update({key: changes[key] for key in _WORDS if key in changes})
+        other._set(*(changes.get(key, vars(other)[key]) for key in _SETTINGS))
         return other
 
     def limit(self, model: Model, n_sigma: float | None = None, method: str | None = None) -> Limit:
@@ -108,17 +120,17 @@ class FluxMeasurement:
         level = self.n_sigma if n_sigma is None else n_sigma
         level = as_positive(level, "", "n_sigma", or_zero=True)
         method = one_of("method", method or self.method, METHODS)
-        scale = events_per_rate(model, self.target) / self.target.dOmega
-        process, speed = process_of(model), speed_in(self.target)
+        process, speed = process_for(model), TargetTraits(self.target).vx
+        flux = total_flux(self.signals, model, self.target)
         resolution = resolution_curve(self.energy_res, self.e_range)
         folding, bins = _weights(
             tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
         )
-        signal = folding(model.products("photon", speed))[bins] / (self.e_highs - self.e_lows)
+        signal = folding(flux)[bins] / ((self.e_highs - self.e_lows) * self.target.dOmega)
 
         excess = signal / (self.fluxes + level * self.upper_errors)
         strongest = excess.argmax()
-        if not excess[strongest] * scale > 1e-300:
+        if not excess[strongest] > 1e-300:
             return Limit(math.inf, process, speed, reason=why_silent(model, speed))
         if method == "chi2" and level > _MOST_SIGMA:
             raise InputError(f"n_sigma can be at most {_MOST_SIGMA} for chi2, not {level:g}.")
@@ -127,7 +139,7 @@ class FluxMeasurement:
         else:
             rate, strongest = _chi2_rate(signal, self.fluxes, self.upper_errors, level)
         window = float(self.e_lows[strongest]), float(self.e_highs[strongest])
-        return Limit(rate / scale, process, speed, window=window)
+        return Limit(rate, process, speed, window=window)
 
 
 @lru_cache(maxsize=32)

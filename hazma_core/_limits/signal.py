@@ -1,45 +1,56 @@
 """From a model and a target to a flux."""
 
 import math
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-from hazma_core._errors import NotApplicableError
-from hazma_core._protocols import Model
+import attrs
+
+from hazma_core._errors import InputError, NotApplicableError
+from hazma_core._plugins.registry import resolve
+from hazma_core._protocols.process import process_for
+from hazma_core._protocols.shapes import Model, Signal
+from hazma_core._protocols.target import TargetParams
+from hazma_core._protocols.traits import ModelTraits, TargetTraits
+from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._units import as_positive
-from hazma_core.constants import HALO_SPEED
 
 NO_CHANNEL = "no open channel"
 
 
-def process_of(model: Any) -> str:
-    """Return "annihilation" or "decay", for a model or its class."""
-    return str(getattr(model, "process", "annihilation"))
+@attrs.frozen
+class PromptPhotons:
+    """The photons of the events themselves, from along the line of sight."""
+
+    def photons(self, model: Model, target: TargetParams) -> Spectrum:
+        """Return the flux from the whole target in 1/(MeV cm^2 s), for an observable of 1."""
+        as_positive(model.mx, "MeV", "mx")
+        process, traits = process_for(model), TargetTraits(target)
+        name, column = ("D", traits.D) if process.order == 1 else ("J", traits.J)
+        if column is None:
+            raise NotApplicableError(f"The target has no {name}, which {process.name} needs.")
+        events = target.dOmega / (4 * math.pi) * column * process.factor(model)
+        return Spectrum.mix([(events, model.products("photon", traits.vx))])
 
 
-def speed_in(target: Any) -> float:
-    """Return the dark matter's speed in a target."""
-    return float(getattr(target, "vx", HALO_SPEED))
+PROMPT = (PromptPhotons(),)
 
 
-def pair_factor(model: Model) -> float:
-    """Return f_chi: 2 if only half of the dark matter can annihilate with a given particle."""
-    return 1.0 if getattr(model, "self_conjugate", False) else 2.0
+def as_signals(signals: Signal | str | Iterable[Signal | str]) -> tuple[Signal, ...]:
+    """Return signals, given one or several, each as itself or by name."""
+    listed = signals if isinstance(signals, list | tuple) else [signals]
+    found = tuple(resolve("signal", signal) for signal in listed)
+    if not found or any(found.count(signal) > 1 for signal in found):
+        raise InputError("signals must name one or more, each once, such as 'prompt'.")
+    return found
 
 
-def events_per_rate(model: Model, target: Any) -> float:
-    """Return the flux in 1/(cm^2 s) from one photon an event, for a rate of 1."""
-    mx = as_positive(model.mx, "MeV", "mx")
-    decays = process_of(model) == "decay"
-    factor = getattr(target, "D" if decays else "J", None)
-    if factor is None:
-        raise NotApplicableError(
-            f"The target has no {'D' if decays else 'J'}, which {process_of(model)} needs."
-        )
-    column = factor / mx if decays else factor / (2 * pair_factor(model) * mx * mx)
-    return float(target.dOmega / (4 * math.pi) * column)
+def total_flux(signals: Sequence[Signal], model: Model, target: TargetParams) -> Spectrum:
+    """Return the sum of the signals."""
+    fluxes = [signal.photons(model, target) for signal in signals]
+    return fluxes[0] if len(fluxes) == 1 else Spectrum.mix([(1.0, flux) for flux in fluxes])
 
 
 def why_silent(model: Model, speed: float, otherwise: str = "no photons in the band") -> str:
     """Return why a model gives no signal."""
-    fractions = getattr(model, "branching_fractions", None)
-    return NO_CHANNEL if fractions and not any(fractions(speed).values()) else otherwise
+    fractions = ModelTraits(model).branching_fractions(speed)
+    return NO_CHANNEL if fractions and not any(fractions.values()) else otherwise

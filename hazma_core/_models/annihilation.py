@@ -2,24 +2,23 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
-from hazma_core._errors import HazmaError, InputError
+from hazma_core._errors import HazmaError
 from hazma_core._instruments.smearing import smeared_spline
-from hazma_core._models.base import (
+from hazma_core._models.adapters import (
     Functions,
     Lines,
-    TheoryBase,
-    as_energy,
-    default,
-    fractions_of,
-    is_default,
+    adapter,
+    cross_sections_from,
+    is_overridden,
     threshold_of,
-    with_total,
 )
+from hazma_core._models.base import TheoryBase, as_energy, fractions_of, with_total
 from hazma_core._models.thermal import thermal_average
+from hazma_core._protocols.process import Process
 from hazma_core._spectra.spectrum import Spectrum
-from hazma_core._types import Quantity, Values
+from hazma_core._types import OfEnergy, Quantity, Values
 from hazma_core._units import as_positive, as_speed
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
 
@@ -33,19 +32,39 @@ _WELL_RESOLVED, _BARELY_RESOLVED = 2e-5, 1e-7  # Speeds of which e_cm holds six 
 class Theory(TheoryBase):
     """Base class of annihilating dark matter. Energies are in MeV, spectra in 1/MeV.
 
-    A subclass sets `mx` and gives `annihilation_cross_section_funcs` (or overrides
-    `annihilation_cross_sections`), keyed by registered final states. Spectra then come from
-    the channels, unless it also overrides `spectrum_funcs`, `gamma_ray_lines`,
+    A subclass sets `mx` and gives `open_cross_sections`. Spectra then come from the channels.
+
+    The paper's ways work too: a subclass may give `annihilation_cross_section_funcs` or
+    `annihilation_cross_sections`, and its own `spectrum_funcs`, `gamma_ray_lines`,
     `positron_spectrum_funcs` or `positron_lines`.
     """
 
-    process = "annihilation"
+    process: ClassVar[str | Process] = "annihilation"
 
-    @default
+    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+        """Return each final state's cross section in MeV^-2, at an `e_cm` above 2 mx.
+
+        The keys are channels. One that is closed at this energy must be there, with zero.
+        """
+        raise HazmaError(f"{type(self).__name__} must define open_cross_sections.")
+
+    @adapter
+    def annihilation_cross_sections(self, e_cm: Quantity) -> dict[str, float]:
+        """Return each cross section and their "total", in MeV^-2; zero at and below 2 mx."""
+        e_cm = as_energy(e_cm)
+        if e_cm <= 2 * self.mx:
+            return dict.fromkeys([*self.list_annihilation_final_states(), "total"], 0.0)
+        if is_overridden(self.annihilation_cross_section_funcs):
+            sigmas = cross_sections_from(self.annihilation_cross_section_funcs(), e_cm)
+        else:
+            sigmas = self.open_cross_sections(e_cm)
+        return with_total(sigmas, "cross section")
+
+    @adapter
     def annihilation_cross_section_funcs(self) -> Mapping[str, Callable[[float], float]]:
         """Return, for each final state, its cross section in MeV^-2 as a function of e_cm.
 
-        None is called below 2 mx or below its channel's threshold.
+        If a subclass gives these, none is called below 2 mx or below its channel's threshold.
         """
 
         def function(state: str) -> Callable[[float], float]:
@@ -53,27 +72,6 @@ class Theory(TheoryBase):
 
         states = self._own_cross_sections(self.cm_energy())
         return {state: function(state) for state in states if state != "total"}
-
-    @default
-    def annihilation_cross_sections(self, e_cm: Quantity) -> dict[str, float]:
-        """Return each cross section and their "total", in MeV^-2; zero at and below 2 mx."""
-        e_cm = as_energy(e_cm)
-        if e_cm <= 2 * self.mx:
-            return dict.fromkeys([*self.list_annihilation_final_states(), "total"], 0.0)
-        if is_default(self.annihilation_cross_section_funcs):
-            return with_total(self.open_cross_sections(e_cm), "cross section")
-        sigmas = {
-            state: _cross_section(state, function, e_cm) if e_cm >= threshold_of(state) else 0.0
-            for state, function in self.annihilation_cross_section_funcs().items()
-        }
-        return with_total(sigmas, "cross section")
-
-    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
-        """Return all cross sections at an `e_cm` above 2 mx.
-
-        Override this in place of `annihilation_cross_section_funcs` if they share work.
-        """
-        raise HazmaError(f"{type(self).__name__} must define annihilation_cross_section_funcs.")
 
     def list_annihilation_final_states(self) -> list[str]:
         """Return the names of the final states, open or not."""
@@ -137,7 +135,7 @@ class Theory(TheoryBase):
         """As `products`, at a given centre-of-mass energy."""
         return self._spectrum(particle, as_energy(e_cm))
 
-    @default
+    @adapter
     def spectrum_funcs(self) -> Functions:
         """Return each final state's photon continuum, f(energies, e_cm), unweighted."""
         return self._channel_functions("photon", self.list_annihilation_final_states())
@@ -154,7 +152,7 @@ class Theory(TheoryBase):
         """Return the photon continuum of one annihilation."""
         return self._spectrum("photon", as_energy(e_cm))(e_gams)
 
-    @default
+    @adapter
     def gamma_ray_lines(self, e_cm: Quantity) -> Lines:
         """Return each line's "energy" and its final state's branching fraction, "bf".
 
@@ -168,14 +166,14 @@ class Theory(TheoryBase):
         e_gam_min: Quantity,
         e_gam_max: Quantity,
         e_cm: Quantity,
-        energy_res: Quantity,
+        energy_res: OfEnergy,
         n_pts: int = 1000,
     ) -> "InterpolatedUnivariateSpline":
         """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
         spectrum = self.spectrum("photon", e_cm)
         return smeared_spline(spectrum, e_gam_min, e_gam_max, energy_res, n_pts)
 
-    @default
+    @adapter
     def positron_spectrum_funcs(self) -> Functions:
         """As `spectrum_funcs`, for positrons."""
         return self._channel_functions("positron", self.list_annihilation_final_states())
@@ -188,7 +186,7 @@ class Theory(TheoryBase):
         """Return the positron continuum of one annihilation."""
         return self._spectrum("positron", as_energy(e_cm))(e_ps)
 
-    @default
+    @adapter
     def positron_lines(self, e_cm: Quantity) -> Lines:
         """As `gamma_ray_lines`, for positrons."""
         return self._channel_lines("positron", as_energy(e_cm))
@@ -198,7 +196,7 @@ class Theory(TheoryBase):
         e_p_min: Quantity,
         e_p_max: Quantity,
         e_cm: Quantity,
-        energy_res: Quantity,
+        energy_res: OfEnergy,
         n_pts: int = 1000,
     ) -> "InterpolatedUnivariateSpline":
         """As `total_conv_spectrum_fn`, for positrons."""
@@ -206,7 +204,7 @@ class Theory(TheoryBase):
 
     def _own_cross_sections(self, e_cm: float) -> Mapping[str, float]:
         """The cross sections as the class defines them, short of any `..._funcs` override."""
-        if not is_default(self.annihilation_cross_sections):
+        if is_overridden(self.annihilation_cross_sections):
             return self.annihilation_cross_sections(e_cm)
         if e_cm <= 2 * self.mx:
             return dict.fromkeys(self.open_cross_sections(self.cm_energy()), 0.0)
@@ -219,15 +217,8 @@ class Theory(TheoryBase):
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.annihilation_branching_fractions(e_cm)
 
+    def _event_energy(self, e_cm: Quantity | None) -> float:
+        return as_energy(e_cm)
+
     def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
         return (e_cm,)
-
-
-def _cross_section(state: str, function: Callable[[float], float], e_cm: float) -> float:
-    if not callable(function):
-        raise InputError(f"The model's cross section for {state!r} must be a function of e_cm.")
-    sigma = function(e_cm)
-    try:
-        return float(sigma)
-    except (TypeError, ValueError):
-        raise InputError(f"The model's cross section for {state!r} is {sigma!r:.60}.") from None

@@ -1,40 +1,35 @@
 """What annihilating and decaying models share: from branching fractions to spectra."""
 
+import contextlib
 import math
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from operator import attrgetter
-from typing import Any, ClassVar, TypeVar
+from typing import ClassVar
 
 from hazma_core._errors import InputError, UnknownNameError, ValidityWarning, one_of
+from hazma_core._models.adapters import (
+    Functions,
+    Lines,
+    Term,
+    as_lines,
+    continua_from,
+    is_overridden,
+    lines_from,
+)
 from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
 from hazma_core._plugins.registry import lookup
-from hazma_core._protocols import NEUTRINOS, PARTICLES
+from hazma_core._protocols.process import Process
+from hazma_core._protocols.shapes import NEUTRINOS, PARTICLES
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
 
-_F = TypeVar("_F", bound=Callable[..., Any])
-Lines = dict[str, dict[str, float]]
-Functions = dict[str, Callable[..., Values]]
-
-_OVERRIDABLE = {
+_PAPERS_METHODS = {
     "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
     "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
 }
-_DEFAULTS: set[Callable[..., Any]] = set()
-
-
-def default(method: _F) -> _F:
-    """Mark a method that a subclass may override, so that `is_default` can tell."""
-    _DEFAULTS.add(method)
-    return method
-
-
-def is_default(bound_method: Any) -> bool:
-    """Say whether a method marked `default` is still in place."""
-    return getattr(bound_method, "__func__", None) in _DEFAULTS
 
 
 def with_total(rates: Mapping[str, float], what: str) -> dict[str, float]:
@@ -56,10 +51,6 @@ def fractions_of(rates: Mapping[str, float]) -> dict[str, float]:
     return {state: rate / total for state, rate in parts.items()}
 
 
-def _implied_multiplicity(particle: str, state: str) -> float:
-    return 2.0 if (particle, state) == ("photon", "g g") else 1.0
-
-
 class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     """Base of `Theory` and `TheoryDec`.
 
@@ -71,7 +62,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     """
 
     mx: float
-    process: ClassVar[str]
+    process: ClassVar[str | Process]
     self_conjugate: bool = False
     fsr: str = "altarelli-parisi"
     validity: ClassVar[str] = ""
@@ -108,6 +99,10 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     def _fractions(self, e_cm: float) -> dict[str, float]:
         raise NotImplementedError
 
+    def _event_energy(self, e_cm: Quantity | None) -> float:
+        """The energy of an event, given what a caller of the paper's functions passed."""
+        raise NotImplementedError
+
     def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
         """What the paper's methods take beside the energies: `e_cm`, or for a decay nothing."""
         raise NotImplementedError
@@ -128,8 +123,8 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         parts = {state: part(grid) for state, part in self._by_channel(particle, e_cm).items()}
         return parts | {"total": sum(parts.values(), Spectrum()(grid))}
 
-    def _terms(self, particle: str, e_cm: float) -> list[tuple[str, float, Spectrum]]:
-        """Return (final state, weight, spectrum) for everything that yields `particle`."""
+    def _terms(self, particle: str, e_cm: float) -> list[Term]:
+        """Return everything that yields `particle`."""
         if particle not in PARTICLES:
             one_of("particle", particle, (*PARTICLES, "neutrino"))
             return [term for flavour in NEUTRINOS for term in self._terms(flavour, e_cm)]
@@ -137,73 +132,38 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             warnings.warn(problem, ValidityWarning, stacklevel=1)
             self._warned = True
         fractions = self._fractions(e_cm)
-        if particle in _OVERRIDABLE:
-            functions, lines = _OVERRIDABLE[particle](self)
-            if not (is_default(functions) and is_default(lines)):
-                return [
-                    *self._own_continua(functions(), fractions, e_cm),
-                    *self._own_lines(particle, lines(*self._energy_arguments(e_cm)), fractions),
-                ]
+        if particle in _PAPERS_METHODS:
+            functions, lines = _PAPERS_METHODS[particle](self)
+            if is_overridden(functions) or is_overridden(lines):
+                arguments = self._energy_arguments(e_cm)
+                continua = continua_from(functions(), arguments, fractions, e_cm)
+                own_lines = lines(*arguments) if any(fractions.values()) else {}
+                return [*continua, *lines_from(particle, own_lines)]
         return [
             (state, fraction, self.channel_spectrum(state, particle, e_cm))
             for state, fraction in fractions.items()
             if fraction > 0
         ]
 
-    def _own_continua(
-        self, functions: Functions, fractions: dict[str, float], e_cm: float
-    ) -> Iterable[tuple[str, float, Spectrum]]:
-        arguments = self._energy_arguments(e_cm)
-        for state, function in functions.items():
-            if fractions[one_of("final state", state, fractions)] > 0:
-                # A pair of slow neutral pions gives a narrow box at e_cm / 4.
-                seeds = e_cm / 4, e_cm / 2
-                own = Spectrum(lambda e, f=function: f(e, *arguments), seeds, endpoint=e_cm)
-                yield state, fractions[state], own
-
-    def _own_lines(
-        self, particle: str, lines: Lines, fractions: dict[str, float]
-    ) -> Iterable[tuple[str, float, Spectrum]]:
-        for state, line in lines.items() if any(fractions.values()) else ():
-            count = line.get("multiplicity", _implied_multiplicity(particle, state))
-            yield state, line["bf"], Spectrum(lines=[(line["energy"], count)])
-
     def _channel_functions(self, particle: str, states: Iterable[str]) -> Functions:
         def function(state: str) -> Callable[..., Values]:
-            def dnde(energies: Quantity, e_cm: Quantity = None) -> Values:
-                energy = self.mx if self.process == "decay" else as_energy(e_cm)
-                return self.channel_spectrum(state, particle, energy)(energies)
+            def dnde(energies: Quantity, e_cm: Quantity | None = None) -> Values:
+                return self.channel_spectrum(state, particle, self._event_energy(e_cm))(energies)
 
             return dnde
 
         return {state: function(state) for state in states}
 
     def _channel_lines(self, particle: str, e_cm: float) -> Lines:
-        found = {}
+        found: Lines = {}
         for state, fraction in self._fractions(e_cm).items():
-            try:
-                lines = self.channel_spectrum(state, particle, e_cm).lines
-            except UnknownNameError:
-                continue  # A state that only the model's own functions know has no lines.
-            numbers: dict[float, float] = {}
-            for energy, number in lines:
-                numbers[energy] = numbers.get(energy, 0.0) + number
-            for index, (energy, number) in enumerate(numbers.items()):
-                key = f"{state} ({index + 1})" if index else state
-                found[key] = {"energy": energy, "bf": fraction}
-                if number != _implied_multiplicity(particle, key):
-                    found[key]["multiplicity"] = number
+            # A state that only the model's own functions know has no channel, and no lines.
+            with contextlib.suppress(UnknownNameError):
+                spectrum = self.channel_spectrum(state, particle, e_cm)
+                found |= as_lines(particle, state, fraction, spectrum)
         return found
 
 
-def as_energy(e_cm: Quantity) -> float:
+def as_energy(e_cm: Quantity | None) -> float:
     """Return a centre-of-mass energy in MeV."""
     return as_positive(e_cm, "MeV", "e_cm", or_zero=True)
-
-
-def threshold_of(final_state: str) -> float:
-    """Return the energy at which a final state opens; zero for one of the model's own."""
-    try:
-        return float(lookup("channel", final_state).threshold)
-    except UnknownNameError:
-        return 0.0

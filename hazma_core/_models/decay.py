@@ -1,20 +1,14 @@
 """`TheoryDec`: dark matter that decays."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from hazma_core._errors import HazmaError
 from hazma_core._instruments.smearing import smeared_spline
-from hazma_core._models.base import (
-    Functions,
-    Lines,
-    TheoryBase,
-    default,
-    fractions_of,
-    threshold_of,
-    with_total,
-)
-from hazma_core._types import Quantity, Values
+from hazma_core._models.adapters import Functions, Lines, adapter, threshold_of
+from hazma_core._models.base import TheoryBase, fractions_of, with_total
+from hazma_core._protocols.process import Process
+from hazma_core._types import OfEnergy, Quantity, Values
 from hazma_core._units import as_positive
 from hazma_core.constants import HALO_SPEED, HBAR
 
@@ -28,7 +22,7 @@ class TheoryDec(TheoryBase):
     A subclass sets `mx` and gives `decay_widths`, keyed by registered final states.
     """
 
-    process = "decay"
+    process: ClassVar[str | Process] = "decay"
 
     def decay_widths(self) -> Mapping[str, float]:
         """Return the width of each final state in MeV. A "total" may be among them."""
@@ -50,7 +44,7 @@ class TheoryDec(TheoryBase):
         """Return mx: the decay is seen at rest."""
         return as_positive(self.mx, "MeV", "mx")
 
-    @default
+    @adapter
     def spectrum_funcs(self) -> Functions:
         """Return each final state's photon continuum, f(energies), unweighted."""
         return self._channel_functions("photon", self.list_decay_final_states())
@@ -63,18 +57,18 @@ class TheoryDec(TheoryBase):
         """Return the photon continuum of one decay."""
         return self.products("photon")(e_gams)
 
-    @default
+    @adapter
     def gamma_ray_lines(self) -> Lines:
         """See `Theory.gamma_ray_lines`."""
         return self._channel_lines("photon", self.cm_energy())
 
     def total_conv_spectrum_fn(
-        self, e_gam_min: Quantity, e_gam_max: Quantity, energy_res: Quantity, n_pts: int = 1000
+        self, e_gam_min: Quantity, e_gam_max: Quantity, energy_res: OfEnergy, n_pts: int = 1000
     ) -> "InterpolatedUnivariateSpline":
         """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
         return smeared_spline(self.products("photon"), e_gam_min, e_gam_max, energy_res, n_pts)
 
-    @default
+    @adapter
     def positron_spectrum_funcs(self) -> Functions:
         """As `spectrum_funcs`, for positrons."""
         return self._channel_functions("positron", self.list_decay_final_states())
@@ -87,13 +81,13 @@ class TheoryDec(TheoryBase):
         """Return the positron continuum of one decay."""
         return self.products("positron")(e_ps)
 
-    @default
+    @adapter
     def positron_lines(self) -> Lines:
         """As `gamma_ray_lines`, for positrons."""
         return self._channel_lines("positron", self.cm_energy())
 
     def total_conv_positron_spectrum_fn(
-        self, e_p_min: Quantity, e_p_max: Quantity, energy_res: Quantity, n_pts: int = 1000
+        self, e_p_min: Quantity, e_p_max: Quantity, energy_res: OfEnergy, n_pts: int = 1000
     ) -> "InterpolatedUnivariateSpline":
         """As `total_conv_spectrum_fn`, for positrons."""
         return smeared_spline(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
@@ -104,6 +98,9 @@ class TheoryDec(TheoryBase):
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.decay_branching_fractions()
+
+    def _event_energy(self, e_cm: Quantity | None) -> float:
+        return self.mx
 
     def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
         return ()

@@ -1,14 +1,14 @@
 """The paper's limit methods: each hands the model to a constraint."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from hazma_core._errors import InputError
 from hazma_core._limits.forecast import Forecast, compose_forecast
 from hazma_core._limits.measurement import FluxMeasurement
 from hazma_core._plugins.registry import lookup, resolve
-from hazma_core._protocols import Model
-from hazma_core._types import Quantity
+from hazma_core._protocols.shapes import BackgroundModel, Model
+from hazma_core._protocols.target import TargetParams
+from hazma_core._types import OfEnergy, Quantity
 
 
 class TheoryGammaRayLimits:
@@ -36,14 +36,14 @@ class TheoryGammaRayLimits:
 
     def unbinned_limit(
         self: Model,
-        A_eff: Any = None,
-        energy_res: Any = None,
-        T_obs: Quantity = None,
-        target_params: Any = None,
-        bg_model: Any = None,
+        A_eff: OfEnergy | None = None,
+        energy_res: OfEnergy | None = None,
+        T_obs: Quantity | None = None,
+        target_params: TargetParams | str | None = None,
+        bg_model: BackgroundModel | str | None = None,
         n_sigma: float = 5.0,
         *,
-        target: Any = None,
+        target: TargetParams | str | None = None,
     ) -> float:
         """Return the smallest rate that a telescope would see, in the best energy window.
 
@@ -55,10 +55,10 @@ class TheoryGammaRayLimits:
 
     def fisher_limit(
         self: Model,
-        effective_area: Any,
-        energy_res: Any,
-        target: Any,
-        background_model: Any,
+        effective_area: OfEnergy,
+        energy_res: OfEnergy,
+        target: TargetParams | str,
+        background_model: BackgroundModel | str,
         tobs: Quantity,
         sigma_levels: Iterable[float] = (5.0,),
     ) -> list[float]:

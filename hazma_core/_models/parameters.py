@@ -29,6 +29,7 @@ class Parameter:
     positive: bool = False
     bounds: tuple[float, float] = (-math.inf, math.inf)
     choices: tuple[str, ...] = ()
+    symbol: str = ""
 
     @property
     def allowed(self) -> str:
@@ -70,9 +71,13 @@ def parameter(
     bounds: tuple[float, float] = (-math.inf, math.inf),
     choices: tuple[str, ...] = (),
     kw_only: bool = False,
+    symbol: str = "",
 ) -> Any:
-    """Declare a parameter: an attrs field that converts and checks what it is given."""
-    declared = Parameter(default, meaning, unit, positive, bounds, choices)
+    r"""Declare a parameter: an attrs field that converts and checks what it is given.
+
+    `symbol` is what figures call it, in Matplotlib's mathtext without the dollars: r"m_\chi".
+    """
+    declared = Parameter(default, meaning, unit, positive, bounds, choices, symbol)
 
     def convert(value: Any, field: Any) -> Any:
         return declared.convert(field.name, value)
@@ -199,7 +204,8 @@ def parameters_of(cls: type) -> dict[str, Parameter]:
             about = Parameter(unit="MeV", positive=True) if name == "mx" else Parameter()
             if name in fields:
                 about = fields[name].metadata.get(_KEY, about)
-            found[name] = attrs.evolve(about, default=default)
+            symbol = about.symbol or (r"m_\chi" if name == "mx" else "")
+            found[name] = attrs.evolve(about, default=default, symbol=symbol)
     return found
 
 

@@ -58,6 +58,11 @@ class Catalogue:
 
     def _settle(self, name: str, claims: list[_Claim]) -> None:
         """A deliberate replacement wins, then a built-in. Between equals nobody does."""
+        if self._kind == "group" and not any(claim.deliberate for claim in claims):
+            # Each plugin adds its own members.
+            members = dict.fromkeys(member for claim in claims for member in claim.value)
+            self.entries[name] = Entry(list(members), claims[0].plugin.package)
+            return
         best = (
             [claim for claim in claims if claim.deliberate]
             or [claim for claim in claims if claim.plugin.package == DISTRIBUTION]

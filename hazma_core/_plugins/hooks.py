@@ -27,11 +27,13 @@ class Kind(NamedTuple):
 KINDS = {
     "model": Kind(("products",), is_class=True),
     "channel": Kind(("threshold", "spectrum")),
+    "signal": Kind(("photons",)),
     "detector": Kind(("e_range", "response")),
     "background": Kind(("e_range", "dPhi_dEdOmega")),
     "target": Kind(("J", "dOmega")),
     "halo": Kind(("target",), is_class=True),
     "constraint": Kind(("limit",)),
+    "group": Kind(()),
     "command": Kind(("make_context", "invoke")),
 }
 
@@ -43,6 +45,9 @@ def hook_name(kind: str) -> str:
 
 def misfit(kind: str, value: object) -> str | None:
     """Return why `value` cannot serve as a `kind`, or None if it can."""
+    if kind == "group":
+        is_names = isinstance(value, list | tuple) and all(isinstance(v, str) for v in value)
+        return None if is_names else f"a group must be a list of names, not {value!r:.60}"
     members, is_class = KINDS[kind]
     if isinstance(value, type) != is_class:
         wanted = "a class" if is_class else "an instance, not a class"

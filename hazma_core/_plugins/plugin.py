@@ -4,7 +4,7 @@ import contextlib
 import os
 import sys
 from collections.abc import Iterator, Mapping
-from importlib import metadata, util
+from importlib import metadata
 from typing import Any
 
 import attrs
@@ -14,11 +14,16 @@ from hazma_core._errors import unknown_name
 from hazma_core._plugins.hooks import KINDS, Hooks, hook_name
 
 DISTRIBUTION = "hazma-toolkit"
+_GROUP = "hazma"
 
 
 @attrs.define
 class Plugin:
-    """One entry point of the group `hazma`, and what has gone wrong with it."""
+    """One entry point, and what has gone wrong with it.
+
+    A plugin that is listed in groups such as `hazma.models` is imported only when one of those
+    kinds is needed. One that is only in the group `hazma` is imported when any kind is.
+    """
 
     name: str
     package: str
@@ -26,8 +31,10 @@ class Plugin:
     disabled: bool = False
     faults: list[str] = attrs.Factory(list)
     clashes: list[str] = attrs.Factory(list)
+    kinds: set[str] = attrs.field(factory=set, repr=False)
+    entry_point: metadata.EntryPoint | None = attrs.field(default=None, repr=False)
     _manager: pluggy.PluginManager | None = attrs.field(default=None, init=False, repr=False)
-    _waiting: dict[str, metadata.EntryPoint] = attrs.field(factory=dict, init=False, repr=False)
+    _imported: bool = attrs.field(default=False, init=False, repr=False)
 
     @property
     def status(self) -> str:
@@ -36,41 +43,38 @@ class Plugin:
             return "disabled"
         return "broken" if self.faults else "duplicate" if self.clashes else "ok"
 
-    def load(self, entry_point: metadata.EntryPoint) -> None:
+    def _load(self, entry_point: metadata.EntryPoint) -> None:
         """Import the module and check its hooks."""
+        self._imported = True
         with self._contained("importing it"):
             manager = pluggy.PluginManager("hazma")
             manager.add_hookspecs(Hooks)
             module = entry_point.load()
             manager.register(module)
-            known = [hook_name(kind) for kind in KINDS]
+            known = {hook_name(kind): kind for kind in KINDS}
             hooks = [caller.name for caller in manager.get_hookcallers(module) or []]
             self.faults += [str(unknown_name("hook", h, known)) for h in hooks if h not in known]
             if not hooks:
                 self.faults.append("It has no function marked @hookimpl.")
-            if not self.faults:
-                self._manager = manager
-        self._waiting = {}
-
-    def load_when_needed(self, entry_point: metadata.EntryPoint) -> None:
-        """Put off `load` until one of the hooks that the module's own code names is called.
-
-        That is sound only if it defines them itself, as the built-in plugins do.
-        """
-        with contextlib.suppress(Exception):  # `load` will meet the fault again, and record it.
-            spec: Any = util.find_spec(entry_point.module)
-            names = spec.loader.get_code(entry_point.module).co_names
-            self._waiting = {hook: entry_point for hook in map(hook_name, KINDS) if hook in names}
-        if not self._waiting:
-            self.load(entry_point)
+            if self.faults:
+                return
+            self._manager = manager
+            self.faults += [
+                f"{hook} is never called: list the plugin in the entry-point group "
+                f"{_GROUP}.{known[hook]}s too, and install it again."
+                for hook in hooks
+                if self.kinds and known[hook] not in self.kinds
+            ]
 
     def offer(self, kind: str) -> Mapping[str, Any]:
         """Return what its hook for `kind` supplies, or nothing if the hook fails."""
-        hook = hook_name(kind)
-        if hook in self._waiting:
-            self.load(self._waiting[hook])
+        if self.disabled or self.entry_point is None or (self.kinds and kind not in self.kinds):
+            return {}
+        if not self._imported:
+            self._load(self.entry_point)
         if self._manager is None:
             return {}
+        hook = hook_name(kind)
         with self._contained(hook):
             offered = getattr(self._manager.hook, hook)()
             if offered is None or (
@@ -92,18 +96,21 @@ class Plugin:
 
 
 def discover() -> list[Plugin]:
-    """Find every plugin that `HAZMA_DISABLE` does not name; this project's come first."""
+    """Find every plugin, without importing any; this project's come first."""
     disabled = {name.strip() for name in os.environ.get("HAZMA_DISABLE", "").split(",")}
+    kind_of_group = {_GROUP: None} | {f"{_GROUP}.{kind}s": kind for kind in KINDS}
+    everything = metadata.entry_points()
     origins: dict[metadata.Distribution | None, tuple[str, str]] = {None: ("unknown", "")}
-    found = []
-    for entry_point in metadata.entry_points(group="hazma"):
-        if entry_point.dist not in origins and entry_point.dist is not None:
-            fields = entry_point.dist.metadata  # Parsed anew on each access.
-            origins[entry_point.dist] = fields["Name"], fields["Version"]
-        package, version = origins[entry_point.dist]
-        off = not disabled.isdisjoint([entry_point.name, f"{entry_point.name}@{package}"])
-        plugin = Plugin(entry_point.name, package, version, off)
-        if not off:
-            (plugin.load_when_needed if package == DISTRIBUTION else plugin.load)(entry_point)
-        found.append(plugin)
-    return sorted(found, key=lambda p: (p.package != DISTRIBUTION, p.package, p.name))
+    found: dict[tuple[str, str], Plugin] = {}
+    for group, kind in kind_of_group.items():
+        for entry_point in everything.select(group=group):
+            if entry_point.dist not in origins and entry_point.dist is not None:
+                fields = entry_point.dist.metadata  # Parsed anew on each access.
+                origins[entry_point.dist] = fields["Name"], fields["Version"]
+            name, (package, version) = entry_point.name, origins[entry_point.dist]
+            if (package, name) not in found:
+                off = not disabled.isdisjoint([name, f"{name}@{package}"])
+                found[package, name] = Plugin(name, package, version, off, entry_point=entry_point)
+            if kind:
+                found[package, name].kinds.add(kind)
+    return sorted(found.values(), key=lambda p: (p.package != DISTRIBUTION, p.package, p.name))

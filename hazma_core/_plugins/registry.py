@@ -28,7 +28,8 @@ def _catalogue(kind: str) -> Catalogue:
 def lookup(kind: str, name: str) -> Any:
     """Return the registered object, as in `lookup("target", "draco")`.
 
-    The kinds are model, channel, detector, background, target, halo, constraint and command.
+    The kinds are model, channel, signal, detector, background, target, halo, constraint, group
+    and command.
 
     Raises:
         UnknownNameError, BrokenPluginError, DuplicateNameError: each for its own cause.

@@ -86,14 +86,14 @@ class Spectrum(SpectrumFields):
         weights *= known.density(energies)
         return energies, weights
 
-    def number(self, e_min: Quantity = 0.0, e_max: Quantity = None) -> float:
+    def number(self, e_min: Quantity = 0.0, e_max: Quantity | None = None) -> float:
         """Return the number of particles, lines included, between two energies.
 
         Radiated photons are infinitely many towards zero energy: give them an `e_min`.
         """
         return self._moment(0, e_min, e_max)
 
-    def energy(self, e_min: Quantity = 0.0, e_max: Quantity = None) -> float:
+    def energy(self, e_min: Quantity = 0.0, e_max: Quantity | None = None) -> float:
         """Return the energy in MeV that the particles between two energies carry."""
         return self._moment(1, e_min, e_max)
 
@@ -101,7 +101,7 @@ class Spectrum(SpectrumFields):
         high = min(high, self.endpoint, _HARDEST)
         return low or _SOFTEST * min(high, 1e3), high
 
-    def _moment(self, power: int, e_min: Quantity, e_max: Quantity) -> float:
+    def _moment(self, power: int, e_min: Quantity, e_max: Quantity | None) -> float:
         low = as_positive(e_min, "MeV", "e_min", or_zero=True)
         high = math.inf if e_max is None else as_positive(e_max, "MeV", "e_max")
         if high < low:

@@ -8,7 +8,7 @@ from pathlib import Path
 from hazma_core._errors import InputError
 
 MAX_BYTES = 5_000_000
-FILES_READ: set[Path] = set()
+_FILES_READ: set[Path] = set()
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -32,7 +32,7 @@ def read_text(path: str | os.PathLike[str], *, words_matter: bool = False) -> st
             data = stream.read(MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}.") from None
-    FILES_READ.add(Path(path).expanduser().resolve())
+    _FILES_READ.add(Path(path).expanduser().resolve())
     if len(data) > MAX_BYTES:
         raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB.")
     for start, what in _NOT_TEXT.items():
@@ -47,6 +47,11 @@ def read_text(path: str | os.PathLike[str], *, words_matter: bool = False) -> st
     if "\0" in text.rstrip("\0"):
         raise InputError(f"{path}: this is not a text file.")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\0\x1a")
+
+
+def was_read(path: Path) -> bool:
+    """Say whether this process has read a table or settings from `path`."""
+    return path.resolve() in _FILES_READ
 
 
 def _encoding(data: bytes) -> str:

@@ -9,8 +9,9 @@ import importlib.util
 from typing import Any
 
 from hazma_core import constraint, halo, limit, model
+from hazma_engine import limits
 
-__all__ = ["constraint", "halo", "limit", "model"]
+__all__ = ["constraint", "halo", "limit", "limits", "model"]
 
 
 def __getattr__(name: str) -> Any:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from hazma_kernels import Particle, particle_named
+from hazma_particles import Particle, particle_named
 from hazma_phase_space import NBodyChannel
 
 

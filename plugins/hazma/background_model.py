@@ -13,7 +13,9 @@ GalacticCenterBackgroundModel = GalacticCenterBackground
 class GeccoBackgroundModel(PowerLaw):
     """The background "gecco", with another amplitude or index if one is given."""
 
-    def __init__(self, amplitude: Quantity = None, power_law_index: float | None = None) -> None:
+    def __init__(
+        self, amplitude: Quantity | None = None, power_law_index: float | None = None
+    ) -> None:
         usual = lookup("background", "gecco")
         super().__init__(
             usual.amplitude if amplitude is None else amplitude,

@@ -1,7 +1,7 @@
 """dN/dE in 1/MeV of the photons from one decay in flight. Below the parent's mass it is zero."""
 
 from hazma_core.support import Quantity, Values
-from hazma_kernels import charged_pion_photons, decay_spectrum
+from hazma_particles import charged_pion_photons, decay_spectrum
 
 __all__ = [
     "charged_kaon",

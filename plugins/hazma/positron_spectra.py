@@ -5,7 +5,7 @@ from typing import Any
 
 from hazma._final_states import channel_of
 from hazma_core.support import Quantity, Values
-from hazma_kernels import decay_spectrum
+from hazma_particles import decay_spectrum
 
 __all__ = ["charged_kaon", "charged_pion", "long_kaon", "muon", "positron_decay", "short_kaon"]
 

@@ -13,7 +13,8 @@ from hazma import decay, positron_spectra
 from hazma._final_states import channel_of
 from hazma_core import Spectrum
 from hazma_core.support import Array, Quantity, Values, as_number, as_positive, one_of
-from hazma_kernels import decay_spectrum, pair_radiation
+from hazma_kernels import pair_radiation
+from hazma_particles import decay_spectrum
 from hazma_phase_space import batched, minkowski_dot
 
 _FLAVOURS = ("e", "mu", "tau")

@@ -1,13 +1,16 @@
-"""Constraints and detectors from users' files: TOML descriptions and OGIP responses."""
+"""Constraints, detectors and channels from users' files: TOML, tables and OGIP responses."""
 
 from typing import Any
 
-from hazma_core import Constraint, Detector, InputError, hookimpl
+from hazma_core import Constraint, Detector, InputError, SpectrumChannel, hookimpl
+from hazma_core.support import ConstraintTraits
+from hazma_files._channel import read_channel
+from hazma_files._channel_file import channel_at
 from hazma_files._description import read_constraint
 from hazma_files._matrix import MatrixDetector
 from hazma_files._ogip import read_arf, read_response
 
-__all__ = ["MatrixDetector", "read_arf", "read_constraint", "read_response"]
+__all__ = ["MatrixDetector", "read_arf", "read_channel", "read_constraint", "read_response"]
 
 
 class _AnyConstraintFile(dict[str, Any]):
@@ -19,10 +22,23 @@ class _AnyConstraintFile(dict[str, Any]):
 
 class _AnyDetectorFile(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
-        found = _AnyConstraintFile()[name]
-        if not hasattr(found, "detector"):
+        detector = ConstraintTraits(_AnyConstraintFile()[name]).detector
+        if detector is None:
             raise InputError(f"{name} describes a measurement, not a detector.")
-        return found.detector
+        return detector
+
+
+class _AnyChannelFile(dict[str, Any]):
+    def __missing__(self, name: str) -> Any:
+        if not name.lower().endswith((".toml", ".csv", ".txt", ".dat", ".tsv", ".ecsv")):
+            raise KeyError(name)
+        return channel_at(name)
+
+
+@hookimpl
+def hazma_channels() -> dict[str, SpectrumChannel]:
+    """Take the path of a table of photons, or of a TOML file that lists tables, as a channel."""
+    return _AnyChannelFile()
 
 
 @hookimpl

@@ -9,7 +9,16 @@ from hazma_files._ogip import read_response
 from hazma_files._parts import Parts
 
 _FORMAT = 1
-_SHARED = ("name", "based_on", "source", "energy_resolution", "target", "n_sigma", "method")
+_SHARED = (
+    "name",
+    "based_on",
+    "source",
+    "energy_resolution",
+    "target",
+    "n_sigma",
+    "method",
+    "signals",
+)
 _FORECAST = (
     "effective_area",
     "energy_range",
@@ -23,7 +32,7 @@ _PARTS = ("effective_area", "energy_range", "energy_resolution", "target", "back
 
 
 def read_constraint(path: str | os.PathLike[str]) -> Forecast | FluxMeasurement:
-    """Read a constraint's TOML file. Its `source` ends with a hash of all that was read."""
+    """Read a constraint's TOML file. Its `fingerprint` is a hash of all that was read."""
     settings = Settings(path, (*_SHARED, *_FORECAST, *_MEASUREMENT), _FORMAT)
     parts, given = Parts(settings), {}
     for key, value in settings.values.items():
@@ -42,7 +51,8 @@ def read_constraint(path: str | os.PathLike[str]) -> Forecast | FluxMeasurement:
         if stray := [key for key in foreign if key in given]:
             raise InputError(f"{stray[0]} has no meaning for a {kind}.")
         found = _measurement(given, base) if measured else _forecast(given, base)
-        return found.replace(source=f"{cited} (files: sha256 {parts.digest()})".strip())
+        source = "; ".join(filter(None, [str(cited), base and base.source]))
+        return found.replace(source=source, fingerprint=f"sha256 {parts.digest()}")
 
 
 def _base(name: Any) -> Forecast | FluxMeasurement:
@@ -69,7 +79,7 @@ def _measurement(given: dict[str, Any], base: Any) -> FluxMeasurement:
     if "flux" not in given:
         changed: FluxMeasurement = base.replace(**given)
         return changed
-    kept = ("energy_res", "target", "n_sigma", "method") if base else ()
+    kept = ("energy_res", "target", "n_sigma", "method", "signals") if base else ()
     return FluxMeasurement(given.pop("flux"), **{key: getattr(base, key) for key in kept} | given)
 
 

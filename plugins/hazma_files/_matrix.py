@@ -19,7 +19,7 @@ class MatrixDetector:
     """
 
     def __init__(
-        self, true_bins: Quantity, channels: Quantity, areas: Quantity, source: str = ""
+        self, true_bins: Array, channels: Array, areas: Quantity, source: str = ""
     ) -> None:
         self._true, rows = _in_order(true_bins, "true energies")
         self._channels, columns = _in_order(channels, "channels")

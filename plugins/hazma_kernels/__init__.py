@@ -1,21 +1,31 @@
-"""Cython kernels for decays, radiation and boosts, and the two-body channels made of them."""
+"""Cython kernels for boosts, radiation and kinematics.
 
-from hazma_core import SpectrumChannel, hookimpl
+The names of `hazma_particles` and `hazma_mediators`, which build on these, are found here too.
+"""
+
+import importlib
+from typing import TYPE_CHECKING
+
 from hazma_kernels._boost import RestFrame, boost
-from hazma_kernels._decays import charged_pion_photons, decay_spectrum
-from hazma_kernels._distribution import EnergyDistribution
 from hazma_kernels._fsr import pair_radiation
-from hazma_kernels._kinematics import pair_speed, two_body_momentum
-from hazma_kernels._mediator import (
-    COUPLING_BOUNDS,
-    MASS_BOUNDS,
-    MediatorModel,
-    photon_method,
-    positron_method,
-)
-from hazma_kernels._names import particle_named
-from hazma_kernels._species import Particle
-from hazma_kernels._two_body import TwoBodyChannel
+from hazma_kernels._kinematics import pair_speed, rapidity, two_body_energy, two_body_momentum
+
+if TYPE_CHECKING:
+    from hazma_mediators import (
+        COUPLING_BOUNDS,
+        MASS_BOUNDS,
+        MediatorModel,
+        photon_method,
+        positron_method,
+    )
+    from hazma_particles import (
+        EnergyDistribution,
+        Particle,
+        TwoBodyChannel,
+        charged_pion_photons,
+        decay_spectrum,
+        particle_named,
+    )
 
 __all__ = [
     "COUPLING_BOUNDS",
@@ -33,16 +43,15 @@ __all__ = [
     "particle_named",
     "photon_method",
     "positron_method",
+    "rapidity",
+    "two_body_energy",
     "two_body_momentum",
 ]
 
-_FINAL_STATES = ("g g", "e+ e-", "mu+ mu-", "pi+ pi-", "pi0 pi0", "pi0 g", "k+ k-", "kl ks")
 
-
-@hookimpl
-def hazma_channels() -> dict[str, SpectrumChannel]:
-    """Register the two-body final states, named without their charges."""
-    return {
-        state.replace("+", "").replace("-", ""): TwoBodyChannel(*map(particle_named, state.split()))
-        for state in _FINAL_STATES
-    }
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    particles = importlib.import_module("hazma_particles")
+    home = particles if name in particles.__all__ else importlib.import_module("hazma_mediators")
+    return getattr(home, name)

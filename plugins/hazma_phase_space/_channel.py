@@ -10,7 +10,7 @@ import numpy as np
 
 from hazma_core import FSR_CHOICES, InputError, Spectrum
 from hazma_core.support import Quantity, as_count, as_positive, one_of
-from hazma_kernels import EnergyDistribution, Particle, TwoBodyChannel, particle_named
+from hazma_particles import EnergyDistribution, Particle, TwoBodyChannel, particle_named
 from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, generator, require_open
 from hazma_phase_space._flat import flat_distribution
 from hazma_phase_space._matrix_elements import MatrixElement

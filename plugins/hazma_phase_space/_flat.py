@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from hazma_core.support import Array
-from hazma_kernels import EnergyDistribution
+from hazma_particles import EnergyDistribution
 
 _Volume = Callable[[Array], Array]
 """A volume, up to a constant, against the kinetic energy that the particles share."""

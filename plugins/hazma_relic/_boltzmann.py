@@ -4,12 +4,11 @@ import math
 import warnings
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from hazma_core import NotApplicableError, ValidityWarning
-from hazma_core.support import Array, Column, pair_factor, read_table
+from hazma_core import Model, NotApplicableError, ValidityWarning
+from hazma_core.support import Array, Column, ModelTraits, pair_factor, read_table
 
 OMEGA_H2 = 0.120
 """The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
@@ -44,20 +43,21 @@ class FreezeOut:
     unless the model has an attribute of that name.
     """
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Model) -> None:
         from scipy.interpolate import PchipInterpolator
         from scipy.special import k0, k1
 
-        if not hasattr(model, "thermal_cross_section"):
+        traits = ModelTraits(model)
+        if traits.thermal_cross_section is None:
             raise NotApplicableError("A relic density needs a model that annihilates.")
-        sigma_v = np.maximum(model.thermal_cross_section(_SAMPLES), 1e-290)
+        sigma_v = np.maximum(traits.thermal_cross_section(_SAMPLES), 1e-290)
         sigma_v = np.exp(PchipInterpolator(np.log(_SAMPLES), np.log(sigma_v))(np.log(_X)))
         temperatures, *counts = _plasma()
         root_g_star, h_eff = (
             np.interp(np.log(model.mx / _X), np.log(temperatures), count) for count in counts[:2]
         )
         self._rate = math.sqrt(math.pi / 45) * _PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
-        states, k2 = getattr(model, "spin_states", 2), k0(_X) + 2 * k1(_X) / _X
+        states, k2 = traits.spin_states, k0(_X) + 2 * k1(_X) / _X
         self._equilibrium = 45 * states * _X**2 * k2 / (4 * math.pi**4 * h_eff)
         self._omega_per_yield = pair_factor(model) * model.mx * _ENTROPY_TODAY / _CRITICAL_DENSITY
 
@@ -78,7 +78,7 @@ class FreezeOut:
         return bool(abundance < self._omega_per_yield * early)
 
 
-def relic_density(model: Any, semi_analytic: bool = True) -> float:
+def relic_density(model: Model, semi_analytic: bool = True) -> float:
     """Return Omega h^2 from freeze-out, particles and antiparticles together.
 
     The Boltzmann equation is solved in full whatever `semi_analytic` says: next to the

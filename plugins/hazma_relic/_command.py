@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from hazma_core.commands import model_options
+from hazma_cli import model_options
 from hazma_relic._boltzmann import OMEGA_H2, relic_density
 from hazma_relic._solve import solve_coupling
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import attrs
 
-from hazma_core import InputError, Limit
+from hazma_core import InputError, Limit, Model
 from hazma_core.support import as_positive, one_of, parameters_of
 from hazma_relic._boltzmann import OMEGA_H2, FreezeOut
 
@@ -39,7 +39,7 @@ def _root(
     return None
 
 
-def solve_coupling(model: Any, coupling: str, omega_h2: float = OMEGA_H2) -> float:
+def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> float:
     """Return the value of the parameter `coupling` that gives `omega_h2`. The model is kept.
 
     The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
@@ -93,6 +93,10 @@ class RelicTarget:
         except NoSolutionError as error:
             rate, reason = 0.0, str(error)
         return Limit(rate or math.inf, kind="target", reason=reason, convention=convention)
+
+    def excess(self, model: Model) -> float:
+        """Return the measured abundance over the model's, which grows with the model's rate."""
+        return self.omega_h2 / FreezeOut(model).abundance()
 
     def _by_coupling(self, model: Any) -> float:
         solved = copy.copy(model)

@@ -3,8 +3,8 @@
 from typing import Any
 
 from hazma_core import derived, parameter, parametrized
-from hazma_kernels import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_kernels.constants import HIGGS_VEV
+from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_scalar._mediator import ScalarMediator
 
 # The paper's gluon coupling is three times that of the low-energy theorem.
@@ -20,7 +20,9 @@ def _matching() -> Any:
 class HiggsPortal(ScalarMediator):
     """A scalar mediator that mixes with the Higgs boson."""
 
-    stheta: float = parameter(1e-3, "sine of the mixing angle", bounds=(-1, 1))
+    stheta: float = parameter(
+        1e-3, "sine of the mixing angle", bounds=(-1, 1), symbol=r"\sin\theta"
+    )
     matching: str = _matching()
 
     gsff = derived(lambda self: self.stheta)
@@ -33,9 +35,13 @@ class HiggsPortal(ScalarMediator):
 class HeavyQuark(ScalarMediator):
     """A scalar mediator that reaches gluons and photons through a heavy quark."""
 
-    gsQ: float = parameter(1.0, "coupling to the heavy quark", bounds=COUPLING_BOUNDS)
-    mQ: float = parameter(1e6, "heavy quark mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    QQ: float = parameter(1.0, "heavy quark charge", bounds=COUPLING_BOUNDS)
+    gsQ: float = parameter(
+        1.0, "coupling to the heavy quark", bounds=COUPLING_BOUNDS, symbol="g_{SQ}"
+    )
+    mQ: float = parameter(
+        1e6, "heavy quark mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_Q"
+    )
+    QQ: float = parameter(1.0, "heavy quark charge", bounds=COUPLING_BOUNDS, symbol="Q_Q")
     matching: str = _matching()
 
     gsff = derived(lambda self: 0.0)

@@ -3,14 +3,7 @@
 from math import pi
 
 from hazma_core import parameter, parametrized
-from hazma_kernels import (
-    COUPLING_BOUNDS,
-    MASS_BOUNDS,
-    MediatorModel,
-    pair_speed,
-    photon_method,
-    positron_method,
-)
+from hazma_kernels import pair_speed
 from hazma_kernels.constants import (
     ALPHA,
     CHARGED_PION_MASS,
@@ -18,6 +11,13 @@ from hazma_kernels.constants import (
     HIGGS_VEV,
     MUON_MASS,
     NEUTRAL_PION_MASS,
+)
+from hazma_mediators import (
+    COUPLING_BOUNDS,
+    MASS_BOUNDS,
+    MediatorModel,
+    photon_method,
+    positron_method,
 )
 from hazma_scalar._pair import sigma_to_scalars
 
@@ -41,15 +41,27 @@ class ScalarMediator(MediatorModel):
     """A scalar mediator with free couplings to fermions, gluons and photons."""
 
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    ms: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    gsxx: float = parameter(1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS)
-    gsff: float = parameter(
-        1e-3, "coupling to fermions, in units of their Yukawas", bounds=COUPLING_BOUNDS
+    ms: float = parameter(
+        1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_S"
     )
-    gsGG: float = parameter(1e-3, "coupling to gluons", bounds=COUPLING_BOUNDS)
-    gsFF: float = parameter(1e-3, "coupling to photons", bounds=COUPLING_BOUNDS)
+    gsxx: float = parameter(
+        1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS, symbol=r"g_{S\chi}"
+    )
+    gsff: float = parameter(
+        1e-3,
+        "coupling to fermions, in units of their Yukawas",
+        bounds=COUPLING_BOUNDS,
+        symbol="g_{Sf}",
+    )
+    gsGG: float = parameter(1e-3, "coupling to gluons", bounds=COUPLING_BOUNDS, symbol="g_{SG}")
+    gsFF: float = parameter(1e-3, "coupling to photons", bounds=COUPLING_BOUNDS, symbol="g_{SF}")
     lam: float = parameter(
-        HIGGS_VEV, "scale of the gluon and photon terms", "MeV", positive=True, bounds=MASS_BOUNDS
+        HIGGS_VEV,
+        "scale of the gluon and photon terms",
+        "MeV",
+        positive=True,
+        bounds=MASS_BOUNDS,
+        symbol=r"\Lambda",
     )
 
     symbol, spin, fsr = "s", 0, "scalar"

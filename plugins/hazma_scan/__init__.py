@@ -3,8 +3,7 @@
 from typing import Any
 
 from hazma_core import hookimpl
-from hazma_scan._plot import plot_results
-from hazma_scan._results import Results, read_results
+from hazma_scan._results import Results, plot_results, read_results
 from hazma_scan._scan import Scan
 from hazma_scan._summary import Summary
 

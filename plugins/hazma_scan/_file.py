@@ -7,12 +7,13 @@ import itertools
 import json
 import re
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO, Any
 
 from hazma_core import InputError
-from hazma_core.commands import replacing, version
+from hazma_output import replacing, version
 from hazma_scan._plan import Plan, cell_of
 from hazma_scan._summary import Summary, count_row
 
@@ -102,6 +103,24 @@ class Reader:
         return InputError(f"{self._path}, line {self.line}: {cause}.")
 
 
+def as_begun(plan: Plan, path: Path) -> Plan:
+    """Return the plan less any constraints that have joined its groups since the file began."""
+    if not plan.about["groups"] or not path.exists() or not path.stat().st_size:
+        return plan
+    with path.open("rb") as stream:
+        stored = Reader(stream, path)
+    begun_with = stored.settings["against"]
+    newer = [name for name, group in plan.sweep.groups.items() if group and name not in begun_with]
+    # A file that does not record its groups had only "all".
+    if not newer or stored.about.get("groups", ["all"]) != plan.about["groups"]:
+        return plan
+    warnings.warn(
+        f"{path} began without {', '.join(newer)}, and goes on so. To add them, restart it.",
+        stacklevel=1,
+    )
+    return plan.among(begun_with)
+
+
 @contextlib.contextmanager
 def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes], Summary]]:
     """Yield the file, locked and ready for its next row, and the counts of the rows it has."""
@@ -121,7 +140,7 @@ def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes]
             raise InputError(
                 f"{path} is a scan with other settings: {change}. Give another --out, or --restart."
             )
-        summary = Summary(dict.fromkeys(plan.constraints, 0))
+        summary = Summary(dict.fromkeys(plan.sweep.constraints, 0))
         for cells, _ in reader.rows():
             count_row(summary, cells)
         summary.resumed = summary.points

@@ -3,15 +3,29 @@
 import math
 import os
 from array import array
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
 
 from hazma_core import InputError
-from hazma_core.support import one_of
+from hazma_core.support import Array, PathLike, one_of
+from hazma_figures import new_axes, save_axes
+from hazma_output import (
+    FIGURE_SUFFIXES,
+    TABLE_SUFFIXES,
+    refuse_inputs,
+    replacing,
+    writable,
+    write_table,
+)
 from hazma_scan._file import Reader
+from hazma_scan._frame import Frame
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @attrs.frozen
@@ -35,8 +49,51 @@ class Results:
     def __getitem__(self, column: str) -> Any:
         return self.columns[one_of("column", column, self.columns)]
 
+    def plot(self, ax: "Axes | None" = None, overlay: PathLike | Sequence[PathLike] = ()) -> "Axes":
+        """Draw where the model's rate equals each limit; with one parameter, draw their ratio.
 
-def read_results(path: str | os.PathLike[str]) -> Results:
+        An `overlay` is the CSV file of a curve.
+        """
+        files = [overlay] if isinstance(overlay, str | os.PathLike) else overlay
+        return Frame(self.settings, self.about).draw(ax, self.columns, files)
+
+    def contours(self) -> dict[str, list[Array]]:
+        """Return the lines on which the model's rate equals each limit. Each has rows (x, y)."""
+        return Frame(self.settings, self.about).contours(self.columns)
+
+    def write_contours(self, path: PathLike) -> None:
+        """Save the contours as CSV. A row has a constraint, its line's number, and a point."""
+        target, lines = writable(path, "path", TABLE_SUFFIXES), self.contours()
+        refuse_inputs(target, "path")
+        axes = Frame(self.settings, self.about).axes
+        notes = [self.about["title"], "on each line, the model's rate equals the limit"]
+        notes += [f"{axis.name} in {axis.unit}" for axis in axes if axis.unit]
+        notes += [f"{name}: no line within the grid" for name in lines if not lines[name]]
+        if unfinished := np.isnan(self["valid"]).sum():
+            notes.append(f"{unfinished} points failed or were not reached, so lines have gaps")
+        if invalid := np.count_nonzero(self["valid"] == 0):
+            notes.append(f"{invalid} points are outside the model's validity")
+        rows: list[list[float | str]] = [
+            [name, number, *point]
+            for name, own in lines.items()
+            for number, line in enumerate(own, 1)
+            for point in line.tolist()
+        ]
+        header = ["constraint", "line", *(axis.name for axis in axes)]
+        with replacing(target) as scratch:
+            write_table(scratch, "contours, format 1", notes, header, rows)
+
+
+def plot_results(
+    results: Results, path: PathLike, overlay: PathLike | Sequence[PathLike] = ()
+) -> None:
+    """Save `results.plot()` as PNG, PDF or SVG. It needs no display."""
+    target = writable(path, "plot", FIGURE_SUFFIXES)
+    with replacing(target) as scratch:
+        save_axes(results.plot(new_axes(), overlay), scratch)
+
+
+def read_results(path: PathLike) -> Results:
     """Read a scan's file, finished or not."""
     try:
         stream = Path(path).expanduser().open("rb")

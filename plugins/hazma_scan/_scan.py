@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from contextlib import closing
 from typing import Any, Self
 
-from hazma_core import InputError
-from hazma_core.commands import TABLE_SUFFIXES, progress, writable
-from hazma_core.support import Settings, as_count
-from hazma_scan._file import appending, encode
+from hazma_core import Halo, InputError
+from hazma_core.support import PathLike, Quantity, Settings, as_count, progress
+from hazma_engine import ModelFamily
+from hazma_output import TABLE_SUFFIXES, writable
+from hazma_scan._file import appending, as_begun, encode
+from hazma_scan._frame import Frame
 from hazma_scan._plan import Plan
 from hazma_scan._summary import Summary, count_row
 from hazma_scan._workers import compute, connect
@@ -21,21 +23,21 @@ class Scan:
 
     Args:
         grid: for each parameter a list, or a range such as "1:250:50" (log-spaced).
-        against: names of constraints or paths of their files. Default: those of `hazma limit`.
+        against: names of constraints or groups, or paths of files. Default: "paper".
         parameters: fixed values. The rest keep their defaults.
-        ties: formulas, as in {"mv": "3 * mx"}.
+        ties: formulas, as in {"mv": "3 * mx"}. They may use helper variables of the grid.
         halo: replaces J and D in every target.
     """
 
     def __init__(
         self,
         model: str,
-        grid: Mapping[str, Any],
-        against: Sequence[Any] | str = (),
+        grid: Mapping[str, Quantity],
+        against: Sequence[PathLike] | PathLike = (),
         *,
-        parameters: Mapping[str, Any] | None = None,
+        parameters: Mapping[str, Quantity] | None = None,
         ties: Mapping[str, str] | None = None,
-        halo: Any = None,
+        halo: Halo | str | None = None,
     ) -> None:
         names = against if isinstance(against, list | tuple) else [against]
         if not all(isinstance(name, str | os.PathLike) for name in (model, *names)):
@@ -43,10 +45,13 @@ class Scan:
                 "A scan takes names and paths. Name a model or a constraint of your own with "
                 "hazma_core.override(KIND, NAME, OBJECT)."
             )
-        self._plan = Plan(model, grid, list(map(str, names)), parameters or {}, ties or {}, halo)
+        if not grid or not isinstance(grid, Mapping):
+            raise InputError('The grid needs a parameter and its values, as in mx = "1:250:50".')
+        family = ModelFamily(model, parameters or {}, ties or {}, grid)
+        self._plan = Plan(family, grid, list(map(str, names)), halo)
 
     @classmethod
-    def from_file(cls, path: str | os.PathLike[str]) -> Self:
+    def from_file(cls, path: PathLike) -> Self:
         """Read a run file: TOML with the same keys as the arguments. Paths are relative to it."""
         keys = ("model", "against", "halo", "grid", "parameters", "ties")
         settings = Settings(path, keys, _RUN_FORMAT)
@@ -64,14 +69,22 @@ class Scan:
     @property
     def grid(self) -> dict[str, list[Any]]:
         """The values of each parameter of the grid."""
-        return {key: list(values) for key, values in self._plan.axes.items()}
+        return {key: list(values) for key, values in self._plan.sweep.axes.items()}
+
+    def check_figure(self, overlays: Sequence[PathLike] = (), *, contours: bool = False) -> None:
+        """Raise an error now if the results could not be drawn, or give `contours`."""
+        frame = Frame(self._plan.settings, self._plan.about)
+        for path in overlays:
+            frame.overlay(path)
+        if contours:
+            frame.plane("A contour")
 
     def __len__(self) -> int:
-        return self._plan.size
+        return self._plan.sweep.size
 
     def run(
         self,
-        out: str | os.PathLike[str],
+        out: PathLike,
         *,
         workers: int | None = None,
         scheduler: str | None = None,
@@ -85,8 +98,9 @@ class Scan:
         count = None if workers is None else as_count(workers, "workers")
         if scheduler:
             connect(scheduler).close()  # A wrong address must not cost the old file.
-        with appending(self._plan, path, restart) as (stream, summary):
-            chunks = compute(self._plan, summary.resumed, count, scheduler)
+        plan = self._plan if restart else as_begun(self._plan, path)
+        with appending(plan, path, restart) as (stream, summary):
+            chunks = compute(plan, summary.resumed, count, scheduler)
             with closing(chunks), progress("Scan", len(self), summary.resumed) as advance:
                 for rows in chunks:
                     stream.write(encode(rows))

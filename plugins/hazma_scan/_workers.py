@@ -26,12 +26,14 @@ def compute(
     plan: Plan, start: int, workers: int | None, scheduler: str | None
 ) -> Generator[_Rows, None, None]:
     """Yield the rows from `start` on, a chunk at a time."""
-    chunks = (range(i, min(i + _CHUNK, plan.size)) for i in range(start, plan.size, _CHUNK))
+    chunks = (
+        range(i, min(i + _CHUNK, plan.sweep.size)) for i in range(start, plan.sweep.size, _CHUNK)
+    )
     if workers is None:
         workers = (
             len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         )
-    count = min(workers or 1, -(-(plan.size - start) // _CHUNK))
+    count = min(workers or 1, -(-(plan.sweep.size - start) // _CHUNK))
     if scheduler is None and count <= 1:
         yield from (_rows(plan, chunk) for chunk in chunks)
         return

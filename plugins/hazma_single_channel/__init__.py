@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hazma_core import FSR_CHOICES, Theory, TheoryDec, hookimpl, lookup, parameter, parametrized
-from hazma_kernels import MASS_BOUNDS
+from hazma_mediators import MASS_BOUNDS
 
 __all__ = ["SingleChannelAnn", "SingleChannelDec"]
 
@@ -19,6 +19,7 @@ class _SingleChannel:
     )
 
     validity: Any = "Any mass. Three or more particles follow phase space and radiate collinearly."
+    source: Any = "arXiv:1907.11846"
 
     def __attrs_post_init__(self) -> None:
         lookup("channel", self.fs)  # So that a misspelt state is refused at once.
@@ -31,7 +32,9 @@ class _SingleChannel:
 class SingleChannelAnn(_SingleChannel, Theory):
     """Annihilation into one final state, with a constant cross section."""
 
-    sigma: float = parameter(1e-12, "cross section (not sigma v)", "MeV-2", bounds=(0, np.inf))
+    sigma: float = parameter(
+        1e-12, "cross section (not sigma v)", "MeV-2", bounds=(0, np.inf), symbol=r"\sigma"
+    )
     self_conjugate: bool = parameter(False, "whether it is its own antiparticle", kw_only=True)
 
     def open_cross_sections(self, e_cm: float) -> dict[str, float]:
@@ -43,7 +46,7 @@ class SingleChannelAnn(_SingleChannel, Theory):
 class SingleChannelDec(_SingleChannel, TheoryDec):
     """Decay into one final state."""
 
-    width: float = parameter(1e-48, "decay width", "MeV", bounds=(0, np.inf))
+    width: float = parameter(1e-48, "decay width", "MeV", bounds=(0, np.inf), symbol=r"\Gamma")
 
     def decay_widths(self) -> dict[str, float]:
         """Return `width` if the final state is open, and the same as "total"."""

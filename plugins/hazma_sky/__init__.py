@@ -2,7 +2,15 @@
 
 from pathlib import Path
 
-from hazma_core import BackgroundModel, PowerLaw, TargetParams, hookimpl, read_background
+from hazma_core import (
+    BackgroundModel,
+    PowerLaw,
+    PromptPhotons,
+    Signal,
+    TargetParams,
+    hookimpl,
+    read_background,
+)
 from hazma_sky._centre_fit import GalacticCenterBackground
 from hazma_sky._halos import NFW, Burkert, Einasto, GeneralisedNFW, Isothermal, SphericalHalo
 from hazma_sky._targets import named_targets, target_tables
@@ -17,6 +25,12 @@ __all__ = [
     "SphericalHalo",
     "target_tables",
 ]
+
+
+@hookimpl
+def hazma_signals() -> dict[str, Signal]:
+    """Register the signal that every gamma-ray constraint counts by default."""
+    return {"prompt": PromptPhotons()}
 
 
 @hookimpl

@@ -33,6 +33,8 @@ class SphericalHalo:
     distance: float = parameter(8.33, "to the centre", "kpc", positive=True, kw_only=True)
     r_max: float = parameter(1e6, "where the halo ends", "kpc", positive=True, kw_only=True)
 
+    source = "arXiv:1012.4515"
+
     def __str__(self) -> str:
         settings = (
             f"{k} = {p.show(getattr(self, k))}"
@@ -59,7 +61,11 @@ class SphericalHalo:
             raise InputError(f"The halo has no dark matter in {region}.")
         omega = region.solid_angle
         return TargetParams(
-            j * _KPC / omega, omega, D=d * _KPC / omega, region=region, source=str(self)
+            j * _KPC / omega,
+            omega,
+            D=d * _KPC / omega,
+            region=region,
+            source=f"{self} (after {self.source})",
         )
 
     def _scale_density(self) -> float:

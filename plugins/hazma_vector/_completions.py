@@ -3,8 +3,8 @@
 from typing import Any
 
 from hazma_core import derived, parameter, parametrized
-from hazma_kernels import COUPLING_BOUNDS
 from hazma_kernels.constants import ELEMENTARY_CHARGE
+from hazma_mediators import COUPLING_BOUNDS
 from hazma_vector._mediator import VectorMediator
 
 
@@ -16,7 +16,7 @@ def _through_the_photon(charge: float) -> Any:
 class KineticMixing(VectorMediator):
     """A dark photon: a vector mediator that mixes kinetically with the photon."""
 
-    eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS)
+    eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
     gvuu = _through_the_photon(2 / 3)
     gvdd = _through_the_photon(-1 / 3)

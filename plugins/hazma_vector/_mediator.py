@@ -3,15 +3,7 @@
 import math
 
 from hazma_core import parameter, parametrized
-from hazma_kernels import (
-    COUPLING_BOUNDS,
-    MASS_BOUNDS,
-    MediatorModel,
-    pair_speed,
-    photon_method,
-    positron_method,
-    two_body_momentum,
-)
+from hazma_kernels import pair_speed, two_body_momentum
 from hazma_kernels.constants import (
     CHARGED_PION_MASS,
     ELECTRON_MASS,
@@ -19,6 +11,13 @@ from hazma_kernels.constants import (
     MUON_MASS,
     NEUTRAL_PION_MASS,
     PION_DECAY_CONSTANT,
+)
+from hazma_mediators import (
+    COUPLING_BOUNDS,
+    MASS_BOUNDS,
+    MediatorModel,
+    photon_method,
+    positron_method,
 )
 from hazma_vector._pair import sigma_to_vectors
 
@@ -40,15 +39,24 @@ class VectorMediator(MediatorModel):
     """A vector mediator with free couplings to the light quarks and leptons."""
 
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    mv: float = parameter(1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    gvxx: float = parameter(1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS)
-    gvuu: float = parameter(1e-3, "coupling to up quarks", bounds=COUPLING_BOUNDS)
-    gvdd: float = parameter(-1e-3, "coupling to down quarks", bounds=COUPLING_BOUNDS)
-    gvss: float = parameter(
-        0.0, "coupling to strange quarks (no effect at leading order)", bounds=COUPLING_BOUNDS
+    mv: float = parameter(
+        1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_V"
     )
-    gvee: float = parameter(1e-3, "coupling to electrons", bounds=COUPLING_BOUNDS)
-    gvmumu: float = parameter(1e-3, "coupling to muons", bounds=COUPLING_BOUNDS)
+    gvxx: float = parameter(
+        1.0, "coupling to dark matter", bounds=COUPLING_BOUNDS, symbol=r"g_{V\chi}"
+    )
+    gvuu: float = parameter(1e-3, "coupling to up quarks", bounds=COUPLING_BOUNDS, symbol="g_{Vu}")
+    gvdd: float = parameter(
+        -1e-3, "coupling to down quarks", bounds=COUPLING_BOUNDS, symbol="g_{Vd}"
+    )
+    gvss: float = parameter(
+        0.0,
+        "coupling to strange quarks (no effect at leading order)",
+        bounds=COUPLING_BOUNDS,
+        symbol="g_{Vs}",
+    )
+    gvee: float = parameter(1e-3, "coupling to electrons", bounds=COUPLING_BOUNDS, symbol="g_{Ve}")
+    gvmumu: float = parameter(1e-3, "coupling to muons", bounds=COUPLING_BOUNDS, symbol=r"g_{V\mu}")
 
     symbol, spin, fsr = "v", 1, "vector"
 

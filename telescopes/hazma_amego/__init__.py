@@ -1,31 +1,7 @@
 """AMEGO, a proposed Compton and pair telescope."""
 
-from pathlib import Path
-
-from hazma_core import (
-    Constraint,
-    Detector,
-    Forecast,
-    GaussianDetector,
-    hookimpl,
-    read_area,
-    read_resolution,
-)
+from hazma_telescope import PlannedTelescope
 
 __all__: list[str] = []
 
-_HERE = Path(__file__).parent
-
-
-@hookimpl
-def hazma_detectors() -> dict[str, Detector]:
-    """Register the instrument."""
-    area = read_area(_HERE / "effective_area.csv")
-    resolution = read_resolution(_HERE / "energy_resolution.csv")
-    return {"amego": GaussianDetector(area, resolution, source="arXiv:1907.07558")}
-
-
-@hookimpl
-def hazma_constraints() -> dict[str, Constraint]:
-    """Register its reach."""
-    return {"amego": Forecast("amego", label="AMEGO")}
+telescope = PlannedTelescope(__file__, "amego", label="AMEGO", source="arXiv:1907.07558")

@@ -1,31 +1,7 @@
 """GECCO, a proposed Compton telescope with a coded mask."""
 
-from pathlib import Path
-
-from hazma_core import (
-    Constraint,
-    Detector,
-    Forecast,
-    GaussianDetector,
-    hookimpl,
-    read_area,
-    read_resolution,
-)
+from hazma_telescope import PlannedTelescope
 
 __all__: list[str] = []
 
-_HERE = Path(__file__).parent
-
-
-@hookimpl
-def hazma_detectors() -> dict[str, Detector]:
-    """Register the instrument."""
-    area = read_area(_HERE / "effective_area.csv")
-    resolution = read_resolution(_HERE / "energy_resolution.csv")
-    return {"gecco": GaussianDetector(area, resolution, source="arXiv:2112.07190")}
-
-
-@hookimpl
-def hazma_constraints() -> dict[str, Constraint]:
-    """Register its reach."""
-    return {"gecco": Forecast("gecco", label="GECCO")}
+telescope = PlannedTelescope(__file__, "gecco", label="GECCO", source="arXiv:2112.07190")

@@ -1,23 +1,9 @@
 """PANGU, a proposed pair telescope."""
 
-from pathlib import Path
-
-from hazma_core import Constraint, Detector, Forecast, GaussianDetector, hookimpl, read_area
+from hazma_telescope import PlannedTelescope
 
 __all__: list[str] = []
 
-_HERE = Path(__file__).parent
-
-
-@hookimpl
-def hazma_detectors() -> dict[str, Detector]:
-    """Register the instrument."""
-    area = read_area(_HERE / "effective_area.csv")
-    resolution = 0.4
-    return {"pangu": GaussianDetector(area, resolution, source="Proc. SPIE 9144")}
-
-
-@hookimpl
-def hazma_constraints() -> dict[str, Constraint]:
-    """Register its reach."""
-    return {"pangu": Forecast("pangu", label="PANGU")}
+telescope = PlannedTelescope(
+    __file__, "pangu", label="PANGU", source="PANGU, Proc. SPIE 9144", resolution=0.4
+)

@@ -13,7 +13,7 @@ from hazma_core.support import (
     as_positive,
     one_of,
     pair_factor,
-    process_of,
+    process_for,
     why_silent,
 )
 from hazma_planck._deposition import deposited
@@ -70,7 +70,7 @@ class CmbConstraint:
 
     def efficiencies(self, model: Model) -> tuple[float, float]:
         """Return the parts of f_eff from photons, and from electrons and positrons."""
-        if process_of(model) != "annihilation":
+        if process_for(model).order != 2:
             raise NotApplicableError("Planck's p_ann bounds annihilation, not decay.")
         speed = speed_at_recombination(model.mx, self.x_kd)
         e_cm = 2 * model.mx * (1 + speed * speed / 2)
@@ -82,12 +82,15 @@ class CmbConstraint:
         """Return the largest <sigma v> allowed, at the speed of recombination."""
         f_eff = sum(self.efficiencies(model))
         speed = speed_at_recombination(model.mx, self.x_kd)
-        factor = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
+        dirac = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
         convention = (
-            f"p_ann = {self.p_ann:g} cm^3/(s MeV), {factor} dark matter, x_kd = {self.x_kd:g}"
+            f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd = {self.x_kd:g}"
         )
+        process = process_for(model)
         if not f_eff > 1e-300:
             reason = why_silent(model, speed, "no photons or electrons")
-            return Limit(math.inf, speed=speed, reason=reason, convention=convention)
-        weakening = pair_factor(model) if self.dirac_factor else 1.0
-        return Limit(weakening * self.p_ann * model.mx / f_eff, speed=speed, convention=convention)
+            return Limit(math.inf, process, speed, reason=reason, convention=convention)
+        # The paper's p_ann is that of self-conjugate dark matter, whose factor is 1 / (2 mx^2).
+        factor = process.factor(model) * (1.0 if self.dirac_factor else pair_factor(model))
+        value = self.p_ann / (2 * model.mx * factor * f_eff)
+        return Limit(value, process, speed, convention=convention)

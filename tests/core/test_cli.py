@@ -31,7 +31,18 @@ def test_every_model_runs_from_its_defaults(command, name):
 
 
 @pytest.mark.parametrize(
-    "kind", ["model", "channel", "detector", "background", "target", "halo", "constraint"]
+    "kind",
+    [
+        "model",
+        "channel",
+        "detector",
+        "background",
+        "target",
+        "halo",
+        "constraint",
+        "signal",
+        "group",
+    ],
 )
 def test_lists(kind):
     rows = json.loads(run(f"list-{kind}s --json").stdout)
@@ -149,3 +160,10 @@ def test_a_missing_extra_says_what_to_install(monkeypatch):
     assert "pip install astropy" in refusal("limit higgs-portal --against a.toml")
     assert "pip install distributed" in refusal("scan run.toml --scheduler tcp://127.0.0.1:1")
     assert not Path("run.csv").exists()
+
+
+@pytest.mark.parametrize(
+    "kind", ["model", "constraint", "detector", "target", "background", "halo"]
+)
+def test_every_built_in_says_what_to_cite(kind):
+    assert [name for name, entry in registered(kind).items() if not entry.value.source] == []

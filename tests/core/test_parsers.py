@@ -9,9 +9,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from hazma_core import FluxMeasurement, InputError, read_area
-from hazma_core._sweeps.formula import Formula
 from hazma_core.commands import ModelFamily, parse_grid
 from hazma_core.support import Parameter, as_number
+from hazma_engine._formula import Formula
 from helpers import close
 
 MASS = Parameter(1.0, unit="MeV", positive=True)

@@ -22,11 +22,14 @@ BROKEN = {
 }
 
 
-def fake_package(name, code):
+def fake_package(name, code, *kinds):
     info = Path("site", f"{name}-2.0.dist-info")
     info.mkdir(parents=True)
     (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 2.0\n")
-    (info / "entry_points.txt").write_text(f"[hazma]\n{name} = {name}\n")
+    groups = ["hazma", *(f"hazma.{kind}" for kind in kinds)]
+    (info / "entry_points.txt").write_text(
+        "".join(f"[{group}]\n{name} = {name}\n" for group in groups)
+    )
     Path("site", f"{name}.py").write_text(code)
 
 
@@ -38,6 +41,23 @@ def test_a_built_in_plugin_is_imported_only_when_needed():
         "lookup('constraint', 'egret'); lookup('command', 'scan')"
     )
     assert subprocess.run([sys.executable, "-c", script], env=environment()).returncode == 0
+
+
+def test_a_strangers_plugin_is_as_lazy_if_it_lists_its_hooks():
+    code = "print('imported')\n" + OFFER.format("{'forecasts': ['egret']}").replace(
+        "models", "groups"
+    )
+    fake_package("lazy", code, "groups")
+    assert not spawn("list-models", "site").stderr
+    listed = spawn("list-groups --json", "site")
+    assert listed.stderr == "imported\n"
+    groups = {row["name"]: row["members"] for row in json.loads(listed.stdout)}
+    assert groups["forecasts"] == [*lookup("group", "forecasts"), "egret"]
+
+
+def test_a_hook_that_is_not_listed_is_named():
+    fake_package("forgetful", OFFER.format("{'mine': HiggsPortal}"), "groups")
+    assert "group hazma.models too" in spawn("list-plugins", "site").stdout
 
 
 def test_a_broken_plugin_costs_only_itself():
@@ -101,6 +121,22 @@ def test_a_new_plugin_works(tmp_path):
     assert "my-model" in spawn("list-models", site).stdout
     spawn("limit my-model --mx 20,200 --also relic --out limits.csv", site)
     assert all(0 < column[1] < 1e3 for column in read_csv("limits.csv")[1].values())
+
+
+@pytest.mark.parametrize(
+    ("template", "job"),
+    [
+        ("decay", "mine --on y"),
+        ("mediator", "mine --on gl"),
+        ("telescope", "higgs-portal --against mine"),
+    ],
+)
+def test_each_other_template_works(template, job, tmp_path):
+    run(f"new-plugin mine --template {template}")
+    site = install("mine", tmp_path)
+    assert passes_its_tests("mine/tests", site)
+    spawn(f"limit {job} --mx 200 --out limits.csv", site)
+    assert all(0 < column[0] < 1e3 for column in read_csv("limits.csv")[1].values())
 
 
 @pytest.mark.parametrize("name", ["1st", "my model", "class", "json", "higgs-portal", "a/b"])

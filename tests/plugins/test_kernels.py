@@ -5,7 +5,8 @@ import pytest
 
 import slow
 from hazma_core import InputError, Spectrum, lookup
-from hazma_kernels import boost, charged_pion_photons, decay_spectrum, pair_radiation
+from hazma_kernels import boost, pair_radiation
+from hazma_particles import charged_pion_photons, decay_spectrum
 from helpers import assert_same_spectrum, carried, close
 
 MASSES = {

@@ -8,7 +8,7 @@ from scipy.integrate import quad
 import slow
 from hazma.parameters import GF
 from hazma_core import InputError, lookup
-from hazma_kernels import decay_spectrum
+from hazma_particles import decay_spectrum
 from hazma_phase_space import NBodyChannel, PhaseSpace, batched, minkowski_dot
 from helpers import carried, close
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 import hazma
 from hazma_core import InputError, override
 from hazma_planck import speed_at_recombination
-from hazma_scan import Scan, plot_results, read_results
+from hazma_scan import Scan, read_results
 from helpers import ROOT, close, environment, install, refusal, run
 
 RUN = """model = "kinetic-mixing"
@@ -192,18 +193,14 @@ def test_a_cluster_that_loses_a_worker(tmp_path):
     assert Path("run.csv").read_bytes() == Path("local.csv").read_bytes()
 
 
-def test_the_contour_of_a_power_law_is_exact_on_a_coarse_grid(monkeypatch):
-    drawn = []
-    monkeypatch.setattr(
-        "hazma_scan._plot.save_axes", lambda axes, path, _: (drawn.append(axes), path.touch())
-    )
+def test_the_contour_of_a_power_law_is_exact_on_a_coarse_grid():
     Scan("single-channel-dec", {"mx": [40, 50], "width": "1e-52:1e-42:3"}, "egret").run("a.csv")
-    results = read_results("a.csv")
-    plot_results(results, "a.png")
-    [line] = drawn[0].collections[-1].get_paths()
-    on_screen = drawn[0].collections[-1].get_transform().transform(line.vertices)
-    widths = drawn[0].transData.inverted().transform(on_screen)[:, 1]
-    assert sorted(widths) == close(sorted(results["egret:limit"][:, 0] * 6.582119569e-22), 1e-5)
+    results, axes = read_results("a.csv"), Figure().subplots()
+    widths = sorted(results["egret:limit"][:, 0] * 6.582119569e-22)
+    [line] = results.contours()["egret"]
+    assert sorted(line[:, 1]) == close(widths, 1e-5)
+    assert results.plot(axes) is axes
+    assert sorted(axes.lines[0].get_ydata()[:2]) == close(widths, 1e-5)
 
 
 def test_restart_discards_only_a_scan():

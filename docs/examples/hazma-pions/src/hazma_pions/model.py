@@ -1,8 +1,6 @@
 """The effective theory of the appendix of arXiv:1907.11846."""
 
 import math
-from collections.abc import Callable
-from functools import partial
 
 from hazma_core import Theory, parameter, parametrized
 from hazma_kernels import pair_speed
@@ -14,18 +12,18 @@ class PionContact(Theory):
     """Dirac dark matter with a scalar contact coupling to pions."""
 
     mx: float = parameter(200.0, "dark matter mass", "MeV", positive=True)
-    c1: float = parameter(1.0, "coupling to charged pions")
-    c2: float = parameter(1.0, "coupling to neutral pions")
+    c1: float = parameter(1.0, "coupling to charged pions", symbol="c_1")
+    c2: float = parameter(1.0, "coupling to neutral pions", symbol="c_2")
     lam: float = parameter(1e5, "cutoff scale", "MeV", positive=True)
 
     fsr = "scalar"
     source = "arXiv:1907.11846"
 
-    def annihilation_cross_section_funcs(self) -> dict[str, Callable[[float], float]]:
-        """Return the cross sections in MeV^-2, by final state."""
+    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+        """Return the cross sections in MeV^-2, by final state; zero if it is closed."""
         return {
-            "pi pi": partial(self._sigma, self.c1**2 / 32, CHARGED_PION_MASS),
-            "pi0 pi0": partial(self._sigma, self.c2**2 / 8, NEUTRAL_PION_MASS),
+            "pi pi": self._sigma(self.c1**2 / 32, CHARGED_PION_MASS, e_cm),
+            "pi0 pi0": self._sigma(self.c2**2 / 8, NEUTRAL_PION_MASS, e_cm),
         }
 
     def _sigma(self, strength: float, pion_mass: float, e_cm: float) -> float:

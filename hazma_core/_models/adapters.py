@@ -1,0 +1,94 @@
+"""Between the paper's ways of writing a model and the plain one.
+
+The plain way gives rates by final state, and takes spectra from the channels. The paper's way
+gives dictionaries of functions and of lines. Each can be made from the other.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, TypeVar
+
+from hazma_core._errors import InputError, UnknownNameError, one_of
+from hazma_core._plugins.registry import lookup
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Values
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+Lines = dict[str, dict[str, float]]
+Functions = dict[str, Callable[..., Values]]
+Term = tuple[str, float, Spectrum]
+"""A final state, its weight and its spectrum."""
+
+_ADAPTERS: set[Callable[..., Any]] = set()
+
+
+def adapter(method: _F) -> _F:
+    """Mark one of the paper's methods, which only restates the plain way until overridden."""
+    _ADAPTERS.add(method)
+    return method
+
+
+def is_overridden(bound_method: Any) -> bool:
+    """Say whether a model has put its own code in place of an `adapter`."""
+    return getattr(bound_method, "__func__", None) not in _ADAPTERS
+
+
+def threshold_of(final_state: str) -> float:
+    """Return the energy at which a final state opens; zero for one of the model's own."""
+    try:
+        return float(lookup("channel", final_state).threshold)
+    except UnknownNameError:
+        return 0.0
+
+
+def cross_sections_from(
+    functions: Mapping[str, Callable[[float], float]], e_cm: float
+) -> dict[str, float]:
+    """Call the function of each final state that is open at `e_cm`."""
+    sigmas = dict.fromkeys(functions, 0.0)
+    for state, function in functions.items():
+        if e_cm < threshold_of(state):
+            continue
+        if not callable(function):
+            raise InputError(f"The model's cross section for {state!r} must be a function of e_cm.")
+        sigma = function(e_cm)
+        try:
+            sigmas[state] = float(sigma)
+        except (TypeError, ValueError):
+            raise InputError(f"The model's cross section for {state!r} is {sigma!r:.60}.") from None
+    return sigmas
+
+
+def continua_from(
+    functions: Functions, arguments: tuple[float, ...], fractions: dict[str, float], e_cm: float
+) -> Iterator[Term]:
+    """Yield the terms of a model's own functions, which take `arguments` after the energies."""
+    seeds = e_cm / 4, e_cm / 2  # A pair of slow neutral pions gives a narrow box at e_cm / 4.
+    for state, function in functions.items():
+        if fractions[one_of("final state", state, fractions)] > 0:
+            own = Spectrum(lambda e, f=function: f(e, *arguments), seeds, endpoint=e_cm)
+            yield state, fractions[state], own
+
+
+def _implied_multiplicity(particle: str, state: str) -> float:
+    return 2.0 if (particle, state) == ("photon", "g g") else 1.0
+
+
+def lines_from(particle: str, lines: Lines) -> Iterator[Term]:
+    """Yield the terms of a model's own lines."""
+    for state, line in lines.items():
+        count = line.get("multiplicity", _implied_multiplicity(particle, state))
+        yield state, line["bf"], Spectrum(lines=[(line["energy"], count)])
+
+
+def as_lines(particle: str, state: str, fraction: float, spectrum: Spectrum) -> Lines:
+    """Return the lines of one final state in the paper's form."""
+    numbers: dict[float, float] = {}
+    for energy, number in spectrum.lines:
+        numbers[energy] = numbers.get(energy, 0.0) + number
+    found = {}
+    for index, (energy, number) in enumerate(numbers.items()):
+        key = f"{state} ({index + 1})" if index else state
+        found[key] = {"energy": energy, "bf": fraction}
+        if number != _implied_multiplicity(particle, key):
+            found[key]["multiplicity"] = number
+    return found

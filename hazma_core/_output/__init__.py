@@ -1,1 +1,0 @@
-"""Showing results: on the console, in files and in figures."""

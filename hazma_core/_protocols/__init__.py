@@ -1,0 +1,1 @@
+"""The ground floor: the shapes that plug together, and the values that they exchange."""

@@ -1,0 +1,156 @@
+"""The optional members of each protocol, with their defaults.
+
+`ModelTraits(model).self_conjugate` is the model's own member if it has one, and otherwise the
+default that is declared here. No other code probes an object for a member.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Array, Function
+from hazma_core.constants import HALO_SPEED
+
+if TYPE_CHECKING:
+    from hazma_core._protocols.process import Process
+    from hazma_core._protocols.shapes import BackgroundModel, Detector, Model, Signal
+    from hazma_core._protocols.target import Box, Cone, TargetParams
+
+_T = TypeVar("_T")
+_Rates = Mapping[str, float]
+
+
+class optional(Generic[_T]):
+    """Declares a member that the subject may have."""
+
+    def __init__(self, default: _T) -> None:
+        self._default = default
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, traits: "Traits", owner: type) -> _T:
+        if traits is None:
+            return self
+        return getattr(traits.subject, self._name, self._default)
+
+
+class Traits:
+    """What any registered object, or its class, may have."""
+
+    def __init__(self, subject: object) -> None:
+        self.subject = subject
+
+    source = optional[str]("")
+    """What to cite. Semicolons part the citations, as in "ApJ 750, 3; arXiv:1309.4091"."""
+
+    bibtex = optional[str]("")
+    """Whole BibTeX entries, to be used in place of those made from `source`."""
+
+    validity = optional[str]("")
+    """Where it can be trusted, in words."""
+
+    e_range = optional[tuple[float, float] | None](None)
+    """The energies that it covers, in MeV."""
+
+
+class ModelTraits(Traits):
+    """The optional members of a `Model`."""
+
+    process: "optional[str | Process]" = optional("annihilation")
+    """Either "annihilation", "decay", or a `Process` of the model's own."""
+
+    self_conjugate = optional[bool](False)
+    """Whether the dark matter is its own antiparticle."""
+
+    spin_states = optional[int](2)
+    """Of each particle, for freeze-out."""
+
+    validity_problem = optional[Callable[..., str | None]](lambda e_cm=None: None)
+    """Says why results are doubtful at the present parameters, if they are."""
+
+    sigma_v = optional[Callable[[float], float] | None](None)
+    """Gives <sigma v> in cm^3/s at a speed."""
+
+    decay_rate = optional[Callable[[], float] | None](None)
+    """Gives one over the lifetime, in 1/s."""
+
+    thermal_cross_section = optional[Callable[[Any], Any] | None](None)
+    """Gives the thermal average of sigma v in MeV^-2, at x = mx / T."""
+
+    branching_fractions = optional[Callable[[float], _Rates]](lambda speed: {})
+    """Gives each final state's share at a speed."""
+
+    products_by_channel = optional[Callable[[str], Mapping[str, Spectrum]]](lambda particle: {})
+    """Gives the terms of `products` in the halo."""
+
+    annihilation_cross_sections = optional[Callable[[float], _Rates] | None](None)
+    """Gives each final state's cross section in MeV^-2 at an e_cm."""
+
+    decay_widths = optional[Callable[[], _Rates] | None](None)
+    """Gives each final state's width in MeV."""
+
+    resonances = optional[Callable[[], Sequence[tuple[float, float]]]](tuple)
+    """Gives the mass and the width of each s-channel pole, in MeV."""
+
+    partial_widths = optional[Callable[[], _Rates]](dict)
+    """Gives the widths of the mediator in MeV."""
+
+
+class TargetTraits(Traits):
+    """The optional members of a target. See `TargetParams`."""
+
+    J = optional[float | None](None)
+    D = optional[float | None](None)
+    vx = optional[float](HALO_SPEED)
+    region: "optional[Box | Cone | None]" = optional(None)
+
+
+class DetectorTraits(Traits):
+    """The optional members of a `Detector`."""
+
+    bin_edges = optional[Callable[[float, float], Array] | None](None)
+    """Gives the narrowest bins worth using between two energies. Without it they are 0.2% wide."""
+
+    breakpoints = optional[Sequence[float]](())
+    """True energies at which the response jumps."""
+
+    area = optional[Function | None](None)
+    """The area at a reconstructed energy. With it, backgrounds count as already smeared."""
+
+    resolution = optional[Function | None](None)
+    """sigma/E, if the response is a Gaussian."""
+
+
+class BackgroundTraits(Traits):
+    """The optional members of a `BackgroundModel`."""
+
+    derivatives = optional[Callable[[Array], Mapping[str, Array]]](lambda energies: {})
+    """Gives the flux's derivative by each parameter that a Fisher forecast leaves free."""
+
+
+class ConstraintTraits(Traits):
+    """The optional members of a `Constraint`."""
+
+    label = optional[str]("")
+    """Its name in a legend."""
+
+    fingerprint = optional[str]("")
+    """Changes if the files behind it do, so that a scan does not resume with other data."""
+
+    excess: "optional[Callable[[Model], float] | None]" = optional(None)
+    """Gives a number that is 1 for a model on the bound and grows with the model's rate.
+
+    A search for a coupling uses it in place of the model's own value over the limit.
+    """
+
+    target: "optional[TargetParams | None]" = optional(None)
+    """What is observed. A halo can change it through the constraint's `replace(target=...)`."""
+
+    # Its other parts and settings, which results cite and state.
+    detector: "optional[Detector | None]" = optional(None)
+    background: "optional[BackgroundModel | None]" = optional(None)
+    signals: "optional[Sequence[Signal]]" = optional(())
+    method = optional[str]("")
+    n_sigma = optional[float | None](None)
+    observing_time = optional[float | None](None)

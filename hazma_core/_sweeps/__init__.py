@@ -1,1 +1,0 @@
-"""A model at many values of its parameters."""

@@ -1,0 +1,62 @@
+"""`hazma limit`: the main job."""
+
+import contextlib
+from pathlib import Path
+
+import click
+
+from hazma_cli._options import model_and_parameters, output_options, settings_with
+from hazma_core import InputError
+from hazma_engine import LimitJob
+from hazma_figures import new_axes, save_axes
+from hazma_output import refuse_inputs, replacing
+
+
+@click.command()
+@model_and_parameters
+@click.option(
+    "--mx",
+    metavar="FROM:TO:COUNT",
+    help="Log-spaced masses, one mass, or a list such as 10,20,1GeV.  [default: 1:250:100]",
+)
+@click.option(
+    "--against",
+    multiple=True,
+    metavar="NAME",
+    help="A constraint, a group, a TOML file, or 'all'. Repeatable.  [default: paper]",
+)
+@click.option("--also", multiple=True, metavar="NAME", help="One more, such as relic. Repeatable.")
+@click.option("--on", metavar="PARAMETER", help="Bound this coupling in place of the rate.")
+@click.option("--halo", metavar="NAME", help="Recompute J and D, as einasto or nfw:r_s=20.")
+@click.option("--overlay", multiple=True, metavar="FILE", help="Draw this CSV curve. Repeatable.")
+@output_options
+def limit(
+    name: str,
+    settings: tuple[str, ...],
+    mx: str | None,
+    against: tuple[str, ...],
+    also: tuple[str, ...],
+    on: str | None,
+    halo: str | None,
+    overlay: tuple[str, ...],
+    out: Path | None,
+    plot: Path | None,
+) -> None:
+    """Compute limits on <sigma v>, a lifetime or a coupling, against mass."""
+    given = settings_with(settings, mx)
+    job = LimitJob(name, given.pop("mx", None), against, given, on=on, also=also, halo=halo)
+    if overlay and not plot:
+        raise InputError("--overlay draws on a figure: add --plot FILE.")
+    for path in overlay:
+        job.check_overlay(path)
+    refuse_inputs(out)
+
+    table = job.run()
+    with contextlib.ExitStack() as pending:
+        if out:
+            table.write(pending.enter_context(replacing(out)))
+        if plot:
+            save_axes(table.plot(new_axes(), overlay), pending.enter_context(replacing(plot)))
+    table.show()
+    for written in filter(None, [out, plot]):
+        click.echo(f"Wrote {written}", err=True)

@@ -1,0 +1,32 @@
+"""The engine that evaluates a model on a grid, and the table of limits that comes of it."""
+
+from hazma_core import hookimpl
+from hazma_engine._citations import bibtex
+from hazma_engine._constraints import choose_constraints, label_of, own_rate, validity_problem
+from hazma_engine._family import ModelFamily
+from hazma_engine._grid import parse_grid
+from hazma_engine._limits import LimitJob, limits
+from hazma_engine._notes import settings_of
+from hazma_engine._sweep import Sweep
+from hazma_engine._table import LimitTable
+
+__all__ = [
+    "LimitJob",
+    "LimitTable",
+    "ModelFamily",
+    "Sweep",
+    "bibtex",
+    "choose_constraints",
+    "label_of",
+    "limits",
+    "own_rate",
+    "parse_grid",
+    "settings_of",
+    "validity_problem",
+]
+
+
+@hookimpl
+def hazma_groups() -> dict[str, list[str]]:
+    """Register the default group: the constraints of arXiv:1907.11846."""
+    return {"paper": ["comptel", "egret", "fermi", "e-astrogam", "planck"]}

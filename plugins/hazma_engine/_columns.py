@@ -1,0 +1,90 @@
+"""A sweep over mass as columns of results, with or without a search at each mass."""
+
+import math
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
+from hazma_core import Limit, Model, NotApplicableError, ValidityWarning
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import progress
+from hazma_engine._constraints import own_rate, validity_problem
+from hazma_engine._search import Search
+from hazma_engine._sweep import Sweep
+
+
+class Cell(NamedTuple):
+    """One constraint at one mass.
+
+    Attributes:
+        value, upper: the limit; or the range of the parameter that was searched.
+        limit: the limit there; in a search, a sample of it.
+        remark: what must be said of this mass, such as why there is no value.
+        elsewhere: whether it bounds a rate other than the halo's, because it applies at another
+            speed and the model's rate depends on that.
+    """
+
+    value: float
+    upper: float
+    limit: Limit
+    remark: str = ""
+    elsewhere: bool = False
+
+
+Columns = dict[str, list[Cell]]
+
+
+def compute(sweep: Sweep, on: str | None) -> tuple[Columns, list[str]]:
+    """Return the cells, and for each mass why the model is doubtful there, or nothing."""
+    columns: Columns = {name: [] for name in sweep.constraints}
+    problems = []
+    quiet = warnings.catch_warnings(action="ignore", category=ValidityWarning)
+    with quiet, progress("Limits", sweep.size) as advance:
+        for index in range(sweep.size):
+            cells, problem = _searched(sweep, index, on) if on else _plain(sweep, index)
+            for name, cell in cells.items():
+                columns[name].append(cell)
+            problems.append(problem)
+            advance(1)
+    for problem in dict.fromkeys(filter(None, problems)):
+        warnings.warn(problem, ValidityWarning, stacklevel=1)
+    return columns, problems
+
+
+def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
+    outcome = sweep.evaluate(index)
+    if isinstance(outcome.model, Exception):
+        raise outcome.model
+    cells = {}
+    for name, limit in outcome.limits.items():
+        if isinstance(limit, Exception):
+            raise limit
+        elsewhere = _is_elsewhere(outcome.model, limit)
+        cells[name] = Cell(limit.value, math.inf, limit, limit.reason, elsewhere)
+    return cells, outcome.problem
+
+
+def _is_elsewhere(model: Model, limit: Limit) -> bool:
+    if limit.speed == HALO_SPEED:
+        return False
+    try:
+        in_the_halo = limit.observable.of(model, HALO_SPEED)
+    except NotApplicableError:
+        return False
+    return not math.isclose(own_rate(model, limit), in_the_halo, rel_tol=0.5)
+
+
+def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
+    point = sweep.point(index)
+    search, cells = Search(sweep.family, point, on), {}
+    problem = validity_problem(sweep.family.at(point))
+    for name, found in sweep.constraints.items():
+        sample = sweep.samples[name]
+        with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
+            solve = search.on_target if sample.kind == "target" else search.excluded
+            value, upper, remark = solve(found)
+        cells[name] = Cell(value, upper, sample, remark)
+        if 0 < value < math.inf and not problem:
+            problem = validity_problem(sweep.family.at(point | {on: search.sign * value}))
+    return cells, problem

@@ -1,0 +1,83 @@
+"""`Formula`: arithmetic on parameters, such as "3 * mx". It is parsed, never executed."""
+
+import ast
+import math
+import operator
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from hazma_core import InputError
+from hazma_core.support import one_of
+
+_MAX_LENGTH = 200
+_SIGNS = str.maketrans({"^": "**", "·": "*", "×": "*", "−": "-", "\u00a0": " "})
+_OPERATORS: dict[type, Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: math.pow,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+}
+_UNARY = {"sqrt": math.sqrt, "exp": math.exp, "log": math.log, "log10": math.log10, "abs": abs}
+_FUNCTIONS: dict[str, Any] = _UNARY | {"min": min, "max": max}
+_Tree = float | str | tuple[Any, ...]
+
+
+class Formula:
+    """Numbers, `names`, pi, + - * / ^, brackets, sqrt, exp, log, log10, abs, min and max.
+
+    Attributes:
+        uses: the names that it needs.
+    """
+
+    def __init__(self, text: str, names: Iterable[str]) -> None:
+        self.text, self._names = text, [*names, "pi"]
+        self.uses: set[str] = set()
+        if not isinstance(text, str) or len(text) > _MAX_LENGTH:
+            raise InputError(f"A formula is text of up to {_MAX_LENGTH} characters: {text!r:.60}.")
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                parsed = ast.parse(text.translate(_SIGNS).strip(), mode="eval").body
+        except (SyntaxError, ValueError, MemoryError, RecursionError):
+            raise self._unreadable() from None
+        self._tree = self._read(parsed)
+
+    def _unreadable(self) -> InputError:
+        return InputError(
+            f"Cannot read the formula {self.text!r}. Write it like '3 * mx + 10', with no units."
+        )
+
+    def _read(self, node: ast.expr) -> _Tree:
+        match node:
+            case ast.Constant(int() | float() as value) if not isinstance(value, bool):
+                return float(value)
+            case ast.Name("pi"):
+                return math.pi
+            case ast.Name(name):
+                self.uses.add(one_of("name in a formula:", name, self._names))
+                return name
+            case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+                return _OPERATORS[type(sign)], self._read(left), self._read(right)
+            case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
+                return _OPERATORS[type(sign)], self._read(operand)
+            case ast.Call(ast.Name(name), arguments, []):
+                function = _FUNCTIONS[one_of("function", name, _FUNCTIONS)]
+                if len(arguments) == (1 if name in _UNARY else 2):
+                    return function, *map(self._read, arguments)
+        raise self._unreadable()
+
+    def __call__(self, values: Mapping[str, Any]) -> float:
+        """Return its value, given those of the names."""
+
+        def value(tree: _Tree) -> float:
+            if isinstance(tree, tuple):
+                return float(tree[0](*map(value, tree[1:])))
+            return float(values[tree]) if isinstance(tree, str) else tree
+
+        try:
+            return value(self._tree)
+        except (ArithmeticError, ValueError) as error:
+            raise InputError(f"The formula {self.text!r} has no value here: {error}.") from None

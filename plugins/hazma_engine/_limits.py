@@ -1,0 +1,107 @@
+"""The main job: limits against mass."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from hazma_core import Halo, InputError, Model
+from hazma_core.support import PathLike, Quantity, process_for
+from hazma_engine._columns import compute
+from hazma_engine._constraints import Against, own_rate
+from hazma_engine._family import ModelFamily
+from hazma_engine._sweep import Sweep
+from hazma_engine._table import LimitTable
+from hazma_engine._view import View
+
+MASSES = "1:250:100"
+_WEAK = 1e-6  # Where a search starts if its parameter is zero or has no value.
+
+
+def limits(
+    model: str | type | Model,
+    /,
+    mx: Quantity = MASSES,
+    against: Against = (),
+    *,
+    on: str | None = None,
+    also: Against = (),
+    halo: Halo | str | None = None,
+    **parameters: Quantity,
+) -> LimitTable:
+    """Return a table of limits against mass.
+
+    Args:
+        model: a registered name, a class, or an instance, whose parameters are then the defaults.
+        mx: an array, a list, or text such as "1:250:100" (log-spaced) or "10,20,1GeV".
+        against: constraints or groups, by name; TOML files; or objects. The default is "paper".
+        on: a parameter to bound in place of the rate, such as "eps".
+        also: more constraints, on top of those.
+        halo: replaces J and D in each target in the Milky Way.
+        parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
+    """
+    return LimitJob(model, mx, against, parameters, on=on, also=also, halo=halo).run()
+
+
+class LimitJob:
+    """The arguments of `limits`, checked. No work starts until `run`."""
+
+    def __init__(
+        self,
+        model: str | type | Model,
+        mx: Quantity | None,
+        against: Against,
+        parameters: Mapping[str, Quantity],
+        *,
+        on: str | None = None,
+        also: Against = (),
+        halo: Halo | str | None = None,
+    ) -> None:
+        grid: dict[str, Any] = {"mx": MASSES if mx is None else mx}
+        if on is not None:
+            grid[on] = [_start(model, parameters, on)]
+        others = {key: value for key, value in parameters.items() if key != on}
+        family = ModelFamily.from_settings(model, others, list(grid))
+        self._on, self._sweep = on, Sweep(family, grid, against, also=also, halo=halo)
+        if on is None:
+            _keep_one_observable(self._sweep)
+        else:
+            for limit in self._sweep.samples.values():
+                own_rate(self._sweep.sample, limit)
+
+    def check_overlay(self, path: PathLike) -> None:
+        """Raise an error now if the table's plot could not show the curve in this file."""
+        View(self._sweep, self._on).overlay(path)
+
+    def run(self) -> LimitTable:
+        """Compute the table."""
+        return LimitTable(self._sweep, self._on, *compute(self._sweep, self._on))
+
+
+def _start(model: str | type | Model, parameters: Mapping[str, Quantity], on: str) -> float:
+    """Return the value of the parameter `on` around which to search."""
+    if on == "mx":
+        raise InputError("on must name a parameter other than mx, such as a coupling.")
+    free = ["mx"] if on in parameters else ["mx", on]
+    family = ModelFamily.from_settings(model, parameters, free)
+    about = family.declared[on]
+    if isinstance(about.default, str | bool):
+        raise InputError(f"{on} is not a number, so it cannot be bounded.")
+    if on in family.ties:
+        raise InputError(f"{on} is tied to {family.ties[on].text}, so it cannot be bounded.")
+    low, high = about.bounds
+    start = family.fixed.get(on) or family.inherited.get(on) or about.default
+    return float(start or (min(max(_WEAK, low), high) if high > 0 else -_WEAK))
+
+
+def _keep_one_observable(sweep: Sweep) -> None:
+    """A table has one unit. Of "all", what bounds something else than the model's rate goes."""
+    usual = process_for(sweep.sample).observable
+    for name, limit in list(sweep.samples.items()):
+        if sweep.groups[name] == "all" and limit.observable != usual:
+            sweep.drop(name)
+    (first, one), *others = sweep.samples.items()
+    for name, limit in others:
+        if limit.observable != one.observable:
+            raise InputError(
+                f"{first} bounds {one.observable.name}, but {name} bounds "
+                f"{limit.observable.name}. To compare them, bound a parameter with --on (on=)."
+            )

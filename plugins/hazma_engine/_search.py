@@ -1,0 +1,219 @@
+"""The values of one parameter that a constraint excludes, with the others held.
+
+Neither a model's own value nor its limit need be a power of the parameter, or even monotonic:
+widths and branching fractions move with it. So the whole range is looked over. The model's own
+value is cheap, and is taken on a fine grid. The limit is dear, and is taken where it changes.
+Everything here is a logarithm, and u is that of the parameter's size.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hazma_core import Constraint, Limit, Observable
+from hazma_core.support import Array, ConstraintTraits, ModelTraits, process_for
+from hazma_engine._family import ModelFamily
+
+_DECADE = math.log(10)
+# Decades from the starting value: four steps to each nearby, and long strides beyond.
+_STEPS = _DECADE * np.concatenate(
+    [np.arange(-60, -10, 5), np.arange(-10, 10, 0.25), np.arange(10, 61, 5)]
+)
+_TARGET_REACH = 15 * _DECADE
+_MOST_STEPS_UNSEEN = 24
+_UNCHANGED = 0.01
+_OUT_OF_REACH = 4 * _DECADE  # So far from both ends' limits, no limit between them is met.
+_TOLERANCE = 1e-4
+_HUGE = 700.0
+
+
+class Excluded(NamedTuple):
+    """From `value` to `upper`, in size. `value` is `inf` if there is none, and `remark` says so."""
+
+    value: float
+    upper: float = math.inf
+    remark: str = ""
+
+
+def _log(number: float) -> float:
+    return min(max(math.log(number), -_HUGE), _HUGE) if number > 0 else -_HUGE
+
+
+class Search:
+    """Varies the parameter `name` from its value at `point`, within its range, keeping its sign."""
+
+    def __init__(self, family: ModelFamily, point: Mapping[str, Any], name: str) -> None:
+        self._family, self._point, self._name = family, point, name
+        self.sign = math.copysign(1.0, point[name])
+        least, self._most = sorted(self.sign * end for end in family.declared[name].bounds)
+        self._least, self._start = max(least, 0.0), math.log(abs(point[name]))
+        self._model = cache(self._build)
+        self._own_values = cache(self._survey)
+
+    def _size(self, u: float) -> float:
+        return min(max(math.exp(u), self._least), self._most)
+
+    def _build(self, u: float) -> Any:
+        return self._family.at({**self._point, self._name: self.sign * self._size(u)})
+
+    def _own(self, observable: Observable, speed: float, u: float) -> float:
+        """It is NaN where there is no model, as where a tied parameter leaves its range."""
+        try:
+            return _log(observable.of(self._model(u), speed))
+        except (ArithmeticError, ValueError):
+            return math.nan
+
+    def _survey(self, observable: Observable, speed: float) -> tuple[Array, Array]:
+        """Return rising nodes that include each peak and dip of the own value, and that value."""
+        own = cache(partial(self._own, observable, speed))
+        grid = np.unique(np.clip(self._start + _STEPS, _log(self._least), _log(self._most)))
+        nodes = _where_defined(own, grid.tolist())
+        nodes = sorted({*nodes, *_turns(own, nodes), *self._poles(nodes, speed)})
+        nodes = [u for u in nodes if not math.isnan(own(u))]
+        return np.array(nodes), np.array([own(u) for u in nodes])
+
+    def _poles(self, nodes: list[float], speed: float) -> Iterator[float]:
+        """Yield where a resonance sits at an event's energy. Other rates may hide its flanks."""
+        from scipy.optimize import brentq
+
+        def detunings(u: float) -> list[float]:
+            model = self._model(u)
+            e_cm = process_for(model).energy(model.mx, speed)
+            return [mass - e_cm for mass, _ in ModelTraits(model).resonances()]
+
+        def detuning(u: float, index: int) -> float:
+            return detunings(u)[index]
+
+        for (first, before), (second, after) in pairwise((u, detunings(u)) for u in nodes):
+            for index in range(len(before) if len(before) == len(after) else 0):
+                if before[index] * after[index] < 0:
+                    yield brentq(detuning, first, second, args=(index,), xtol=1e-14)
+
+    def excluded(self, found: Constraint) -> Excluded:
+        """Return the first stretch in which the model's own value is above the limit."""
+
+        @cache
+        def limit_at(u: float) -> Limit:
+            return found.limit(self._model(u))
+
+        def bound(u: float) -> float:
+            return _log(limit_at(u).value)
+
+        def excess(u: float) -> float:
+            return self._own(limit_at(u).observable, limit_at(u).speed, u) - bound(u)
+
+        first = limit_at(self._start)
+        nodes, own = self._own_values(first.observable, first.speed)
+        known = _where_it_matters(bound, nodes.tolist(), own)
+        while True:
+            places = sorted(known)
+            above = own > np.interp(nodes, nodes[places], [bound(nodes[i]) for i in places])
+            changes = np.flatnonzero(np.diff(above))[: 3 - above[0]].tolist()
+            guessed = {i + side for i in changes for side in (0, 1)} - known
+            if not guessed:
+                break
+            known |= guessed
+
+        if not above.any():
+            is_blind = all(math.isinf(limit_at(nodes[i]).value) for i in known)
+            return Excluded(
+                math.inf, remark=first.reason if is_blind else self._none("is excluded", nodes[-1])
+            )
+        edges = [self._root(excess, nodes[i], nodes[i + 1]) for i in changes[: 2 - above[0]]]
+        remarks = []
+        if above[0]:
+            reaches_the_end = nodes[0] <= max(_log(self._least), self._start + _STEPS[0])
+            edges.insert(0, self._least if reaches_the_end else self._size(nodes[0]))
+            remarks.append(f"even the smallest {self._name} is excluded")
+        if len(changes) > 2 - above[0]:
+            remarks.append("above its upper edge, more is excluded")
+        value, upper, *_ = *edges, math.inf
+        return Excluded(value, upper, "; ".join(remarks))
+
+    def on_target(self, found: Constraint) -> Excluded:
+        """Return a value that meets a target, looking first the way that a rising rate has one."""
+        direct = ConstraintTraits(found).excess
+
+        @cache
+        def excess(u: float) -> float:
+            try:
+                model = self._model(u)
+            except ValueError:
+                return math.nan
+            if direct:
+                return _log(direct(model))
+            limit = found.limit(model)
+            return _log(limit.observable.of(model, limit.speed) / limit.value)
+
+        low = max(self._start - _TARGET_REACH, _log(self._least))
+        high = min(self._start + _TARGET_REACH, _log(self._most))
+        for end in (low, high) if excess(self._start) > 0 else (high, low):
+            here, shortest = self._start, 0.05
+            while here != end:
+                # Long enough to pass the solution if the rate is a square, but never a leap.
+                step = min(max(0.6 * abs(excess(here)), shortest), _DECADE)
+                there = min(max(end, here - step), here + step)
+                while math.isnan(excess(there)) and abs(there - here) > _TOLERANCE:
+                    end = there = (here + there) / 2
+                if excess(there) * excess(here) <= 0:
+                    return Excluded(self._root(excess, here, there))
+                here, shortest = there, 2 * shortest
+        return Excluded(math.inf, remark=self._none("meets it", high))
+
+    def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
+        from scipy.optimize import brentq
+
+        return self._size(brentq(function, first, second, xtol=_TOLERANCE))
+
+    def _none(self, outcome: str, highest: float) -> str:
+        return f"no {self._name} up to {self._size(highest):.3g} {outcome}"
+
+
+def _where_defined(function: Callable[[float], float], grid: list[float]) -> list[float]:
+    """Return the nodes at which `function` is not NaN, and the ends of each such stretch."""
+    nodes = {u for u in grid if not math.isnan(function(u))}
+    for first, second in pairwise(grid):
+        if (first in nodes) != (second in nodes):
+            good, bad = (first, second) if first in nodes else (second, first)
+            while abs(good - bad) > _TOLERANCE:
+                middle = (good + bad) / 2
+                good, bad = (good, middle) if math.isnan(function(middle)) else (middle, bad)
+            nodes.add(good)
+    return sorted(nodes)
+
+
+def _turns(function: Callable[[float], float], nodes: list[float]) -> Iterator[float]:
+    """Yield the top of each peak that the nodes show, and the bottom of each dip."""
+    from scipy.optimize import minimize_scalar
+
+    def signed(u: float, sign: float) -> float:
+        return sign * function(u)
+
+    for before, u, after in zip(nodes, nodes[1:], nodes[2:], strict=False):
+        rise, fall = function(u) - function(before), function(u) - function(after)
+        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED:
+            sign = -math.copysign(1.0, rise)
+            turn = minimize_scalar(
+                signed, bounds=(before, after), args=(sign,), options={"xatol": 1e-9}
+            )
+            yield float(turn.x)
+
+
+def _where_it_matters(bound: Callable[[float], float], nodes: list[float], own: Array) -> set[int]:
+    """Return the nodes between which the limit is as good as constant, or is far from `own`."""
+    known, pending = {0, len(nodes) - 1}, [(0, len(nodes) - 1)]
+    while pending:
+        first, last = pending.pop()
+        low, high = sorted([bound(nodes[first]), bound(nodes[last])])
+        between = own[first : last + 1]
+        is_near = between.max() > low - _OUT_OF_REACH and between.min() < high + _OUT_OF_REACH
+        is_changing = high - low > _UNCHANGED and is_near
+        if last - first > (1 if is_changing else _MOST_STEPS_UNSEEN):
+            middle = (first + last) // 2
+            known.add(middle)
+            pending += [(first, middle), (middle, last)]
+    return known

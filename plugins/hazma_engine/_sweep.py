@@ -1,0 +1,114 @@
+"""`Sweep`: the one engine. Tables of limits and scans are both made of its points."""
+
+import math
+import warnings
+from collections.abc import Container, Mapping
+from typing import Any
+
+import attrs
+
+import hazma_core
+from hazma_core import Halo, InputError, Limit, Model, ValidityWarning
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import Quantity
+from hazma_engine._constraints import Against, choose, validity_problem
+from hazma_engine._family import ModelFamily
+from hazma_engine._grid import parse_grid
+
+MAX_POINTS = 10_000_000
+_TRIES = 200  # Points at which to look for a model that works.
+
+
+@attrs.define
+class Outcome:
+    """What one point gave. A failure is kept in place of its result.
+
+    Attributes:
+        values: the parameters, as far as they could be worked out.
+        model: the model, or why there is none.
+        problem: why its results are doubtful, or nothing.
+    """
+
+    values: dict[str, Any]
+    model: Model | Exception
+    problem: str = ""
+    limits: dict[str, Limit | Exception] = attrs.Factory(dict)
+
+
+class Sweep:
+    """A family's models on a grid, each against the same constraints. It can be pickled.
+
+    Making it checks all its input and tries each constraint once, so mistakes show at once.
+
+    Args:
+        grid: the values of each free parameter, as `parse_grid` takes them.
+        among: if given, groups bring only these members.
+
+    Attributes:
+        axes: the checked grid. `size` is the number of its points.
+        sample: the first model that works.
+        constraints, samples, groups: by column, each constraint, its limit on `sample`, and the
+            group that brought it, if one did.
+    """
+
+    def __init__(
+        self,
+        family: ModelFamily,
+        grid: Mapping[str, Quantity],
+        against: Against = (),
+        *,
+        also: Against = (),
+        halo: Halo | str | None = None,
+        among: Container[str] | None = None,
+    ) -> None:
+        self.family = family
+        self.axes = {key: parse_grid(v, key, family.declared[key]) for key, v in grid.items()}
+        self.size = math.prod(map(len, self.axes.values()))
+        if self.size > MAX_POINTS:
+            raise InputError(f"The grid has {self.size:,} points; the limit is {MAX_POINTS:,}.")
+        self.halo: Halo | None = hazma_core.halo(halo) if isinstance(halo, str) else halo
+        self.sample = self._first_that_works()
+        chosen = choose(against, self.sample, self.halo, also, among)
+        self.constraints = {name: found.constraint for name, found in chosen.items()}
+        self.samples = {name: found.sample for name, found in chosen.items()}
+        self.groups = {name: found.group for name, found in chosen.items()}
+
+    def _first_that_works(self) -> Model:
+        errors = []
+        for index in dict.fromkeys(step * (self.size - 1) // _TRIES for step in range(_TRIES + 1)):
+            try:
+                model: Model = self.family.at(self.point(index))
+                with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+                    model.products("photon", HALO_SPEED)
+                return model
+            except Exception as error:
+                errors.append(error)
+        raise errors[0]
+
+    def drop(self, name: str) -> None:
+        """Leave a column out."""
+        del self.constraints[name], self.samples[name], self.groups[name]
+
+    def point(self, index: int) -> dict[str, Any]:
+        """Return the free parameters of a point. The last one varies fastest."""
+        point = {}
+        for key, values in reversed(self.axes.items()):
+            index, position = divmod(index, len(values))
+            point[key] = values[position]
+        return point
+
+    def evaluate(self, index: int) -> Outcome:
+        """Return each limit at a point."""
+        values = point = self.point(index)
+        try:
+            values = self.family.values(point)
+            model = self.family.at(point)
+            outcome = Outcome(values, model, validity_problem(model))
+        except Exception as error:
+            return Outcome(values, error)
+        for name, found in self.constraints.items():
+            try:
+                outcome.limits[name] = found.limit(model)
+            except Exception as error:
+                outcome.limits[name] = error
+        return outcome

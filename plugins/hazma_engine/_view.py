@@ -1,0 +1,76 @@
+"""`View`: how a table's numbers are shown, in files and figures."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hazma_core.support import Array, PathLike
+from hazma_engine._columns import Columns
+from hazma_engine._constraints import label_of
+from hazma_engine._sweep import Sweep
+from hazma_figures import Axis, Layer, Overlay, plot_bounds, read_overlay
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class View:
+    """The axes of a table.
+
+    Attributes:
+        bounded: the observable, or the parameter that was searched.
+        reciprocal: what is shown in its place, as a lifetime is for a rate; or None.
+    """
+
+    def __init__(self, sweep: Sweep, on: str | None) -> None:
+        self._sweep, self._on, self.reciprocal = sweep, on, None
+        if on:
+            self.bounded = sweep.family.axis(on)
+            if sweep.axes[on][0] < 0:
+                symbol = self.bounded.symbol and f"-{self.bounded.symbol}"
+                self.bounded = Axis(f"-{on}", self.bounded.unit, symbol)
+        else:
+            observable = next(iter(sweep.samples.values())).observable
+            self.bounded = Axis(observable.name, observable.unit, observable.symbol)
+            self.reciprocal = observable.reciprocal and Axis(*observable.reciprocal)
+
+    def shown(self, values: Array) -> Array:
+        """Return the numbers that people read."""
+        with np.errstate(divide="ignore"):
+            return 1 / values if self.reciprocal else values
+
+    def overlay(self, path: PathLike) -> Overlay:
+        """Read a published curve for this plot."""
+        family = self._sweep.family
+        y, other = (self.reciprocal, self.bounded) if self.reciprocal else (self.bounded, None)
+        return read_overlay(path, family.axis("mx"), y, other, family.declared)
+
+    def draw(
+        self, ax: "Axes | None", columns: Columns, problems: list[str], files: Sequence[PathLike]
+    ) -> "Axes":
+        """Draw the columns, and the curves of some files."""
+        sweep, overlays = self._sweep, [self.overlay(path) for path in files]
+        masses, order = np.unique(sweep.axes["mx"], return_index=True)
+        layers = [
+            Layer(
+                name,
+                label_of(name, sweep.constraints[name]),
+                sweep.samples[name].kind,
+                np.array([cell.value for cell in cells])[order],
+                np.array([cell.upper for cell in cells])[order],
+                np.array([cell.elsewhere for cell in cells])[order],
+            )
+            for name, cells in columns.items()
+        ]
+        return plot_bounds(
+            ax,
+            sweep.family.caption(),
+            (sweep.family.axis("mx"), masses),
+            self.reciprocal or self.bounded,
+            layers,
+            np.array([bool(problem) for problem in problems])[order],
+            overlays,
+            reciprocal=bool(self.reciprocal),
+            decades=8 if self._on else 12,
+        )

@@ -1,0 +1,27 @@
+"""Figures. Each plot takes Matplotlib axes, or makes them, and returns them."""
+
+from hazma_figures._canvas import Axis, Layer, new_axes, save_axes
+from hazma_figures._curves import plot_bounds, plot_ratios
+from hazma_figures._overlay import Overlay, read_overlay
+from hazma_figures._plane import contours, plot_plane
+from hazma_figures._spectrum import plot_spectrum, spectrum_columns
+from hazma_figures._style import INVALID, INVALID_LABEL, limit_styles, plain
+
+__all__ = [
+    "INVALID",
+    "INVALID_LABEL",
+    "Axis",
+    "Layer",
+    "Overlay",
+    "contours",
+    "limit_styles",
+    "new_axes",
+    "plain",
+    "plot_bounds",
+    "plot_plane",
+    "plot_ratios",
+    "plot_spectrum",
+    "read_overlay",
+    "save_axes",
+    "spectrum_columns",
+]

@@ -1,0 +1,109 @@
+"""Excluded regions in a plane of two parameters."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hazma_core.support import Array
+from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
+from hazma_figures._overlay import Overlay, draw_overlays
+from hazma_figures._style import EXCLUDED, INVALID, INVALID_LABEL, plain
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_DECADES = 20.0  # Ratios are clipped this far from 1, so that zero has a logarithm.
+
+
+def is_logarithmic(positions: Array) -> bool:
+    """Say whether rising positions belong on a logarithmic axis."""
+    steps = np.diff(positions)
+    is_even = len(steps) > 1 and np.allclose(steps, steps[0], atol=0)
+    return bool(positions[0] > 0 and not is_even)
+
+
+def _levels(layer: Layer) -> Any:
+    levels = np.log10(np.clip(layer.values, 10**-_DECADES, 10**_DECADES))
+    # Where a target has no solution there is no line, rather than an edge.
+    unsolved = (layer.values == 0) & (layer.kind == "target")
+    return np.ma.masked_where(np.isnan(levels) | unsolved, levels)
+
+
+class _Tracer:
+    """Finds contours on the axes' own scales, where a power law is a plane, and so is exact."""
+
+    def __init__(self, x: Array, y: Array, levels: Any) -> None:
+        from contourpy import contour_generator
+
+        self._is_log = [is_logarithmic(x), is_logarithmic(y)]
+        scaled = [np.log(p) if log else p for p, log in zip((x, y), self._is_log, strict=True)]
+        self._generator = contour_generator(
+            scaled[0], scaled[1], levels, line_type="Separate", fill_type="OuterCode"
+        )
+
+    def _unscaled(self, points: Array) -> Array:
+        points[:, self._is_log] = np.exp(points[:, self._is_log])
+        return points
+
+    def lines(self) -> list[Array]:
+        lines: Any = self._generator.lines(0.0)
+        return [self._unscaled(line) for line in lines]
+
+    def fill(self, axes: "Axes", **look: Any) -> None:
+        """Cover where the levels are positive."""
+        from matplotlib.collections import PathCollection
+        from matplotlib.path import Path
+
+        filled: Any = self._generator.filled(0.0, np.inf)
+        outlines = [Path(self._unscaled(p), codes) for p, codes in zip(*filled, strict=True)]
+        if outlines:
+            axes.add_collection(PathCollection(outlines, **look), autolim=False)
+
+
+def contours(x: Array, y: Array, layer: Layer) -> list[Array]:
+    """Return the lines on which ratios, shaped (y, x), are 1. Each has rows (x, y)."""
+    return _Tracer(x, y, _levels(layer)).lines()
+
+
+def plot_plane(
+    ax: "Axes | None",
+    caption: str,
+    x: tuple[Axis, Array],
+    y: tuple[Axis, Array],
+    layers: Sequence[Layer],
+    doubtful: NDArray[np.bool_],
+    overlays: Sequence[Overlay] = (),
+) -> "Axes":
+    """Draw where each ratio, shaped (y, x), is 1, and shade what any of the data exclude."""
+    axes, xs, ys = prepared(ax, caption, x[0].label, y[0].label), x[1], y[1]
+    axes.set_xscale("log" if is_logarithmic(xs) else "linear")
+    axes.set_yscale("log" if is_logarithmic(ys) else "linear")
+    for layer, style in styled(layers):
+        levels, label = _levels(layer), plain(layer.label)
+        tracer = _Tracer(xs, ys, levels)
+        # Regions in one opaque shade merge into their envelope, whose edge is then exact.
+        if layer.kind == "exclusion":
+            tracer.fill(axes, facecolor=EXCLUDED, linewidth=0, zorder=0)
+        lines = tracer.lines()
+        if not lines:
+            is_all_above = layer.kind != "target" and (levels > 0).filled(False).any()
+            label += " (everywhere)" if is_all_above else " (nowhere)"
+        apart = [np.vstack([line, [np.nan, np.nan]]) for line in lines]
+        axes.plot(*np.vstack([np.empty((0, 2)), *apart]).T, label=label, **style)
+    draw_overlays(axes, overlays)
+    if doubtful.any():
+        look: dict[str, Any] = INVALID
+        _Tracer(xs, ys, doubtful - 0.5).fill(axes, **look)
+        axes.fill_between([], [], label=INVALID_LABEL, **look)
+    missing = np.isnan([layer.values for layer in layers]).any(axis=0)
+    mark_missing(axes, *(positions[missing] for positions in np.meshgrid(xs, ys)))
+    axes.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]])
+    return finish(axes)
+
+
+def mark_missing(axes: "Axes", x: Array, y: Array) -> None:
+    """Put a cross on each point that has no result."""
+    if len(x):
+        axes.plot(x, y, "x", color="0.3", clip_on=False, label="failed, or not yet run")

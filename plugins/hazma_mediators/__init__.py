@@ -1,0 +1,6 @@
+"""The base of models in which dark matter annihilates through, or into, one mediator."""
+
+from hazma_mediators._methods import photon_method, positron_method
+from hazma_mediators._model import COUPLING_BOUNDS, MASS_BOUNDS, MediatorModel
+
+__all__ = ["COUPLING_BOUNDS", "MASS_BOUNDS", "MediatorModel", "photon_method", "positron_method"]

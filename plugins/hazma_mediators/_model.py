@@ -1,0 +1,156 @@
+"""`MediatorModel`: Dirac dark matter that annihilates through, or into, one mediator."""
+
+import copy
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import ClassVar
+
+from hazma_core import Spectrum, SpectrumChannel, Theory, lookup
+from hazma_core.support import Quantity, Values
+from hazma_kernels import RestFrame, pair_speed, two_body_energy
+from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
+from hazma_particles import TwoBodyChannel, particle_named
+
+MASS_BOUNDS = 1e-9, 1e12
+"""MeV; the range of a mass parameter."""
+
+COUPLING_BOUNDS = -1e6, 1e6
+"""Wide enough for any use, and far from overflow."""
+
+_CHIRAL_LIMIT = 500.01  # MeV. The margin admits the kinetic energy at mx = 250 MeV.
+_NEGLIGIBLE = 1e-3
+_CASCADE_TOLERANCE = 2e-5
+
+
+class MediatorModel(Theory):
+    """A subclass gives the mediator's widths at any mass; the cross sections follow.
+
+    Attributes:
+        symbol: the mediator's name in final states: "s" makes "s s" and "pi0 s" cascades.
+        spin: the mediator's.
+    """
+
+    symbol: ClassVar[str]
+    spin: ClassVar[int]
+    validity = (
+        "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
+        "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
+    )
+    source = "Coogan, Morrison and Profumo, arXiv:1907.11846"
+
+    @property
+    def mediator_mass(self) -> float:
+        """In MeV."""
+        raise NotImplementedError
+
+    def visible_widths(self, mass: float) -> dict[str, float]:
+        """Return the widths in MeV, less that to dark matter, of a mediator of this `mass`."""
+        raise NotImplementedError
+
+    def dark_width(self, mass: float) -> float:
+        """Return the width to dark matter in MeV of a mediator of this `mass`."""
+        raise NotImplementedError
+
+    def pair_cross_section(self, e_cm: float) -> float:
+        """Return the cross section in MeV^-2 for two mediators, above both thresholds."""
+        raise NotImplementedError
+
+    def partial_widths(self) -> dict[str, float]:
+        """Return the mediator's widths and their "total", in MeV. "x x" is to dark matter."""
+        mass = self.mediator_mass
+        widths = self.visible_widths(mass)
+        widths.pop(f"pi0 {self.symbol}", None)
+        widths["x x"] = self.dark_width(mass)
+        widths["total"] = sum(widths.values())
+        return widths
+
+    def resonances(self) -> Sequence[tuple[float, float]]:
+        """Return the mediator's mass and width."""
+        return [(self.mediator_mass, self.partial_widths()["total"])]
+
+    def thresholds(self) -> Sequence[float]:
+        """Return the channels' thresholds, and those of the cascades."""
+        mass = self.mediator_mass
+        return [*super().thresholds(), 2 * mass, mass + NEUTRAL_PION_MASS]
+
+    def thermal_cross_section(self, x: Quantity) -> Values:
+        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
+        # Half the work would be the same widths again at each of hundreds of energies.
+        snapshot = copy.copy(self)
+        snapshot.partial_widths = self.partial_widths().copy  # type: ignore[method-assign]
+        return Theory.thermal_cross_section(snapshot, x)
+
+    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+        """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
+        mass, width = self.mediator_mass, self.partial_widths()["total"]
+        propagator = ((e_cm - mass) * (e_cm + mass)) ** 2 + (mass * width) ** 2
+        entrance = 4 * math.pi * (2 * self.spin + 1) * self.dark_width(e_cm)
+        common = entrance / pair_speed(e_cm, self.mx) ** 2 / propagator if propagator else 0.0
+        sigmas = {state: common * rate for state, rate in self.visible_widths(e_cm).items()}
+        pair = self.pair_cross_section(e_cm) if e_cm > 2 * mass else 0.0
+        sigmas[f"{self.symbol} {self.symbol}"] = pair
+        return sigmas
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return a final state's spectrum. Mediators in it decay in flight, or escape."""
+        first, _, last = final_state.rpartition(" ")
+        if last != self.symbol:
+            return super().channel_spectrum(final_state, particle, e_cm)
+        mass = self.mediator_mass
+        partner = None if first == last else particle_named(first).species
+        other = partner.mass if partner else mass
+        if e_cm < mass + other:
+            return Spectrum(smooth=True)
+        cascade = self._decay_at_rest(particle).boosted(two_body_energy(e_cm, mass, other), mass)
+        if partner is None:
+            return Spectrum.mix([(2.0, cascade)])
+        return cascade + partner.in_flight(particle, two_body_energy(e_cm, other, mass))
+
+    def _decay_at_rest(self, particle: str) -> RestFrame:
+        widths = self.partial_widths()
+        modes = tuple(
+            (lookup("channel", state), width / widths["total"])
+            for state, width in widths.items()
+            if width > 0 and state not in ("x x", "total")
+        )
+        # Other people's channels may have state of their own, so they are never cached.
+        constant = all(type(channel) is TwoBodyChannel for channel, _ in modes)
+        build = _cached_rest_frame if constant else _rest_frame
+        return build(modes, particle, self.mediator_mass, self.fsr)
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object if more than 0.1% of events make hadrons with over 500 MeV."""
+        e_cm, mass = e_cm or self.cm_energy(), self.mediator_mass
+        if e_cm <= _CHIRAL_LIMIT:
+            return None
+        fractions = self.annihilation_branching_fractions(e_cm)
+        doubtful = _hadronic(fractions)
+        if mass > _CHIRAL_LIMIT and (pairs := fractions.get(f"{self.symbol} {self.symbol}")):
+            widths = self.partial_widths()
+            doubtful += pairs * _hadronic(widths) / (widths["total"] or 1.0)
+        if doubtful <= _NEGLIGIBLE:
+            return None
+        return (
+            "Hadronic final states above 500 MeV are outside the validity of leading-order "
+            "chiral perturbation theory."
+        )
+
+
+def _hadronic(rates: dict[str, float]) -> float:
+    return sum(rate for state, rate in rates.items() if state.startswith("pi"))
+
+
+def _rest_frame(
+    modes: tuple[tuple[SpectrumChannel, float], ...], particle: str, mass: float, fsr: str
+) -> RestFrame:
+    parts = [(fraction, channel.spectrum(particle, mass, fsr)) for channel, fraction in modes]
+    spectrum = Spectrum.mix(parts)
+    if spectrum.endpoint > mass:  # A channel need not state its endpoint.
+        spectrum = Spectrum(
+            spectrum.density, spectrum.breakpoints, spectrum.lines, mass, spectrum.smooth
+        )
+    return RestFrame(spectrum, ELECTRON_MASS if particle == "positron" else 0.0, _CASCADE_TOLERANCE)
+
+
+_cached_rest_frame = lru_cache(maxsize=64)(_rest_frame)

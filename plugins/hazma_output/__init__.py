@@ -1,0 +1,15 @@
+"""Writing results, so that a failed run leaves the old files as they were."""
+
+from hazma_output._files import FIGURE_SUFFIXES, TABLE_SUFFIXES, replacing, writable
+from hazma_output._tables import as_text, refuse_inputs, version, write_table
+
+__all__ = [
+    "FIGURE_SUFFIXES",
+    "TABLE_SUFFIXES",
+    "as_text",
+    "refuse_inputs",
+    "replacing",
+    "version",
+    "writable",
+    "write_table",
+]

@@ -1,0 +1,45 @@
+"""Checking a path before the work, and replacing its file after it."""
+
+import contextlib
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from hazma_core import InputError
+from hazma_core.support import PathLike
+
+TABLE_SUFFIXES = (".csv", ".txt", ".dat")
+FIGURE_SUFFIXES = (".png", ".pdf", ".svg")
+
+
+def writable(path: PathLike, argument: str, suffixes: Sequence[str]) -> Path:
+    """Return `path`, having checked that a file of this kind can be written there."""
+    target = Path(path).expanduser()
+    try:
+        if target.is_dir():
+            raise OSError("it is a folder")
+        if target.suffix.lower() not in suffixes:
+            raise OSError(f"its name must end in {' or '.join(suffixes)}")
+        if not target.parent.is_dir():
+            raise OSError(f"there is no folder {target.parent}")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OSError("it is read-only")
+        tempfile.TemporaryFile(dir=target.resolve().parent).close()
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{argument}: cannot write {path}: {cause}.") from None
+    return target
+
+
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path that takes the place of `path` if the block ends well."""
+    target = path.resolve()
+    with tempfile.TemporaryDirectory(prefix=".hazma-", dir=target.parent) as folder:
+        scratch = Path(folder, path.name)
+        yield scratch
+        if target.exists():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)

@@ -1,0 +1,110 @@
+"""The products of a particle whose energy is spread out, as in a decay to three or more."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import attrs
+import numpy as np
+
+from hazma_core import Spectrum
+from hazma_core.support import Array
+from hazma_kernels import rapidity, two_body_energy
+from hazma_particles._species import Particle, Species
+
+_BINS = 384
+_GROUPS = 48  # A continuum is boosted to this many energies.
+
+
+@attrs.frozen(eq=False)
+class EnergyDistribution:
+    """The probability of each bin of a particle's energy. `edges` are in MeV."""
+
+    edges: Array
+    probabilities: Array
+
+    @staticmethod
+    def bin_edges(masses: Sequence[float], index: int, e_cm: float, bins: int = _BINS) -> Array:
+        """Return edges over all energies open to one particle of a state, finest at both ends."""
+        mass = masses[index]
+        top = two_body_energy(e_cm, mass, sum(masses) - mass)
+        edges: Array = mass + (top - mass) * np.sin(np.linspace(0, math.pi / 2, bins + 1)) ** 2
+        return edges
+
+    @classmethod
+    def from_density(cls, density: Callable[[Array], Array], edges: Array) -> "EnergyDistribution":
+        """Return the distribution whose dN/dE is proportional to `density`."""
+        if _at_rest(edges):
+            return cls(edges[[0, -1]], np.ones(1))
+        weights = density((edges[:-1] + edges[1:]) / 2) * np.diff(edges)
+        return cls(edges, weights / weights.sum())
+
+    def products(self, member: Particle, product: str, radiates: bool) -> Spectrum:
+        """Return the `product`s from the decay of `member`, and its radiation if it `radiates`."""
+        species = member.species
+        if _at_rest(self.edges):
+            shares = member.shares(product)
+            return Spectrum.mix(
+                (share, species.in_flight(own, species.mass)) for share, own in shares
+            )
+        parts = [(share, self._decay(species, own)) for share, own in member.shares(product)]
+        if radiates and product == "photon" and species.charged:
+            parts.append((1.0, self._average(species.radiation)))
+        return Spectrum.mix(parts)
+
+    def _decay(self, species: Species, product: str) -> Spectrum:
+        if product == species.stable_as:
+            return self._as_spectrum()
+        frame = species.at_rest(product)
+        parts = [
+            self._smeared_line(*line, frame.mass, species.mass) for line in frame.spectrum.lines
+        ]
+        if frame.spectrum.continuum is not None:
+            parts.append(self._average(lambda e: frame.without_lines.boosted(e, species.mass)))
+        return Spectrum.mix((1.0, part) for part in parts)
+
+    def _average(self, spectrum_at: Callable[[float], Spectrum]) -> Spectrum:
+        """Average over groups of bins, each at its mean energy, which conserves energy."""
+        starts = np.unique(np.linspace(0, len(self.probabilities), _GROUPS + 1)[:-1].astype(int))
+        weights = np.add.reduceat(self.probabilities, starts)
+        sums = np.add.reduceat(self.probabilities * (self.edges[:-1] + self.edges[1:]) / 2, starts)
+        groups = zip(weights.tolist(), sums.tolist(), strict=True)
+        parts = [(w, spectrum_at(moment / w)) for w, moment in groups if w > 1e-30]
+        total = Spectrum.mix(parts)
+        # Each group's kinks are slight, and too many to carry. A few stand for the others.
+        cuts = [
+            cut for _, part in parts[len(parts) // 6 :: _GROUPS // 3] for cut in part.breakpoints
+        ]
+        return Spectrum(total.continuum, cuts, total.lines, total.endpoint, total.smooth)
+
+    def _as_spectrum(self) -> Spectrum:
+        edges = self.edges
+        density = self.probabilities / np.diff(edges)
+        x = np.concatenate([edges[:1], (edges[:-1] + edges[1:]) / 2, edges[-1:]])
+        y = np.concatenate([density[:1], density, density[-1:]])
+        y /= np.diff(x) @ (y[:-1] + y[1:]) / 2
+        continuum = partial(np.interp, xp=x, fp=y, left=0.0, right=0.0)
+        return Spectrum(continuum, edges[:: max(len(edges) // 8, 1)], (), edges[-1], True)
+
+    def _smeared_line(self, energy: float, number: float, mass: float, parent: float) -> Spectrum:
+        """The box filter again, with the roles of parent and product exchanged."""
+        etas = np.arcsinh(np.sqrt((self.edges - parent) * (self.edges + parent)) / parent)
+        steps = self.probabilities / np.diff(self.edges) * np.diff(etas)
+        height = number * parent / (2 * math.sqrt(energy**2 - mass**2))
+        above = height * np.append(np.cumsum(steps[::-1])[::-1], 0.0)
+        centre = rapidity(energy, mass)
+        ends = centre + np.array([-1, -0.5, 0, 0.5, 1]) * etas[-1]
+        cuts = mass * np.cosh(ends) if mass else np.exp(ends)
+        return Spectrum(partial(_box_filter, etas, above, centre, mass), cuts, (), cuts[-1], True)
+
+
+def _at_rest(edges: Array) -> bool:
+    """Say whether the kinetic energy is so small that the bins are lost in rounding."""
+    return bool(edges[-1] - edges[0] <= 1e-9 * edges[-1])
+
+
+def _box_filter(etas: Array, above: Array, centre: float, mass: float, energies: Array) -> Array:
+    if not mass:
+        return np.interp(np.abs(np.log(np.maximum(energies, 1e-300)) - centre), etas, above)
+    y = np.arccosh(np.maximum(energies / mass, 1.0))
+    return np.interp(np.abs(y - centre), etas, above) - np.interp(y + centre, etas, above)
