@@ -4,6 +4,10 @@ Data flows one way: model, branching fractions times channels, `Spectrum`, signa
 constraint, `Limit`. Units are MeV, cm, s and sr.
 """
 
+from hazma_core._unbuilt import built_copy
+
+__path__ = [built_copy(__path__[0])]
+
 from hazma_core._by_name import constraint, halo, limit, model
 from hazma_core._errors import (
     BrokenPluginError,

@@ -2,5 +2,7 @@
 
 from hazma_core._cli.main import run
 
+__all__ = ["run"]
+
 if __name__ == "__main__":
     run()

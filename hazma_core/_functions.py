@@ -1,6 +1,6 @@
 """Calling functions of energy, whether they take arrays or only scalars."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import attrs
@@ -9,6 +9,8 @@ import numpy as np
 from hazma_core._errors import InputError
 from hazma_core._types import Array, Function, Quantity, Values
 from hazma_core._units import as_array, as_number
+
+_WRONG_KIND = (TypeError, AttributeError)  # What a float raises where an array is expected.
 
 
 def evaluate(function: Function, energies: Quantity) -> Values:
@@ -22,24 +24,42 @@ def evaluate(function: Function, energies: Quantity) -> Values:
     )
 
 
+def for_each(function: Callable[[float], Mapping[str, float]], energies: Array) -> dict[str, Any]:
+    """Return a function's values by key, each as an array shaped like `energies`."""
+    results = [function(energy) for energy in energies.ravel().tolist()]
+    keys = dict.fromkeys(key for result in results or [function(0.0)] for key in result)
+    return {
+        key: np.reshape([result.get(key, 0.0) for result in results], energies.shape)
+        for key in keys
+    }
+
+
 @attrs.frozen
 class Vectorized:
-    """A user's function of energy, made to take arrays and checked on every call."""
+    """A user's function, made to take arrays and checked on every call.
+
+    Attributes:
+        name, unit: what messages call its values, and their unit.
+        where: how messages give its argument.
+    """
 
     function: Callable[[Any], Any]
     name: str
     unit: str = ""
+    where: str = "{:g} MeV"
 
-    def __call__(self, energies: Array) -> Array:
-        values = self._all_at_once(energies)
-        if values is None:
-            one_by_one = [self._plain(self.function(energy)) for energy in energies.tolist()]
-            if any(value.size != 1 for value in one_by_one):
-                raise InputError(f"{self.name} must return one number for each energy.")
-            values = np.array([value.item() for value in one_by_one], dtype=float)
+    def __call__(self, arguments: Array) -> Array:
+        try:
+            values = self._plain(self.function(arguments.copy()))
+        except Exception as error:
+            values = self._one_by_one(arguments, error)
+        if values.shape != arguments.shape:
+            values = self._one_by_one(arguments, None)
         if not np.isfinite(values).all():
-            where = np.flatnonzero(~np.isfinite(values))[0]
-            raise InputError(f"{self.name} is {values[where]} at {energies[where]:g} MeV.")
+            bad = np.flatnonzero(~np.isfinite(values))[0]
+            raise InputError(
+                f"{self.name} is {values[bad]} at {self.where.format(arguments[bad])}."
+            )
         return values
 
     def _plain(self, result: Any) -> Array:
@@ -47,12 +67,15 @@ class Vectorized:
             return as_array(result, self.unit, self.name)
         return np.array(result, dtype=float)
 
-    def _all_at_once(self, energies: Array) -> Array | None:
-        # Any failure is retried on scalars, where a real fault raises again.
+    def _one_by_one(self, arguments: Array, on_arrays: Exception | None) -> Array:
         try:
-            values = self._plain(self.function(energies.copy()))
-            if values.shape == energies.shape:
-                return values
-        except Exception:
-            return None
-        return None
+            results = [self._plain(self.function(argument)) for argument in arguments.tolist()]
+        except _WRONG_KIND:
+            # A function that takes only arrays has a fault of its own, which the first call met.
+            is_own = not isinstance(on_arrays, _WRONG_KIND) and "truth value" not in str(on_arrays)
+            if on_arrays is not None and is_own:
+                raise on_arrays from None
+            raise
+        if any(result.size != 1 for result in results):
+            raise InputError(f"{self.name} must be one number for each value that it is given.")
+        return np.array([result.item() for result in results], dtype=float)

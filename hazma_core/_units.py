@@ -11,6 +11,7 @@ from hazma_core._errors import InputError
 from hazma_core._types import Array
 
 _DAY = 86400.0
+_LIGHT = 2.99792458e10  # cm/s
 _PARSEC = 3.0856775814913673e18
 _DEGREE = math.pi / 180
 
@@ -18,17 +19,27 @@ _DEGREE = math.pi / 180
 _BASE_UNITS = {
     "energy": {"ev": 1e-6, "kev": 1e-3, "mev": 1.0, "gev": 1e3, "tev": 1e6, "erg": 624150.9074},
     "length": {"mm": 0.1, "cm": 1.0, "m": 100.0, "pc": _PARSEC, "kpc": 1e3 * _PARSEC}
-    | {"mpc": 1e6 * _PARSEC},
+    | {"km": 1e5, "mpc": 1e6 * _PARSEC},
     "time": {"s": 1.0, "sec": 1.0, "second": 1.0, "ks": 1e3, "ms": 1e6, "min": 60.0}
     | {"h": 3600.0, "hr": 3600.0, "hour": 3600.0, "d": _DAY, "day": _DAY, "week": 7 * _DAY}
-    | {"y": 365 * _DAY, "yr": 365 * _DAY, "year": 365 * _DAY},
+    | {"y": 365 * _DAY, "yr": 365 * _DAY, "year": 365 * _DAY}
+    | {"minute": 60.0, "mo": 365 * _DAY / 12, "month": 365 * _DAY / 12},
     "angle": {"rad": 1.0, "deg": _DEGREE, "degree": _DEGREE, "°": _DEGREE}
     | {"arcmin": _DEGREE / 60, "arcsec": _DEGREE / 3600},
 }
-_COUNTS = {"1", "ph", "photon", "count", "ct"}
+_COUNTS = {"ph", "phot", "photon", "count", "ct", "cnt"}
 _MILLI = {"meV": 1e-9, "ms": 1e-9}  # Case is ignored, except where it tells milli from mega.
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-", "^{}$\\")
-_FACTOR = re.compile(r"([a-zA-Z]+|°|%|1)([-+]?\d)?")
+_FACTOR = re.compile(r"([a-zA-Z]+|°|%)([-+]?\d)?")
+_OVER_C_SQUARED = re.compile(r"(?<=eV)\s*(?:/\s*c\s*2|\s+c-2)\b", re.I)  # A mass, as MeV/c2.
+# A number before a unit, as in "1e-3 cm2" or "x 10^4 m2".
+_SCALE = re.compile(
+    r"""\s*[x×*]?\s*(?:
+        10\s*(?:\^|\*\*)\s*[{(]?(?P<power>[-+−]?\d{1,2})[})]? | 10(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2})
+        | 10(?P<negative>[-−]\d{1,2}) | (?P<plain>\d{1,20}(?:\.\d{0,20})?(?:[eE][-+]?\d{1,2})?)
+    )(?![\d.^])\s*[x×*]?""",
+    re.X,
+)
 _QUANTITY = re.compile(
     r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|nan|inf(?:inity)?))\s*(.*)", re.I | re.A
 )
@@ -54,12 +65,29 @@ def _symbol(symbol: str) -> tuple[float, str, int] | None:
     return None
 
 
+def _leading_scale(text: str) -> tuple[float, str]:
+    """Return the number that a unit starts with, or 1; and the rest of it."""
+    scale = _SCALE.match(text)
+    if not scale:
+        return 1.0, text
+    if scale["plain"]:
+        return float(scale["plain"]), text[scale.end() :]
+    power = scale["power"] or scale["raised"] or scale["negative"]
+    return 10.0 ** int(power.translate(_PLAIN)), text[scale.end() :]
+
+
 @lru_cache(maxsize=256)
 def _parse_unit(text: str) -> _Unit | None:
     """Parse "MeV cm-2 s-1" or "1/(GeV m^2 s)". All that follows a slash divides."""
-    size, powers = 1.0, dict.fromkeys(_BASE_UNITS, 0) | {"": 0}
-    for position, part in enumerate(text.replace("**", "").translate(_PLAIN).split("/")):
+    size, text = _leading_scale(text.replace("$", ""))
+    if not size:
+        return None
+    powers = dict.fromkeys(_BASE_UNITS, 0) | {"": 0}
+    text = _OVER_C_SQUARED.sub(" ", text.replace("**", "").translate(_PLAIN))
+    for position, part in enumerate(text.split("/")):
         for factor in filter(None, re.split(r"[\s*·.()]+", part)):
+            if factor == "1":
+                continue
             match = _FACTOR.fullmatch(factor)
             known = _symbol(match[1]) if match else None
             if not match or not known:
@@ -71,8 +99,11 @@ def _parse_unit(text: str) -> _Unit | None:
 
 
 def is_unit(text: str) -> bool:
-    """Say whether `text` names a unit of any kind."""
-    return bool(text.strip()) and _parse_unit(text) is not None
+    """Say whether `text` names a unit of any kind. A number alone, such as a year, does not."""
+    return (
+        bool(_leading_scale(text)[1].strip() or text.strip() == "1")
+        and _parse_unit(text) is not None
+    )
 
 
 def unit_factor(source: str, target: str) -> float | None:
@@ -85,7 +116,11 @@ def unit_factor(source: str, target: str) -> float | None:
 
 def _from_text(text: str, unit: str, name: str) -> float:
     match = _QUANTITY.fullmatch(text.strip().replace("−", "-")) if len(text) < _MAX_TEXT else None
-    factor = None if not match else unit_factor(match[2], unit) if match[2] else 1.0
+    factor: float | None = 1.0
+    if match and match[2]:
+        # "3 x 10^28 cm-5" has a power of ten, but "1 100 keV" has a thousands separator.
+        is_split = match[2][0].isdigit() and not re.match(r"1\s*/", match[2])
+        factor = None if is_split else unit_factor(match[2], unit)
     if not match or factor is None:
         wanted = f"a number in {unit}, or with a unit that converts to it" if unit else "a number"
         raise InputError(f"{name} must be {wanted}, not {text[:_MAX_TEXT]!r}.")
@@ -95,6 +130,8 @@ def _from_text(text: str, unit: str, name: str) -> float:
 def _from_astropy(value: Any, unit: str, name: str) -> Any:
     try:
         quantity = getattr(value, "quantity", value)  # A table column holds one.
+        if unit == "MeV" and quantity.unit.physical_type == "mass":
+            return quantity.to_value("g") * _LIGHT**2 * _BASE_UNITS["energy"]["erg"]
         return quantity.to_value(unit)
     except (ValueError, TypeError, AttributeError) as error:
         wanted = f"convert to {unit}" if unit else "have no unit"
@@ -133,11 +170,27 @@ def as_positive(value: object, unit: str, name: str, *, or_zero: bool = False) -
     return number
 
 
+def has_unit(value: object) -> bool:
+    """Say whether `value` states its unit, rather than being a bare number."""
+    if isinstance(value, str):
+        match = _QUANTITY.fullmatch(value.strip()[:_MAX_TEXT])
+        return bool(match and match[2])
+    return bool(str(getattr(value, "unit", None) or ""))
+
+
 def as_speed(value: object, name: str = "The speed") -> float:
-    """Return `value` as a speed over c."""
+    """Return `value` as a speed over c. It may have a unit, as "220 km/s" has."""
+    if type(value) is not float and has_unit(value):
+        if isinstance(value, str) and value.rstrip().endswith(("c", "%")) and "sec" not in value:
+            value = value.rstrip().removesuffix("c")
+        else:
+            value = as_positive(value, "cm/s", name, or_zero=True) / _LIGHT
     speed = as_positive(value, "", name, or_zero=True)
     if speed > 1:
-        raise InputError(f"{name} is a fraction of the speed of light, so it cannot be {speed:g}.")
+        raise InputError(
+            f"{name} is a fraction of the speed of light, so it cannot be {speed:g}. "
+            "Or give its unit, as in '220 km/s'."
+        )
     return speed
 
 
@@ -149,10 +202,11 @@ def as_count(value: object, name: str, minimum: int = 1) -> int:
     return int(number)
 
 
-def as_range(value: Any, name: str) -> tuple[float, float]:
-    """Return `value` as a rising pair of positive energies in MeV."""
+def as_range(value: Any, name: str, *, open_ended: bool = False) -> tuple[float, float]:
+    """Return `value` as a rising pair of energies in MeV. If `open_ended`, 0 and inf will do."""
     ends = as_array(value, "MeV", name)
-    if ends.shape != (2,) or not 0 < ends[0] < ends[1] < math.inf:
+    is_rising = ends.shape == (2,) and 0 <= ends[0] < ends[1]
+    if not is_rising or not (open_ended or (ends[0] > 0 and ends[1] < math.inf)):
         raise InputError(f"{name} must be two positive energies, the lower first, not {value!r}.")
     return float(ends[0]), float(ends[1])
 

@@ -4,10 +4,10 @@ from hazma_core._by_name import parse_settings
 from hazma_core._console import progress, show_table
 from hazma_core._errors import import_extra, one_of, unknown_name
 from hazma_core._facts import as_words, facts
-from hazma_core._functions import evaluate
+from hazma_core._functions import Vectorized, evaluate
 from hazma_core._limits.signal import why_silent
 from hazma_core._models.parameters import Parameter, parameters_of, resolve_parameters
-from hazma_core._plugins.registry import overrides
+from hazma_core._plugins.registry import only_overrides, overrides
 from hazma_core._protocols.process import pair_factor, process_for, process_of
 from hazma_core._protocols.traits import (
     BackgroundTraits,
@@ -42,6 +42,7 @@ __all__ = [
     "TargetTraits",
     "Traits",
     "Values",
+    "Vectorized",
     "as_array",
     "as_count",
     "as_number",
@@ -53,6 +54,7 @@ __all__ = [
     "facts",
     "import_extra",
     "one_of",
+    "only_overrides",
     "overrides",
     "pair_factor",
     "parameters_of",

@@ -1,6 +1,5 @@
 """That the manual names what exists. `docs/conftest.py` runs its examples."""
 
-import doctest
 import importlib
 import re
 import subprocess
@@ -11,7 +10,7 @@ import click
 import pytest
 
 from hazma_core._cli.main import main
-from helpers import ROOT
+from helpers import ROOT, environment
 
 DOCS, README = ROOT / "docs", (ROOT / "README.md").read_text(encoding="utf-8")
 
@@ -22,8 +21,10 @@ def page(name):
 
 def test_the_readme_example_and_its_test_command():
     [session] = re.findall(r"```pycon\n(.*?)```", README, re.S)
-    example = doctest.DocTestParser().get_doctest(session, {}, "README", None, 0)
-    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example).failed == 0
+    Path("session.txt").write_text(session, encoding="utf-8")
+    # In the clone, as a newcomer runs it. There the source hides the installed package.
+    command = [sys.executable, "-m", "doctest", Path("session.txt").resolve()]
+    assert subprocess.run(command, cwd=ROOT, env=environment(MPLBACKEND="agg")).returncode == 0
     assert re.search(r"^python3 .*tox$", README, re.M)[0] in (ROOT / ".ci/run").read_text()
 
 

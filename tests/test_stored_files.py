@@ -9,6 +9,8 @@ from hazma_core import Limit, override
 from hazma_scan import read_results
 from helpers import ROOT, close, read_csv, refusal, run
 
+pytestmark = pytest.mark.filterwarnings("always:.*began without")
+
 
 @pytest.fixture(autouse=True)
 def _stored(_in_a_folder_of_its_own):

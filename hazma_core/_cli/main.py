@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import signal
 import sys
 import warnings
 from typing import Any
@@ -46,6 +47,8 @@ class _Program(click.Group):
         except BrokenPipeError:
             raise
         except (HazmaError, OSError) as error:
+            if isinstance(error, OSError) and error.filename and error.strerror:
+                raise click.ClickException(f"{error.filename}: {error.strerror}.") from None
             raise click.ClickException(" ".join(str(error).split("\n"))) from None
 
 
@@ -65,4 +68,5 @@ def main() -> None:
 def run() -> None:
     """Run the program as a process of its own."""
     atexit.register(gc.freeze)  # The last garbage collection would be a tenth of a short run.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # So that it tidies up.
     main(prog_name="hazma")

@@ -20,8 +20,8 @@ from hazma_core._types import Array
 
 def _energies(subject: Any, count: int) -> Array:
     low, high = subject.e_range
-    require(0 < low < high < np.inf, f"e_range must rise from above zero, not {low, high}.")
-    return np.geomspace(low, high, count)
+    require(0 <= low < high, f"e_range must rise from zero or above, not {low, high}.")
+    return np.geomspace(low or min(1e-4, high / 10), min(high, max(1e7, 10 * low)), count)
 
 
 def check_detector(detector: Detector) -> None:

@@ -1,5 +1,6 @@
 """The contracts of models and channels."""
 
+import contextlib
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -7,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from hazma_core._contracts.names import check_names
 from hazma_core._contracts.shared import (
     ContractError,
     pickled,
@@ -26,6 +28,8 @@ from hazma_core._types import Array
 from hazma_core.constants import HALO_SPEED
 
 _Products = Callable[[str], Spectrum]
+# MeV above threshold. dN/dx in place of dN/dE is too large by e_cm / 2, which shows only here.
+_FAR_ENERGIES = (1e3, 1e4, 1e5)
 
 
 def _most_energy(e_cm: float) -> float:
@@ -34,7 +38,7 @@ def _most_energy(e_cm: float) -> float:
 
 
 def _check_spectra(products: _Products, e_cm: float) -> None:
-    energies, carried = e_cm * np.geomspace(1e-5, 2, 300), 0.0
+    energies = e_cm * np.geomspace(1e-5, 2, 300)
     for particle in PARTICLES:
         spectrum, what = products(particle), f"The {particle} spectrum at e_cm = {e_cm:g}"
         require(isinstance(spectrum, Spectrum), f"{what} is not a Spectrum.")
@@ -43,8 +47,16 @@ def _check_spectra(products: _Products, e_cm: float) -> None:
         lines = require_values(np.reshape(spectrum.lines, (-1, 2)), (len(spectrum.lines), 2), what)
         too_hard = values[energies > e_cm].any() or np.any(lines[:, 0] > e_cm)
         require(not too_hard, f"{what} reaches above e_cm.")
-        carried += spectrum.energy() * (2 if particle == "positron" else 1)
-    require(carried <= _most_energy(e_cm), f"The products carry {carried / e_cm:.3f} times e_cm.")
+    _check_energy(products, e_cm)
+
+
+def _check_energy(products: _Products, e_cm: float) -> None:
+    carried = sum(products(p).energy() * (2 if p == "positron" else 1) for p in PARTICLES)
+    require(
+        carried <= _most_energy(e_cm),
+        f"The products carry too much energy: {carried / e_cm:.3f} times e_cm = {e_cm:g} MeV. "
+        "A spectrum is dN/dE in 1/MeV, not dN/dx.",
+    )
 
 
 def _fingerprint(products: _Products, e_cm: float) -> Array:
@@ -70,16 +82,20 @@ def check_channel(channel: SpectrumChannel) -> None:
                 _check_spectra(at(ratio * (threshold or 10.0), fsr), ratio * (threshold or 10.0))
     except InputError as error:
         raise ContractError(str(error)) from error
+    for e_cm in _FAR_ENERGIES:
+        with contextlib.suppress(ValueError):  # A channel may refuse energies that it cannot do.
+            _check_energy(at(threshold + e_cm), threshold + e_cm)
     e_cm = 2 * threshold + 10
     copy = at(e_cm, subject=pickled(channel))
     require(same(_fingerprint(copy, e_cm), _fingerprint(at(e_cm), e_cm)), "A pickled copy differs.")
 
 
 def check_model(model: Model) -> None:
-    """Check branching sums, thresholds, spectra, energy, refresh after a change, and pickling."""
+    """Check names, branching sums, thresholds, spectra, energy, stale caches, and pickling."""
     require_kind("model", type(model))
     try:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+            check_names(model)
             _check_rates(model)
             _check_spectra(partial(_products, model), _event_energy(model))
             require(same(_state(pickled(model)), _state(model)), "A pickled copy differs.")

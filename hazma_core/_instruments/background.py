@@ -14,6 +14,10 @@ from hazma_core._units import as_array, as_number, as_positive, as_range
 FLUX_UNIT = "MeV-1 cm-2 s-1 sr-1"
 
 
+def _as_range(value: Quantity) -> tuple[float, float]:
+    return as_range(value, "e_range", open_ended=True)
+
+
 def _callable(flux: Any) -> Any:
     if not callable(flux):
         raise InputError(f"dPhi_dEdOmega must be a function of energy, not {flux!r:.60}.")
@@ -30,7 +34,7 @@ class Background:
         source: what to cite.
     """
 
-    e_range: tuple[float, float] = attrs.field(converter=partial(as_range, name="e_range"))
+    e_range: tuple[float, float] = attrs.field(converter=_as_range)
     dPhi_dEdOmega: Callable[[Any], Any] = attrs.field(converter=_callable)
     source: str = ""
 
@@ -45,7 +49,7 @@ class PowerLaw:
 
     amplitude: float = attrs.field(converter=partial(as_positive, unit=FLUX_UNIT, name="amplitude"))
     index: float = attrs.field(converter=partial(as_number, unit="", name="index"))
-    e_range: tuple[float, float] = attrs.field(converter=partial(as_range, name="e_range"))
+    e_range: tuple[float, float] = attrs.field(converter=_as_range)
     source: str = ""
 
     def dPhi_dEdOmega(self, energies: Quantity) -> Values:

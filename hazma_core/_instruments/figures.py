@@ -28,6 +28,7 @@ def area_curve(area: Any, e_range: tuple[float, float] | None) -> Curve:
         raise InputError("An effective area that is one number needs an energy range.")
     ranges = [span for span in (own, e_range) if span] or [_ANY_ENERGY]
     low, high = max(span[0] for span in ranges), min(span[1] for span in ranges)
+    low, high = low or _ANY_ENERGY[0], high if high < np.inf else _ANY_ENERGY[1]
     if low >= high:
         raise InputError(f"The effective area covers {own} MeV, none of the range {e_range} MeV.")
     if not callable(area):

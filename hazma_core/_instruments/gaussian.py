@@ -62,7 +62,8 @@ class GaussianDetector:
         e_range: Quantity | None = None,
         source: str = "",
     ) -> None:
-        curve = area_curve(area, None if e_range is None else as_range(e_range, "e_range"))
+        span = None if e_range is None else as_range(e_range, "e_range", open_ended=True)
+        curve = area_curve(area, span)
         self.__attrs_init__(curve, resolution_curve(resolution, curve.e_range), source)
 
     @property

@@ -1,5 +1,6 @@
 """Counts per second in a detector's narrowest bins."""
 
+import warnings
 from functools import lru_cache
 from typing import Any
 
@@ -14,6 +15,9 @@ from hazma_core._spectra.folding import Folding
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, Function
+
+_MANY_BINS = 150_000
+_MOST_SIGMAS = 400_000  # Across the band. A folding runs out of panels at fewer.
 
 
 @attrs.frozen
@@ -74,6 +78,7 @@ def _exposure(key: Any, low: float, high: float) -> Exposure:
     detector = key.detector if isinstance(key, _Identified) else key
     traits = DetectorTraits(detector)
     edges = traits.bin_edges(low, high) if traits.bin_edges else geometric_edges(low, high, 1.002)
+    _warn_or_refuse_if_slow(edges, traits.resolution)
     true_range = low / 20, high * 1e6
     # A response that is written plainly has rounding noise in its far tails.
     faintest = 1e-9 if isinstance(key, _Identified) else 1e-14
@@ -81,3 +86,19 @@ def _exposure(key: Any, low: float, high: float) -> Exposure:
     centres = (edges[:-1] + edges[1:]) / 2
     acceptance = traits.area(centres) * np.diff(edges) if callable(traits.area) else None
     return Exposure(folding, centres, acceptance)
+
+
+def _warn_or_refuse_if_slow(edges: Array, resolution: Function | None) -> None:
+    if len(edges) < _MANY_BINS:
+        return
+    sigmas = np.diff(np.log(edges)) @ (1 / resolution(edges[1:])) if resolution else 0
+    if sigmas > _MOST_SIGMAS:
+        raise InputError(
+            f"The energy resolution is too fine for a band of {edges[0]:g} to {edges[-1]:g} MeV, "
+            f"which is {sigmas:.1e} sigma wide; the limit is {_MOST_SIGMAS:.0e}. Narrow the band."
+        )
+    warnings.warn(
+        f"Working out the weights of {len(edges):,} energy bins. It takes up to half a minute, "
+        "once. A narrower band is quicker.",
+        stacklevel=1,
+    )

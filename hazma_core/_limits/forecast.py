@@ -15,6 +15,7 @@ from hazma_core._functions import Vectorized
 from hazma_core._instruments.background import FLUX_UNIT
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.gaussian import GaussianDetector
+from hazma_core._limits.coverage import cut_signal, warn_if_leaking
 from hazma_core._limits.exposure import Exposure, exposure
 from hazma_core._limits.signal import PROMPT, as_signals, total_flux, why_silent
 from hazma_core._limits.window import best_window
@@ -47,6 +48,8 @@ class Forecast:
             which uses the spectrum's shape and marginalises over the background's parameters.
         area_factor: multiplies the detector's area.
         signals: what the model sends, added up. The default is its prompt photons.
+        standard: whether it is the paper's observation, in which all instruments share one
+            background. If that cuts the band, the limit's convention says so, with no warning.
         label, source, fingerprint: see `ConstraintTraits`.
     """
 
@@ -70,6 +73,7 @@ class Forecast:
     source: str = attrs.field(default="", kw_only=True)
     signals: tuple[Signal, ...] = attrs.field(default=PROMPT, converter=as_signals, kw_only=True)
     fingerprint: str = attrs.field(default="", kw_only=True, repr=False)
+    standard: bool = attrs.field(default=False, kw_only=True, repr=False)
 
     def __attrs_post_init__(self) -> None:
         if self.observing_time <= 30:
@@ -88,6 +92,15 @@ class Forecast:
         lows, highs = zip(self.detector.e_range, self.background.e_range, strict=True)
         return float(max(lows)), float(min(highs))
 
+    def __copy__(self) -> Self:
+        """A copy has a target and a background of its own."""
+        other = object.__new__(type(self))
+        for field in attrs.fields(type(self)):
+            value = getattr(self, field.name)
+            is_mutable = field.name in ("target", "background")
+            object.__setattr__(other, field.name, copy.copy(value) if is_mutable else value)
+        return other
+
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some attributes, or the detector's `area` or `resolution`, changed."""
         for key in changes:
@@ -104,6 +117,7 @@ class Forecast:
             "target": copy.copy(self.target),
             "background": copy.copy(self.background),
         }
+        own["standard"] = self.standard and changes.keys().isdisjoint(["detector", "background"])
         return attrs.evolve(self, **own | changes)
 
     def limit(self, model: Model) -> Limit:
@@ -116,18 +130,22 @@ class Forecast:
         if noise.min() < 0 or not noise.any():
             raise InputError("The background's flux must be positive.")
         signal[noise == 0] = 0.0
+        cut = cut_signal(self.detector, self.background, flux, signal, noise)
+        if cut and not self.standard:
+            warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
 
         if self.method == "window":
             merit, first, last = best_window(signal, noise)
         else:
             merit, first, last = self._fisher_merit(bins, signal, noise), 0, len(signal)
+        warn_if_leaking(self.detector, self.background, bins, signal, noise, slice(first, last))
         merit *= math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
         if not merit > 1e-300:
             shapeless = "the background's parameters can mimic the signal"
             reason = shapeless if signal.max() > 1e-170 else why_silent(model, speed)
-            return Limit(math.inf, process, speed, "forecast", reason=reason)
+            return Limit(math.inf, process, speed, "forecast", reason=reason, convention=cut)
         window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
-        return Limit(self.n_sigma / merit, process, speed, "forecast", window)
+        return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=cut)
 
     def _counts(self, bins: Exposure, flux: Callable[[Any], Any]) -> Array:
         checked = Vectorized(flux, "The background", FLUX_UNIT)

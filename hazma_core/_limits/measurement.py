@@ -2,6 +2,7 @@
 
 import copy
 import math
+import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, Self
@@ -20,7 +21,7 @@ from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
 from hazma_core._protocols.traits import TargetTraits
 from hazma_core._spectra.folding import Folding
-from hazma_core._tables.schemas import read_flux_table
+from hazma_core._tables.fluxes import read_flux_table
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity
 from hazma_core._units import as_number, as_positive
 
@@ -38,7 +39,8 @@ class FluxMeasurement:
             and lower ends of its error bar. An array of such rows will also do.
         energy_res: sigma/E: a number or a function of the true energy.
         target: a `TargetParams`, or the name of one.
-        power: the power of E in the table, taken at each bin's arithmetic centre.
+        power: the power of E in the table, taken at each bin's arithmetic centre. By
+            default it is what the header says, or else 2.
         n_sigma, method: the defaults of `limit`.
         signals: what the model sends, added up. The default is its prompt photons.
         label, source, fingerprint: see `ConstraintTraits`.
@@ -53,7 +55,7 @@ class FluxMeasurement:
         fname: PathLike | Quantity,
         energy_res: OfEnergy,
         target: TargetParams | str,
-        power: float = 2,
+        power: float | None = None,
         *,
         n_sigma: float = 2.0,
         method: str = "1bin",
@@ -62,8 +64,10 @@ class FluxMeasurement:
         signals: Iterable[Signal | str] = PROMPT,
         fingerprint: str = "",
     ) -> None:
-        self.power = as_number(power, "", "power")
-        self.e_lows, self.e_highs, flux, upper, lower = read_flux_table(fname, self.power)
+        columns, self.power = read_flux_table(
+            fname, None if power is None else as_number(power, "", "power")
+        )
+        self.e_lows, self.e_highs, flux, upper, lower = columns
         prefactor = ((self.e_lows + self.e_highs) / 2) ** self.power
         self.fluxes = flux / prefactor
         self.upper_errors = (upper - flux) / prefactor
@@ -88,7 +92,11 @@ class FluxMeasurement:
 
     @classmethod
     def from_file(
-        cls, fname: PathLike, energy_res: OfEnergy, target: TargetParams | str, power: float = 2
+        cls,
+        fname: PathLike,
+        energy_res: OfEnergy,
+        target: TargetParams | str,
+        power: float | None = None,
     ) -> Self:
         """The same as calling the class."""
         return cls(fname, energy_res, target, power)
@@ -98,14 +106,29 @@ class FluxMeasurement:
         """From the first bin to the last, in MeV."""
         return float(self.e_lows[0]), float(self.e_highs[-1])
 
+    def __setattr__(self, name: str, value: object) -> None:
+        is_new = type(self) is FluxMeasurement and "method" in vars(self) and name not in vars(self)
+        if is_new and name[0] != "_":
+            warnings.warn(
+                f"A FluxMeasurement has no attribute {name!r}, so setting it changes no result. "
+                f"It has {', '.join(vars(self))}.",
+                stacklevel=2,
+            )
+        super().__setattr__(name, value)
+
+    def __copy__(self) -> Self:
+        """A copy shares nothing that can be changed in place."""
+        other = object.__new__(type(self))
+        for key, value in vars(self).items():
+            is_mutable = key == "target" or isinstance(value, np.ndarray)
+            vars(other)[key] = copy.copy(value) if is_mutable else value
+        return other
+
     def replace(self, **changes: Any) -> Self:
         """Return a copy with other arguments, except for the table and its power."""
         for key in changes:
             one_of("setting", key, [*_SETTINGS, *_WORDS])
         other = copy.copy(self)
-        for key, value in vars(self).items():
-            if key == "target" or isinstance(value, np.ndarray):
-                vars(other)[key] = copy.copy(value)
         vars(other).update({key: changes[key] for key in _WORDS if key in changes})
         other._set(*(changes.get(key, vars(other)[key]) for key in _SETTINGS))
         return other

@@ -4,10 +4,13 @@ The plain way gives rates by final state, and takes spectra from the channels. T
 gives dictionaries of functions and of lines. Each can be made from the other.
 """
 
+import math
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import Any, TypeVar
 
 from hazma_core._errors import InputError, UnknownNameError, one_of
+from hazma_core._functions import Vectorized
 from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Values
@@ -65,8 +68,15 @@ def continua_from(
     seeds = e_cm / 4, e_cm / 2  # A pair of slow neutral pions gives a narrow box at e_cm / 4.
     for state, function in functions.items():
         if fractions[one_of("final state", state, fractions)] > 0:
-            own = Spectrum(lambda e, f=function: f(e, *arguments), seeds, endpoint=e_cm)
-            yield state, fractions[state], own
+            at_e_cm = partial(_with_arguments, function, arguments)
+            checked = Vectorized(at_e_cm, f"The model's spectrum for {state!r}", "1/MeV")
+            yield state, fractions[state], Spectrum(checked, seeds, endpoint=e_cm)
+
+
+def _with_arguments(
+    function: Callable[..., Any], arguments: tuple[float, ...], energies: Any
+) -> Any:
+    return function(energies, *arguments)
 
 
 def _implied_multiplicity(particle: str, state: str) -> float:
@@ -77,6 +87,8 @@ def lines_from(particle: str, lines: Lines) -> Iterator[Term]:
     """Yield the terms of a model's own lines."""
     for state, line in lines.items():
         count = line.get("multiplicity", _implied_multiplicity(particle, state))
+        if not (0 <= line["bf"] < math.inf and not math.isnan(line["energy"])):
+            raise InputError(f"The model's line for {state!r} is {line}.")
         yield state, line["bf"], Spectrum(lines=[(line["energy"], count)])
 
 

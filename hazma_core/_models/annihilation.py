@@ -2,9 +2,13 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
+import numpy as np
+
 from hazma_core._errors import HazmaError
+from hazma_core._functions import for_each
 from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.adapters import (
     Functions,
@@ -19,7 +23,7 @@ from hazma_core._models.thermal import thermal_average
 from hazma_core._protocols.process import Process
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import OfEnergy, Quantity, Values
-from hazma_core._units import as_positive, as_speed
+from hazma_core._units import as_array, as_positive, as_speed
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
 
 if TYPE_CHECKING:
@@ -27,6 +31,11 @@ if TYPE_CHECKING:
 
 _JUST_MOVING = 1 + 2.0**-48  # e_cm / 2 mx at a speed of 8e-8: a few roundings above threshold.
 _WELL_RESOLVED, _BARELY_RESOLVED = 2e-5, 1e-7  # Speeds of which e_cm holds six digits, and two.
+_THERMAL_REACH = 2.6  # A pole up to this many times mx can set the rate at freeze-out.
+
+
+def _is_many(e_cm: Quantity) -> bool:
+    return type(e_cm) is not float and (isinstance(e_cm, list | tuple) or np.ndim(e_cm) > 0)
 
 
 class Theory(TheoryBase):
@@ -49,8 +58,14 @@ class Theory(TheoryBase):
         raise HazmaError(f"{type(self).__name__} must define open_cross_sections.")
 
     @adapter
-    def annihilation_cross_sections(self, e_cm: Quantity) -> dict[str, float]:
-        """Return each cross section and their "total", in MeV^-2; zero at and below 2 mx."""
+    def annihilation_cross_sections(self, e_cm: Quantity) -> dict[str, Values]:
+        """Return each cross section and their "total", in MeV^-2; zero at and below 2 mx.
+
+        For an array of energies, each is an array.
+        """
+        if _is_many(e_cm):
+            return for_each(self.annihilation_cross_sections, as_array(e_cm, "MeV", "e_cm"))
+        self._require_masses()
         e_cm = as_energy(e_cm)
         if e_cm <= 2 * self.mx:
             return dict.fromkeys([*self.list_annihilation_final_states(), "total"], 0.0)
@@ -66,22 +81,22 @@ class Theory(TheoryBase):
 
         If a subclass gives these, none is called below 2 mx or below its channel's threshold.
         """
-
-        def function(state: str) -> Callable[[float], float]:
-            return lambda e_cm: self._own_cross_sections(as_energy(e_cm))[state]
-
         states = self._own_cross_sections(self.cm_energy())
-        return {state: function(state) for state in states if state != "total"}
+        return {
+            state: partial(self._own_cross_section, state) for state in states if state != "total"
+        }
 
     def list_annihilation_final_states(self) -> list[str]:
         """Return the names of the final states, open or not."""
         return list(self.annihilation_cross_section_funcs())
 
-    def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, float]:
+    def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, Values]:
         """Return each final state's share; all zero if none is open.
 
         At e_cm = 2 mx they are the limit from above.
         """
+        if _is_many(e_cm):
+            return for_each(self.annihilation_branching_fractions, as_array(e_cm, "MeV", "e_cm"))
         e_cm, threshold = as_energy(e_cm), 2 * self.mx
         if threshold <= e_cm < threshold * _JUST_MOVING:
             e_cm = threshold * _JUST_MOVING
@@ -93,6 +108,7 @@ class Theory(TheoryBase):
         At speeds that e_cm cannot resolve, it follows the power law that it has just above.
         """
         speed = as_speed(speed)
+        self._warn_if_doubtful(self.cm_energy(speed))
         if speed >= _WELL_RESOLVED:
             return self._rate_near(speed)[1]
         for anchor in (_WELL_RESOLVED, max(speed, _BARELY_RESOLVED)):
@@ -120,8 +136,12 @@ class Theory(TheoryBase):
 
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        features = self.resonances(), self.thresholds()
-        return thermal_average(self._total_cross_section, self.mx, x, *features)
+        resonances = self.resonances()
+        self._warn_if_doubtful(self.cm_energy())
+        for mass, _ in resonances:
+            if 2 < mass / self.mx < _THERMAL_REACH:
+                self._warn_if_doubtful(mass)
+        return thermal_average(self._total_cross_section, self.mx, x, resonances, self.thresholds())
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total" in MeV; empty with no mediator."""
@@ -202,6 +222,11 @@ class Theory(TheoryBase):
         """As `total_conv_spectrum_fn`, for positrons."""
         return smeared_spline(self.spectrum("positron", e_cm), e_p_min, e_p_max, energy_res, n_pts)
 
+    def _own_cross_section(self, state: str, e_cm: Quantity) -> Values:
+        if _is_many(e_cm):
+            return for_each(self._own_cross_sections, as_array(e_cm, "MeV", "e_cm"))[state]
+        return self._own_cross_sections(as_energy(e_cm))[state]
+
     def _own_cross_sections(self, e_cm: float) -> Mapping[str, float]:
         """The cross sections as the class defines them, short of any `..._funcs` override."""
         if is_overridden(self.annihilation_cross_sections):
@@ -212,7 +237,8 @@ class Theory(TheoryBase):
 
     def _total_cross_section(self, e_cm: float) -> float:
         sigmas = self.annihilation_cross_sections(e_cm)
-        return sigmas["total"] if "total" in sigmas else sum(sigmas.values())
+        total: float = sigmas["total"] if "total" in sigmas else sum(sigmas.values())
+        return total
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.annihilation_branching_fractions(e_cm)

@@ -2,10 +2,12 @@
 
 import contextlib
 import math
+import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial
 from operator import attrgetter
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from hazma_core._errors import InputError, UnknownNameError, ValidityWarning, one_of
 from hazma_core._models.adapters import (
@@ -68,6 +70,14 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     validity: ClassVar[str] = ""
     source: ClassVar[str] = ""
     _warned = False
+    _unset: tuple[str, ...] = ()
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for name in vars(cls) if "self_conjugate" not in vars(cls) else ():
+            if re.fullmatch(r"(?i)(is_?)?self_?conjugated?", name):
+                slip = f"{cls.__name__}.{name} changes nothing: write self_conjugate."
+                warnings.warn(slip, stacklevel=2)
 
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
         """Return the energy in MeV of one event, with each particle moving at `speed`."""
@@ -79,6 +89,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 
     def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
         """Return the spectrum of one final state. Override it for states of the model's own."""
+        self._require_masses()
         spectrum: Spectrum = lookup("channel", final_state).spectrum(particle, e_cm, self.fsr)
         return spectrum
 
@@ -95,6 +106,16 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Return why results at `e_cm` (default: in the halo) are doubtful, or None."""
         return None
+
+    def _warn_if_doubtful(self, e_cm: float) -> None:
+        if not self._warned and (problem := self.validity_problem(e_cm)):
+            warnings.warn(problem, ValidityWarning, stacklevel=1)
+            self._warned = True
+
+    def _require_masses(self) -> None:
+        """Scripts make a model with a mass of zero, and set it later."""
+        if self._unset:
+            raise InputError(f"{self._unset[0]} must be positive, but is still 0 MeV: set it.")
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         raise NotImplementedError
@@ -128,9 +149,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         if particle not in PARTICLES:
             one_of("particle", particle, (*PARTICLES, "neutrino"))
             return [term for flavour in NEUTRINOS for term in self._terms(flavour, e_cm)]
-        if not self._warned and (problem := self.validity_problem(e_cm)):
-            warnings.warn(problem, ValidityWarning, stacklevel=1)
-            self._warned = True
+        self._warn_if_doubtful(e_cm)
         fractions = self._fractions(e_cm)
         if particle in _PAPERS_METHODS:
             functions, lines = _PAPERS_METHODS[particle](self)
@@ -146,13 +165,12 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         ]
 
     def _channel_functions(self, particle: str, states: Iterable[str]) -> Functions:
-        def function(state: str) -> Callable[..., Values]:
-            def dnde(energies: Quantity, e_cm: Quantity | None = None) -> Values:
-                return self.channel_spectrum(state, particle, self._event_energy(e_cm))(energies)
+        return {state: partial(self._channel_dnde, state, particle) for state in states}
 
-            return dnde
-
-        return {state: function(state) for state in states}
+    def _channel_dnde(
+        self, state: str, particle: str, energies: Quantity, e_cm: Quantity | None = None
+    ) -> Values:
+        return self.channel_spectrum(state, particle, self._event_energy(e_cm))(energies)
 
     def _channel_lines(self, particle: str, e_cm: float) -> Lines:
         found: Lines = {}

@@ -93,6 +93,7 @@ class TheoryDec(TheoryBase):
         return smeared_spline(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
 
     def _open_widths(self) -> dict[str, float]:
+        self._require_masses()
         widths = self.decay_widths().items()
         return with_total({s: w if self.mx >= threshold_of(s) else 0.0 for s, w in widths}, "width")
 

@@ -1,6 +1,5 @@
 """Parameters: declared once, then used for validation, help, flags and run files."""
 
-import difflib
 import inspect
 import math
 from collections.abc import Callable, Container, Mapping
@@ -10,6 +9,7 @@ from typing import Any, TypeVar, dataclass_transform
 import attrs
 
 from hazma_core._errors import ArgumentsError, InputError, one_of, unknown_name
+from hazma_core._models.attributes import guarded_setattr
 from hazma_core._units import as_number, as_positive
 
 _T = TypeVar("_T")
@@ -30,6 +30,7 @@ class Parameter:
     bounds: tuple[float, float] = (-math.inf, math.inf)
     choices: tuple[str, ...] = ()
     symbol: str = ""
+    check: Callable[[Any], object] | None = attrs.field(default=None, eq=False, repr=False)
 
     @property
     def allowed(self) -> str:
@@ -72,12 +73,14 @@ def parameter(
     choices: tuple[str, ...] = (),
     kw_only: bool = False,
     symbol: str = "",
+    check: Callable[[Any], object] | None = None,
 ) -> Any:
     r"""Declare a parameter: an attrs field that converts and checks what it is given.
 
     `symbol` is what figures call it, in Matplotlib's mathtext without the dollars: r"m_\chi".
+    `check` is called with each new value, and may raise an error.
     """
-    declared = Parameter(default, meaning, unit, positive, bounds, choices, symbol)
+    declared = Parameter(default, meaning, unit, positive, bounds, choices, symbol, check)
 
     def convert(value: Any, field: Any) -> Any:
         return declared.convert(field.name, value)
@@ -96,6 +99,9 @@ def derived(formula: Callable[[Any], Any]) -> Any:
 class _Derived(property):
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Derived, (self.fget,), {"name": self.name}
 
     def __set__(self, model: object, value: object) -> None:
         raise AttributeError(f"Cannot set {self.name}: the other parameters determine it")
@@ -133,31 +139,18 @@ def parametrized(cls: type[_T]) -> type[_T]:
             setattr(cls, field.name, _checked_property(field.name, field.metadata[_KEY]))
     cls.__init__ = _initializer(cls, fields)  # type: ignore[method-assign]
     if cls.__setattr__ is object.__setattr__:
-        cls.__setattr__ = _refuse_misspelt  # type: ignore[method-assign]
+        cls.__setattr__ = guarded_setattr  # type: ignore[method-assign]
     return cls
-
-
-def _refuse_misspelt(model: Any, name: str, value: Any) -> None:
-    """`model.sTheta = 0.1` would otherwise pass, and change nothing."""
-    cls = type(model)
-    is_new = name[0] != "_" and not hasattr(cls, name) and name not in vars(model)
-    if is_new and "__attrs_attrs__" in vars(cls):
-        typed = name.lower().replace("_", "")
-        for known in attrs.fields_dict(cls):
-            plain = known.lower().replace("_", "")
-            stem = (
-                len(plain) > 2 and typed.startswith(plain) and typed.isalpha() and "_" not in name
-            )
-            if stem or difflib.SequenceMatcher(None, typed, plain).ratio() > 0.82:
-                raise AttributeError(
-                    f"{cls.__name__} has no parameter {name!r}. Did you mean {known!r}?"
-                )
-    object.__setattr__(model, name, value)
 
 
 def _checked_property(name: str, declared: Parameter) -> property:
     def store(model: object, value: Any) -> None:
-        vars(model)["_" + name] = declared.convert(name, value)
+        stored, converted = vars(model), declared.convert(name, value)
+        if declared.check:
+            declared.check(converted)
+        stored["_" + name] = converted
+        if "_unset" in stored:
+            stored["_unset"] = tuple(other for other in stored["_unset"] if other != name)
 
     return property(attrgetter("_" + name), store, doc=declared.meaning)
 
@@ -168,6 +161,11 @@ def _initializer(cls: Any, fields: Any) -> Any:
     slots = {name: "_" + name for name in declared}
     required = dict.fromkeys(name for name, about in declared.items() if about.default is None)
     usual = {slots[k]: p.convert(k, p.default) for k, p in declared.items() if k not in required}
+    checks = {name: about.check for name, about in declared.items() if about.check}
+    # A model may start with masses of zero, which it refuses when it is used.
+    masses = {
+        k for k, p in declared.items() if p.positive and p.unit == "MeV" and hasattr(cls, "_unset")
+    }
 
     def __init__(self: Any, *args: Any, **given: Any) -> None:
         if args:
@@ -178,7 +176,12 @@ def _initializer(cls: Any, fields: Any) -> Any:
         stored = self.__dict__
         stored.update(usual)
         for name, value in (required | given).items():
-            stored[slots[name]] = declared[name].convert(name, value)
+            if name in masses and type(value) in (float, int) and value == 0:
+                stored[slots[name]], stored["_unset"] = 0.0, (*self._unset, name)
+            else:
+                stored[slots[name]] = declared[name].convert(name, value)
+        for name, check in checks.items():
+            check(stored[slots[name]])
         if hasattr(self, "__attrs_post_init__"):
             self.__attrs_post_init__()
 

@@ -1,7 +1,6 @@
 """All the names of one kind, with clashes between plugins settled."""
 
 import warnings
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from hazma_core._errors import (
@@ -11,7 +10,7 @@ from hazma_core._errors import (
     UnknownNameError,
     unknown_name,
 )
-from hazma_core._plugins.hooks import Replacement, misfit
+from hazma_core._plugins.hooks import Offer, Replacement, misfit
 from hazma_core._plugins.plugin import DISTRIBUTION, Plugin
 
 
@@ -28,6 +27,19 @@ class _Claim(NamedTuple):
     deliberate: bool
 
 
+def _offers(kind: str, plugins: list[Plugin]) -> list[tuple[Offer, dict[str, Plugin]]]:
+    """Return each offer after the wrappers have seen it, with the plugin behind each name."""
+    owned = [(offer, dict.fromkeys(offer, p)) for p in plugins for offer in p.offers(kind)]
+    wrappers = [(plugin, wrapper) for plugin in plugins for wrapper in plugin.wrappers(kind)]
+    for plugin, wrapper in sorted(wrappers, key=lambda pair: pair[1].tryfirst - pair[1].trylast):
+        before = {(k, id(v)): owners[k] for offer, owners in owned for k, v in offer.items()}
+        owned = [
+            (offer, {k: before.get((k, id(v)), plugin) for k, v in offer.items()})
+            for offer in plugin.wrap(wrapper, kind, [offer for offer, _ in owned])
+        ]
+    return owned
+
+
 class Catalogue:
     """What the plugins offer of one kind."""
 
@@ -35,24 +47,23 @@ class Catalogue:
         self.entries: dict[str, Entry] = {}
         self._kind, self._plugins = kind, plugins
         self._claims: dict[str, list[_Claim]] = {}
-        self._families: list[Mapping[str, Any]] = []
+        self._families: list[Offer] = []
         self._broken: dict[str, Plugin] = {}
         self._contested: dict[str, str] = {}
-        for plugin in plugins:
-            self._collect(plugin)
+        for offer, owners in _offers(kind, plugins):
+            self._collect(offer, owners)
         for name, claims in self._claims.items():
             self._settle(name, claims)
 
-    def _collect(self, plugin: Plugin) -> None:
-        offered = plugin.offer(self._kind)
-        if hasattr(offered, "__missing__"):
-            self._families.append(offered)
-        for name, value in offered.items():
+    def _collect(self, offer: Offer, owners: dict[str, Plugin]) -> None:
+        if hasattr(offer, "__missing__"):
+            self._families.append(offer)
+        for name, value in offer.items():
             deliberate = isinstance(value, Replacement)
-            claim = _Claim(value.value if deliberate else value, plugin, deliberate)
+            claim = _Claim(value.value if deliberate else value, owners[name], deliberate)
             if problem := misfit(self._kind, claim.value):
-                plugin.faults.append(f"{name!r}: {problem}.")
-                self._broken[name] = plugin
+                claim.plugin.fault(f"{name!r}: {problem}.")
+                self._broken[name] = claim.plugin
             else:
                 self._claims.setdefault(name, []).append(claim)
 
@@ -78,7 +89,7 @@ class Catalogue:
             f"Choose with {' or '.join(repr(f'{name}@{package}') for package in packages)}."
         )
         for claim in claims:
-            if claim.plugin.package != DISTRIBUTION:
+            if claim.plugin.package != DISTRIBUTION and clash not in claim.plugin.clashes:
                 claim.plugin.clashes.append(clash)
         if len(best) == 1:
             warnings.warn(f"{clash} The built-in is used.", PluginWarning, stacklevel=1)

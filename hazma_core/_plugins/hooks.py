@@ -9,6 +9,9 @@ import pluggy
 hookimpl = pluggy.HookimplMarker("hazma")
 _hookspec = pluggy.HookspecMarker("hazma")
 
+Offer = Mapping[str, Any]
+"""What a hook returns: names mapped to objects."""
+
 
 @attrs.frozen
 class Replacement:
@@ -61,7 +64,7 @@ class Hooks:
 
 
 def _specification() -> Any:
-    @_hookspec(firstresult=True)
+    @_hookspec
     def hook() -> Mapping[str, Any]:
         raise NotImplementedError
 
@@ -70,3 +73,10 @@ def _specification() -> Any:
 
 for _kind in KINDS:
     setattr(Hooks, hook_name(_kind), staticmethod(_specification()))
+
+
+def new_manager() -> pluggy.PluginManager:
+    """Return a manager that knows the hooks. Each plugin has its own, so that faults stay apart."""
+    manager = pluggy.PluginManager("hazma")
+    manager.add_hookspecs(Hooks)
+    return manager

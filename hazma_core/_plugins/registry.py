@@ -3,6 +3,8 @@
 import contextlib
 import copy
 import threading
+from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
@@ -15,28 +17,46 @@ _lock = threading.RLock()  # Re-entrant: a hook may look up objects of another k
 _catalogues: dict[str, Catalogue] = {}
 _overrides: dict[tuple[str, str], Any] = {}
 _discovered = cache(discover)
+_overrides_here: ContextVar[dict[tuple[str, str], Any]] = ContextVar(
+    "overrides", default=_overrides
+)
+_MUTABLE = ("target", "background", "constraint", "group")
 
 
-def _catalogue(kind: str) -> Catalogue:
-    if kind not in _catalogues:
-        with _lock:
-            if one_of("kind", kind, KINDS) not in _catalogues:
-                _catalogues[kind] = Catalogue(kind, _discovered())
-    return _catalogues[kind]
+def _catalogue(kind: str, wanted: str | None = None) -> Catalogue:
+    """A plugin may look things up while it loads. It then sees the others, and nothing is kept."""
+    if kind in _catalogues:
+        return _catalogues[kind]
+    with _lock:
+        if one_of("kind", kind, KINDS) in _catalogues:
+            return _catalogues[kind]
+        everyone = _discovered()
+        ready = [plugin for plugin in everyone if not plugin.is_busy(kind)]
+        if len(ready) == len(everyone):
+            _catalogues[kind] = Catalogue(kind, everyone)
+            return _catalogues[kind]
+        # Later plugins may in turn need the one that is asking, so they wait if they can.
+        running = [index for index, plugin in enumerate(everyone) if plugin.is_running(kind)]
+        earlier = Catalogue(kind, ready[: running[0]]) if running else None
+        return earlier if earlier and wanted in earlier.entries else Catalogue(kind, ready)
+
+
+def _handed_out(kind: str, value: Any) -> Any:
+    return copy.copy(value) if kind in _MUTABLE else value
 
 
 def lookup(kind: str, name: str) -> Any:
     """Return the registered object, as in `lookup("target", "draco")`.
 
     The kinds are model, channel, signal, detector, background, target, halo, constraint, group
-    and command.
+    and command. What can be changed in place comes as a copy.
 
     Raises:
         UnknownNameError, BrokenPluginError, DuplicateNameError: each for its own cause.
     """
-    if _overrides and (kind, name) in _overrides:
-        return _overrides[kind, name]
-    return (_catalogues.get(kind) or _catalogue(kind)).find(str(name))
+    if (replaced := _overrides_here.get()) and (kind, name) in replaced:
+        return replaced[kind, name]
+    return _handed_out(kind, (_catalogues.get(kind) or _catalogue(kind, name)).find(str(name)))
 
 
 def resolve(kind: str, value: Any) -> Any:
@@ -55,8 +75,10 @@ def resolve_copy(kind: str, value: Any) -> Any:
 
 def registered(kind: str) -> dict[str, Entry]:
     """Return every name of `kind`, each with its `value` and its `package`."""
-    own = {name: Entry(v, "override") for (k, name), v in _overrides.items() if k == kind}
-    return dict(sorted((_catalogue(kind).entries | own).items()))
+    own = {name: Entry(v, "override") for (k, name), v in overrides().items() if k == kind}
+    entries = _catalogue(kind).entries
+    offered = {name: Entry(_handed_out(kind, v), package) for name, (v, package) in entries.items()}
+    return dict(sorted((offered | own).items()))
 
 
 def plugins(*, call_hooks: bool = True) -> list[Plugin]:
@@ -71,15 +93,25 @@ def override(kind: str, name: str, value: Any) -> contextlib.ExitStack:
     """Make `name` mean `value` in this process: for good, or for a `with` block."""
     key = one_of("kind", kind, KINDS), name
     value = resolve(kind, value)
-    undo = contextlib.ExitStack()
-    if key in _overrides:
-        undo.callback(_overrides.__setitem__, key, _overrides[key])
+    undo, replaced = contextlib.ExitStack(), _overrides_here.get()
+    if key in replaced:
+        undo.callback(replaced.__setitem__, key, replaced[key])
     else:
-        undo.callback(_overrides.pop, key, None)
-    _overrides[key] = value
+        undo.callback(replaced.pop, key, None)
+    replaced[key] = value
     return undo
 
 
 def overrides() -> dict[tuple[str, str], Any]:
     """Return the overrides in force, keyed by (kind, name), to repeat in another process."""
-    return dict(_overrides)
+    return dict(_overrides_here.get())
+
+
+@contextlib.contextmanager
+def only_overrides(replaced: Mapping[tuple[str, str], Any]) -> Iterator[None]:
+    """Put just these overrides in force for a `with` block, in this thread alone."""
+    token = _overrides_here.set(dict(replaced))
+    try:
+        yield
+    finally:
+        _overrides_here.reset(token)

@@ -1,13 +1,15 @@
 """Regions of the sky, and the dark matter in them."""
 
 import math
+import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from hazma_core._errors import InputError
-from hazma_core._units import as_positive
+from hazma_core._units import as_positive, as_speed, has_unit
 from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
@@ -24,8 +26,45 @@ def _bounded(name: str, unit: str, most: float, *, or_zero: bool = False) -> Cal
     return convert
 
 
-def _optional(name: str, unit: str) -> Callable[[Any], Any]:
-    return lambda value: None if value is None else as_positive(value, unit, name)
+class _Checked(float):
+    """A value that has been looked at, so that a copy of its target does not warn again."""
+
+
+def _plausible(name: str, unit: str, low: float, high: float, advice: str) -> Callable[[Any], Any]:
+    """Return a converter that warns of a bare number far from any that the sky has."""
+
+    def convert(value: Any) -> float | None:
+        if value is None or isinstance(value, _Checked):
+            return value
+        number = as_positive(value, unit, name)
+        if not (low <= number <= high or has_unit(value)):
+            warnings.warn(
+                f"{name} is {number:.3g} {unit}, far from the usual {low:.0e} to {high:.0e}. "
+                f"{advice} If it is right, write it with its unit: '{number:.3g} {unit}'.",
+                stacklevel=1,
+            )
+        return _Checked(number)
+
+    return convert
+
+
+_AVERAGED = "It is an average over the region, so divide an integral by dOmega."
+_as_j = _plausible(
+    "J", "MeV2 cm-5", 2e25, 1e36, f"Is it in GeV2 cm-5, or GeV2 cm-6 kpc? {_AVERAGED}"
+)
+_as_d = _plausible("D", "MeV cm-2", 3e23, 1e29, f"Is it in GeV cm-2, or GeV cm-3 kpc? {_AVERAGED}")
+_as_angle = _plausible("dOmega", "sr", 1e-9, 13, "Is it in another unit than sr?")
+
+
+def _as_solid_angle(value: Any) -> float:
+    angle = as_positive(value, "sr", "dOmega")
+    if angle > 4.001 * math.pi:
+        raise InputError(
+            f"dOmega must be at most 4 pi sr, not {angle:g}. For square degrees, write "
+            f"'{angle:g} deg2'."
+        )
+    checked: float = _as_angle(value)
+    return checked
 
 
 @attrs.frozen
@@ -67,16 +106,16 @@ class TargetParams:
         J: the line-of-sight integral of the squared density, in MeV^2 cm^-5. For annihilation.
         dOmega: the solid angle in sr.
         D: the line-of-sight integral of the density, in MeV cm^-2. For decay.
-        vx: the speed of each dark matter particle, over c.
+        vx: the speed of each dark matter particle, over c; or as "220 km/s".
         region: where it lies, if it is part of the Milky Way; then a halo can replace J and D.
         source: what to cite.
     """
 
-    J: float | None = attrs.field(default=None, converter=_optional("J", "MeV2 cm-5"))
-    dOmega: float = attrs.field(default=None, converter=_bounded("dOmega", "sr", 4.001 * math.pi))
-    D: float | None = attrs.field(default=None, converter=_optional("D", "MeV cm-2"), kw_only=True)
+    J: float | None = attrs.field(default=None, converter=_as_j)
+    dOmega: float = attrs.field(default=None, converter=_as_solid_angle)
+    D: float | None = attrs.field(default=None, converter=_as_d, kw_only=True)
     vx: float = attrs.field(
-        default=HALO_SPEED, converter=_bounded("vx", "", 1, or_zero=True), kw_only=True
+        default=HALO_SPEED, converter=partial(as_speed, name="vx"), kw_only=True
     )
     region: Box | Cone | None = attrs.field(default=None, kw_only=True, repr=False)
     source: str = attrs.field(default="", kw_only=True, repr=False, eq=False)

@@ -2,6 +2,10 @@ from collections.abc import Iterable
 from typing import Any, Self
 
 from hazma_core._spectra.line import Line
+from hazma_core._types import Array
+
+class WeightedSum:
+    def __call__(self, energies: Array) -> Array: ...
 
 class SpectrumFields:
     def __init__(

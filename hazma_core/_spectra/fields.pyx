@@ -3,6 +3,7 @@
 
 from numpy import zeros
 
+from hazma_core._errors import InputError
 from hazma_core._spectra.line import Line
 
 from libc.math cimport INFINITY
@@ -63,6 +64,9 @@ cdef class SpectrumFields:
         self.continuum, self.endpoint, self.smooth = continuum, endpoint, smooth
         self.breakpoints = tuple(breakpoints)
         self.pairs = [(energy, number) for energy, number in lines]
+        for energy, number in self.pairs:
+            if energy != energy or number != number:
+                raise InputError(f"A line of {number} particles at {energy} MeV is not a number.")
 
     @property
     def lines(self):

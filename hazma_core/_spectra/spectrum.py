@@ -6,7 +6,7 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._functions import Vectorized, evaluate
-from hazma_core._spectra.fields import SpectrumFields
+from hazma_core._spectra.fields import SpectrumFields, WeightedSum
 from hazma_core._spectra.panels import find_breakpoints, geometric_edges
 from hazma_core._spectra.quadrature import gauss_rule
 from hazma_core._types import Array, Quantity, Values
@@ -50,7 +50,10 @@ class Spectrum(SpectrumFields):
             return values
         values = np.zeros(len(energies))
         inside = (energies > 0) & (energies <= self.endpoint)
-        values[inside] = Vectorized(self.continuum, "The spectrum", "1/MeV")(energies[inside])
+        if isinstance(self.continuum, WeightedSum | Vectorized):  # These check themselves.
+            values[inside] = self.continuum(energies[inside])
+        else:
+            values[inside] = Vectorized(self.continuum, "The spectrum", "1/MeV")(energies[inside])
         return values
 
     def __add__(self, other: "Spectrum") -> "Spectrum":
@@ -84,6 +87,9 @@ class Spectrum(SpectrumFields):
         cuts = np.array(sorted((*known.breakpoints, known.endpoint)), dtype=float)
         energies, weights = gauss_rule(edges, cuts, known.endpoint)
         weights *= known.density(energies)
+        if not math.isfinite(weights @ energies):
+            bad = np.isfinite(weights).argmin()
+            raise InputError(f"The spectrum is {weights[bad]} at {energies[bad]:g} MeV.")
         return energies, weights
 
     def number(self, e_min: Quantity = 0.0, e_max: Quantity | None = None) -> float:

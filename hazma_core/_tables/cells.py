@@ -7,14 +7,15 @@ from collections import Counter
 from typing import NamedTuple
 
 from hazma_core._errors import InputError
+from hazma_core._tables.marks import check_decimal_marks
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eEdD][-+]?\d+)?(?: ?%)?", re.A)
-_MAYBE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}", re.A)
 _STARTS_AS_DATA = re.compile(r"""[\s,;|"']*[-+]?[.,]?\d""", re.A)
 # A spreadsheet's error, such as #DIV/0!, is a damaged cell and no comment.
 _COMMENT = re.compile(
     r"""(?!["']?#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!))["']?(?:#|%|!|//)+"""
 )
+_NUMBERED = re.compile(r"[,;\t]0[,;\t]1(?:[,;\t][2-9])*")  # What pandas heads unnamed columns with.
 _MISSING = {"nan", "inf", "na", "n/a", "none", "null"}
 _PLAIN = str.maketrans("−–\u00a0\u202f\u2009“”", '--   ""', "\u200b")
 _PLAIN |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # Full-width forms of ASCII.
@@ -34,19 +35,40 @@ class Heading(NamedTuple):
     is_comment: bool
 
 
+Row = list[float | str]
+"""A cell that is not a number stays text."""
+
+
 class Cells(NamedTuple):
-    """A table before its columns have a meaning."""
+    """A table before its columns have a meaning.
+
+    Attributes:
+        doubtful: the lines of first rows that might be titles, as they do not start as numbers do.
+    """
 
     headings: list[Heading]
     delimiter: str
     lines: list[int]
-    rows: list[list[float | str]]
-    """A cell that is not a number stays text."""
+    rows: list[Row]
+    doubtful: list[int]
 
 
-def usual_width(rows: list[list[float | str]]) -> int:
-    """Return the number of cells that most rows have; of two as common, the smaller."""
-    return Counter(sorted(map(len, rows))).most_common(1)[0][0]
+def is_note(cell: float | str) -> bool:
+    """Say whether a cell is words, rather than a number or a damaged one."""
+    return isinstance(cell, str) and not (
+        _STARTS_AS_DATA.match(cell) or cell.lower() in _MISSING or cell.startswith("#")
+    )
+
+
+def usual_width(rows: list[Row]) -> int:
+    """Return how many cells most rows have, notes at their end apart; of two, the smaller."""
+    widths = []
+    for row in rows:
+        width = len(row)
+        while width and is_note(row[width - 1]):
+            width -= 1
+        widths.append(width)
+    return Counter(sorted(widths)).most_common(1)[0][0]
 
 
 def split_cells(text: str, delimiter: str) -> list[str]:
@@ -75,7 +97,7 @@ def read_cells(text: str, name: str) -> Cells:
         if comment := _COMMENT.match(line.lstrip()):
             if not body:
                 headings.append(Heading(number, line.lstrip()[comment.end() :].strip(), True))
-        elif body or _delimiter_of(_without_comment(line)):
+        elif body or (_delimiter_of(_without_comment(line)) and not _NUMBERED.fullmatch(line)):
             body.append((number, _without_comment(line)))
         else:
             headings.append(Heading(number, line, False))
@@ -87,15 +109,35 @@ def read_cells(text: str, name: str) -> Cells:
     # The first row may be too plain to show its decimal commas, so the others have a vote.
     votes = [_delimiter_of(line) for _, line in body[:50]]
     delimiter = max(DELIMITERS, key=votes.count)
-    if delimiter == "\t" and any(" " in line.strip() for _, line in body):
+    by_tabs = (cell for _, line in body for cell in split_cells(line, "\t"))
+    if delimiter == "\t" and any(" " in cell and not is_note(cell) for cell in by_tabs):
         aligned = all(_delimiter_of(" ".join(line.split())) == " " for _, line in body)
         if aligned and len({len(line.split()) for _, line in body}) == 1:
             delimiter = " "
-    rows = [split_cells(line, delimiter) for _, line in body]
-    _refuse_damaged_rows(headings, delimiter, len(rows[0]), name)
-    lines_of_rows = [number for number, _ in body]
-    _refuse_unclear_commas(rows, lines_of_rows, delimiter, name)
-    return Cells(headings, delimiter, lines_of_rows, [list(map(_parse, row)) for row in rows])
+    first = _first_data_row(
+        headings, delimiter, max(len(_row(line, delimiter)) for _, line in body[:50])
+    )
+    damaged = [(line, text) for line, text, is_comment in headings[first:] if not is_comment]
+    headings = [h for index, h in enumerate(headings) if index < first or h.is_comment]
+    lines_of_rows = [number for number, _ in damaged + body]
+    rows = [_row(line, delimiter) for _, line in damaged + body]
+    numbers = [
+        (line, position, cell)
+        for line, row in zip(lines_of_rows, rows, strict=True)
+        for position, cell in enumerate(row)
+        if _is_number(cell)
+    ]
+    check_decimal_marks(numbers, delimiter, name)
+    doubtful = [line for line, text in damaged if is_note(text.strip())]
+    return Cells(headings, delimiter, lines_of_rows, [list(map(_parse, r)) for r in rows], doubtful)
+
+
+def _row(line: str, delimiter: str) -> list[str]:
+    """Return a row's cells. Between spaces, a note runs to the end of the line."""
+    cells = split_cells(line, delimiter)
+    notes = (index for index, cell in enumerate(cells) if index >= 2 and is_note(cell))
+    start = next(notes, None) if delimiter == " " else None
+    return cells if start is None else [*cells[:start], " ".join(cells[start:])]
 
 
 def _without_comment(line: str) -> str:
@@ -103,13 +145,15 @@ def _without_comment(line: str) -> str:
 
 
 def _delimiter_of(line: str) -> str | None:
-    """Return the first delimiter that makes the line mostly numbers, and two at least."""
+    """Return the first delimiter that gives two numbers or more, and few words before them."""
     for delimiter in DELIMITERS:
         cells = split_cells(line, delimiter) if delimiter in line.replace("\t", "\t ") else []
         numbers = sum(bool(_NUMBER.fullmatch(cell)) for cell in cells)
         words = sum(map(bool, cells)) - numbers
-        glued = any(sum(map(_is_number, cell.split())) > 1 for cell in cells)
-        if numbers >= 2 and numbers > words and not glued:
+        as_data = [cell for cell in cells if not is_note(cell)]
+        glued = any(sum(map(_is_number, cell.split()[:2])) > 1 for cell in as_data)
+        notes_follow = all(map(_is_number, cells[:2]))
+        if numbers >= 2 and (numbers > words or notes_follow) and not glued:
             return delimiter
     return None
 
@@ -127,38 +171,19 @@ def _parse(cell: str) -> float | str:
     return value if math.isfinite(value) else cell
 
 
-def _refuse_damaged_rows(headings: list[Heading], delimiter: str, width: int, name: str) -> None:
-    """A first row with a typo or a gap must not pass for a title."""
-    for line, text, is_comment in reversed(headings):
+def _first_data_row(headings: list[Heading], delimiter: str, width: int) -> int:
+    """Return where the headings end. A first row with a typo or a gap must not pass for a title."""
+    first = len(headings)
+    for index, (_, text, is_comment) in reversed(list(enumerate(headings))):
         cells = [] if is_comment else split_cells(text, delimiter)
-        numbers = list(filter(_is_number, cells))
         if not cells:
             continue
-        if not numbers and not all(map(_STARTS_AS_DATA.match, cells)):
-            return  # A header: what stands above it is a title.
-        starts_as_data = _STARTS_AS_DATA.match(text) or cells[0].lower() in _MISSING or "#" in text
-        is_title = len(cells) > width or (delimiter == " " and not starts_as_data)
-        if not is_title:
-            bad = next((cell for cell in cells if not _is_number(cell)), "")
-            cause = f"{bad!r} is not a number" if bad else "a cell is empty"
-            raise InputError(f"{name}, line {line}: {cause}. Start a title with '#'.")
-
-
-def _refuse_unclear_commas(
-    rows: list[list[str]], lines: list[int], delimiter: str, name: str
-) -> None:
-    numbers = [(n, c) for n, row in zip(lines, rows, strict=True) for c in row if _is_number(c)]
-    commas = [(line, cell) for line, cell in numbers if "," in cell]
-    points = [(line, cell) for line, cell in numbers if "." in cell]
-    if commas and points:
-        (line, cell), other = min(commas, points, key=len)[0], max(points, commas, key=len)[0]
-        raise InputError(
-            f"{name}, line {line}: {cell!r} and {other[1]!r} (line {other[0]}) mix a point and "
-            "a comma. Use one decimal mark, and no thousands separator."
-        )
-    if commas and delimiter != ";" and all(_MAYBE_THOUSANDS.fullmatch(c) for _, c in commas):
-        line, cell = commas[0]
-        raise InputError(
-            f"{name}, line {line}: the comma in {cell!r} may mark decimals or thousands. "
-            "Use a decimal point, and no thousands separator."
-        )
+        has_numbers = any(map(_is_number, cells)) or all(map(_STARTS_AS_DATA.match, cells))
+        if not has_numbers or _NUMBERED.fullmatch(text):
+            break  # A header: what stands above it is a title.
+        is_prose = delimiter == " " and is_note(cells[0]) and "#" not in text
+        is_long = len(cells) > width and any(cell and is_note(cell) for cell in cells[:2])
+        if is_prose or is_long:
+            break
+        first = index
+    return first

@@ -2,16 +2,17 @@
 
 import os
 from collections.abc import Sequence
-from typing import Any
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from hazma_core._errors import InputError, import_extra
-from hazma_core._tables.cells import Percentage, read_cells, usual_width
-from hazma_core._tables.header import Column, Placed, match_headers, place_columns
+from hazma_core._tables.blocks import check_blocks
+from hazma_core._tables.cells import Cells, Percentage, is_note, read_cells
+from hazma_core._tables.header import Column, find_headers, match_headers, refuse_lost_units
 from hazma_core._tables.text import read_text
-from hazma_core._types import Array
+from hazma_core._types import Array, PathLike
 
 
 @attrs.frozen
@@ -23,15 +24,17 @@ class Table:
         lines: each row's line in the file.
         headers: the text above each column.
         notes: all the text above the numbers.
+        units: what each column was converted to; None where the file states no unit.
     """
 
     name: str
     columns: Array
-    lines: Any
+    lines: NDArray[np.intp]
     headers: Sequence[str] = ()
     notes: str = ""
+    units: Sequence[str | None] = ()
 
-    def refuse(self, rows: Any, cause: str) -> None:
+    def refuse(self, rows: NDArray[np.bool_] | np.bool_, cause: str) -> None:
         """Raise an error for the first of the `rows` that is true, if any is."""
         if np.any(rows):
             raise InputError(f"{self.name}, line {self.lines[rows].min()}: {cause}.")
@@ -42,37 +45,55 @@ class Table:
         return attrs.evolve(self, columns=np.ascontiguousarray(rows.T), lines=self.lines[first])
 
 
-def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table:
+def read_table(path: PathLike, columns: Sequence[Column]) -> Table:
     """Read delimited text or ECSV. What is unclear raises an error with the line and cause."""
-    name, text = os.fspath(path), read_text(path)
-    if text.lstrip().startswith("# %ECSV"):
-        placed, lines, rows = _read_ecsv(text, list(columns), name)
-    else:
-        cells = read_cells(text, name)
-        placed, lines, rows = place_columns(cells, list(columns), name), cells.lines, cells.rows
-
-    width = max(usual_width(rows), len(columns), *(place.position + 1 for place in placed))
-    values = np.empty((len(columns), len(rows)))
-    for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
-        if len(row) > width:
-            raise InputError(f"{name}, line {line}: it has {len(row)} cells; others have {width}.")
-        for k, (column, (position, factor, *_)) in enumerate(zip(columns, placed, strict=True)):
-            cell = row[position] if position < len(row) else ""
-            if isinstance(cell, str):
-                cause = f"{cell!r:.40} is not a finite number" if cell else "cell is empty"
-                raise InputError(f"{name}, line {line}: the {column.name} {cause}.")
-            if isinstance(cell, Percentage) and column.unit:
-                raise InputError(f"{name}, line {line}: the {column.name} cannot be a percentage.")
-            values[k, index] = cell * (0.01 if isinstance(cell, Percentage) else factor)
-    notes = " ".join(text.split("\n", lines[0] - 1)[:-1])
-    table = Table(name, values, np.array(lines), [place.header for place in placed], notes)
-    table.refuse(~np.isfinite(values).all(axis=0), "a value is not finite")
-    return table.in_order()
+    return Sheet(path, columns).table(columns)
 
 
-def _read_ecsv(
-    text: str, columns: list[Column], name: str
-) -> tuple[list[Placed], list[int], list[list[Any]]]:
+class Sheet:
+    """A file's cells and `headers`. The `expected` columns help to find the header's line."""
+
+    def __init__(self, path: PathLike, expected: Sequence[Column]) -> None:
+        self.name, text = os.fspath(path), read_text(path)
+        if text.lstrip().startswith("# %ECSV"):
+            self._header_line, self.headers, self.cells = _read_ecsv(text, self.name)
+        else:
+            self.cells = read_cells(text, self.name)
+            self._header_line, self.headers = find_headers(self.cells, expected)
+        self._notes = " ".join(text.split("\n", self.cells.lines[0] - 1)[:-1])
+
+    def table(self, columns: Sequence[Column]) -> Table:
+        """Return these columns."""
+        cells, where = self.cells, f"{self.name}, line {self._header_line}"
+        placed = match_headers(self.headers, cells.rows, columns, where)
+        refuse_lost_units(cells.headings, columns, placed, self.name)
+        values = np.empty((len(columns), len(cells.rows)))
+        for index, (line, row) in enumerate(zip(cells.lines, cells.rows, strict=True)):
+            if not all(map(is_note, row[len(self.headers) :])):
+                raise self._fault(line, f"it has {len(row)} cells; others have {len(self.headers)}")
+            for k, (column, at) in enumerate(zip(columns, placed, strict=True)):
+                cell = row[at.position] if at.position < len(row) else ""
+                if isinstance(cell, str):
+                    cause = f"{cell!r:.40} is not a finite number" if cell else "cell is empty"
+                    raise self._fault(line, f"the {column.name} {cause}")
+                if isinstance(cell, Percentage) and (at.unit or column.unit):
+                    raise self._fault(line, f"the {column.name} cannot be a percentage")
+                values[k, index] = cell * (0.01 if isinstance(cell, Percentage) else at.factor)
+        headers, units = [at.header for at in placed], [at.unit for at in placed]
+        table = Table(self.name, values, np.array(cells.lines), headers, self._notes, units)
+        table.refuse(~np.isfinite(values).all(axis=0), "a value is not finite")
+        if len(columns) == 2:
+            check_blocks(values[0], values[1], table.lines, self.name)
+        return table.in_order()
+
+    def _fault(self, line: int, cause: str) -> InputError:
+        advice = (
+            " If the line is a title, start it with '#'." if line in self.cells.doubtful else ""
+        )
+        return InputError(f"{self.name}, line {line}: {cause}.{advice}")
+
+
+def _read_ecsv(text: str, name: str) -> tuple[int, list[str], Cells]:
     reader = import_extra("astropy.table", "fits", f"Reading the ECSV file {name}").Table
     try:
         table = reader.read(text.split("\n"), format="ascii.ecsv")
@@ -82,6 +103,8 @@ def _read_ecsv(
     if not len(table):
         raise InputError(f"{name}: the table has no rows.")
     headers = [f"{c.name} [{c.unit}]" if c.unit else c.name for c in table.itercols()]
-    cells = zip(*(column.tolist() for column in table.itercols()), strict=True)
-    rows = [[c if isinstance(c, int | float) else str(c or "") for c in row] for row in cells]
-    return match_headers(headers, columns, f"{name}, line {filled[0]}"), filled[-len(rows) :], rows
+    rows: list[list[float | str]] = [
+        [float(cell) if isinstance(cell, int | float) else str(cell or "") for cell in row]
+        for row in zip(*(column.tolist() for column in table.itercols()), strict=True)
+    ]
+    return filled[0], headers, Cells([], ",", filled[-len(rows) :], rows, [])

@@ -23,7 +23,7 @@ def gamma_ray_decay(
 ) -> Any:
     """Return dN/dE in 1/MeV from the decays of `particles`, without their own radiation.
 
-    Only a matrix element for three or more particles needs Monte Carlo. With
+    Only a matrix element for four or more particles needs Monte Carlo. With
     `return_errors`, the result is the values and their standard errors.
     """
     channel = channel_of(particles, mat_elem_sqrd, num_ps_pts, num_bins, seed)

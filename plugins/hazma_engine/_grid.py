@@ -1,5 +1,6 @@
 """The values of one parameter, as people write them."""
 
+import re
 from itertools import islice
 from typing import Any
 
@@ -19,6 +20,10 @@ def parse_grid(written: Quantity, name: str, about: Parameter) -> list[Any]:
     if isinstance(written, str) and ":" in written:
         return [about.convert(name, value) for value in _range(written, name, about)]
     if isinstance(written, str):
+        if re.search(r"\d,0\d", written):
+            raise InputError(
+                f"{name}: {written!r:.60} seems to have a thousands separator. Drop it."
+            )
         written = written.split(",")
     listed = list(islice(written, MAX_VALUES + 1)) if np.iterable(written) else [written]
     if not 0 < len(listed) <= MAX_VALUES or isinstance(written, dict):

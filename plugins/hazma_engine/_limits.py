@@ -1,6 +1,8 @@
 """The main job: limits against mass."""
 
-from collections.abc import Mapping
+import contextlib
+import warnings
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hazma_core import Halo, InputError, Model
@@ -38,7 +40,24 @@ def limits(
         halo: replaces J and D in each target in the Milky Way.
         parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
     """
-    return LimitJob(model, mx, against, parameters, on=on, also=also, halo=halo).run()
+    with _each_warning_once():
+        return LimitJob(model, mx, against, parameters, on=on, also=also, halo=halo).run()
+
+
+@contextlib.contextmanager
+def _each_warning_once() -> Iterator[None]:
+    usual, shown = warnings.showwarning, set()
+
+    def show(message: Warning | str, *place: Any) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            usual(message, *place)
+
+    warnings.showwarning = show  # type: ignore[assignment]
+    try:
+        yield
+    finally:
+        warnings.showwarning = usual
 
 
 class LimitJob:

@@ -101,7 +101,8 @@ class Search:
             return found.limit(self._model(u))
 
         def bound(u: float) -> float:
-            return _log(limit_at(u).value)
+            value = limit_at(u).value
+            return _HUGE if math.isnan(value) else _log(value)
 
         def excess(u: float) -> float:
             return self._own(limit_at(u).observable, limit_at(u).speed, u) - bound(u)

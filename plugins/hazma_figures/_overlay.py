@@ -18,6 +18,11 @@ if TYPE_CHECKING:
 
 _DOTS = ((0, (1, 1.2)), (0, (4, 1.2, 1, 1.2, 1, 1.2)), (0, (1, 3)))
 _GREYS = ("0.15", "0.5")
+_USUAL_UNITS = {
+    r"(?i)\W*(tau|τ|life)": "s",
+    r"(?i)\W*(sigma|σ)\W*_?v": "cm^3/s",
+    r"(?i)\W*(decay.)?rate|(gamma|Γ)$": "1/s",
+}
 _FEWEST_IN_A_LOOP = 5
 
 
@@ -36,15 +41,14 @@ def read_overlay(
 
     A column that is headed by one of the `others`, which the plot does not show, is refused.
     """
-    try:
-        table, power = read_table(path, [_column(x), _column(y)]), 1
-    except InputError as error:
-        if reciprocal is None:
-            raise
-        try:
-            table, power = read_table(path, [_column(x), _column(reciprocal)]), -1
-        except InputError:
-            raise error from None
+    other_units = (reciprocal.unit,) if reciprocal else ()
+    table = read_table(path, [_column(x), _column(y)._replace(others=other_units)])
+    unit, header = table.units[1], table.headers[1]
+    if unit is None:  # The name must then do in its place.
+        unit = next((own for word, own in _USUAL_UNITS.items() if re.match(word, header)), y.unit)
+        if unit not in (y.unit, *other_units) and header.lower() != y.name.lower():
+            raise InputError(f"{table.name}: it has {header!r} where the plot has {y.name}.")
+    power = -1 if unit in other_units else 1
     for header, axis in zip(table.headers, (x, y), strict=True):
         name = re.split(r"[\s\[(/]", header.replace("_", "").lower() + " ")[0]
         if name in {other.lower() for other in others} - {axis.name.lower()}:

@@ -23,6 +23,7 @@ _FORECAST = (
     "effective_area",
     "energy_range",
     "response",
+    "time_slice",
     "area_factor",
     "observing_time",
     "background",
@@ -93,7 +94,11 @@ def _forecast(given: dict[str, Any], base: Any) -> Forecast:
     if "response" in given:
         if resolution or span:
             raise InputError("a response sets its own energy_resolution and energy_range.")
-        given["detector"] = read_response(given.pop("response"), area)
+        given["detector"] = read_response(
+            given.pop("response"), area, time_slice=given.pop("time_slice", None)
+        )
+    elif "time_slice" in given:
+        raise InputError("time_slice picks a matrix of a response, but there is none.")
     elif area or resolution or span:
         old = base and base.detector
         if old and not isinstance(old, GaussianDetector):

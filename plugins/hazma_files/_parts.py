@@ -21,9 +21,10 @@ from hazma_core import (
     read_resolution,
 )
 from hazma_core.support import FWHM_PER_SIGMA, Settings, as_positive, as_range
+from hazma_files._fits import is_fits
 from hazma_files._ogip import read_arf
 
-_FITS = re.compile(r"\.(arf|fits?)(\.gz)?$", re.I)
+_FITS = re.compile(r"\.(w?arf|fits?|ftz)(\.gz)?$", re.I)
 _FILE = re.compile(r"[/\\]|\.[A-Za-z]\w+$")
 
 
@@ -56,12 +57,13 @@ class Parts:
     def effective_area(self, value: Any) -> Curve | float:
         """A table, an ARF or a number."""
         if self._is_file(value):
-            return (read_arf if _FITS.search(value) else read_area)(self.file(value))
+            path = self.file(value)
+            return read_arf(path) if _FITS.search(value) or is_fits(path) else read_area(path)
         return as_positive(value, "cm2", "it")
 
     def energy_range(self, value: Any) -> tuple[float, float]:
         """Two energies."""
-        return as_range(value, "it")
+        return as_range(value, "it", open_ended=True)
 
     def energy_resolution(self, value: Any) -> Curve | float:
         """A number or a table; either may stand in { sigma = ... } or { fwhm = ... }."""
@@ -100,7 +102,9 @@ class Parts:
         keys = ("amplitude", "index", "energy_range")
         if len(Settings.check_keys(value, keys, "it")) != len(keys):
             raise InputError(f"a power law needs {', '.join(keys)}.")
-        return PowerLaw(value["amplitude"], value["index"], as_range(value[keys[2]], keys[2]))
+        return PowerLaw(
+            value["amplitude"], value["index"], as_range(value[keys[2]], keys[2], open_ended=True)
+        )
 
 
 def _region(value: Any) -> Box | Cone:

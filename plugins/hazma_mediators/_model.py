@@ -58,6 +58,7 @@ class MediatorModel(Theory):
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total", in MeV. "x x" is to dark matter."""
+        self._require_masses()
         mass = self.mediator_mass
         widths = self.visible_widths(mass)
         widths.pop(f"pi0 {self.symbol}", None)
@@ -79,7 +80,9 @@ class MediatorModel(Theory):
         # Half the work would be the same widths again at each of hundreds of energies.
         snapshot = copy.copy(self)
         snapshot.partial_widths = self.partial_widths().copy  # type: ignore[method-assign]
-        return Theory.thermal_cross_section(snapshot, x)
+        average = Theory.thermal_cross_section(snapshot, x)
+        self._warned: bool = snapshot._warned
+        return average
 
     def open_cross_sections(self, e_cm: float) -> dict[str, float]:
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""

@@ -1,12 +1,14 @@
 """Writing results, so that a failed run leaves the old files as they were."""
 
-from hazma_output._files import FIGURE_SUFFIXES, TABLE_SUFFIXES, replacing, writable
-from hazma_output._tables import as_text, refuse_inputs, version, write_table
+from hazma_output._files import FIGURE_SUFFIXES, TABLE_SUFFIXES, naming, replacing, writable
+from hazma_output._tables import as_text, csv_line, refuse_inputs, version, write_table
 
 __all__ = [
     "FIGURE_SUFFIXES",
     "TABLE_SUFFIXES",
     "as_text",
+    "csv_line",
+    "naming",
     "refuse_inputs",
     "replacing",
     "version",

@@ -35,11 +35,35 @@ def writable(path: PathLike, argument: str, suffixes: Sequence[str]) -> Path:
 
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path that takes the place of `path` if the block ends well."""
+    """Yield a scratch path that takes the place of `path` if the block ends well.
+
+    The scratch path is in the system's temporary folder, so that a run which is killed leaves
+    nothing beside the user's files.
+    """
     target = path.resolve()
-    with tempfile.TemporaryDirectory(prefix=".hazma-", dir=target.parent) as folder:
+    with tempfile.TemporaryDirectory(prefix="hazma-") as folder:
         scratch = Path(folder, path.name)
-        yield scratch
-        if target.exists():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+        with naming(path, within=folder):
+            yield scratch
+        with naming(path):
+            _move(scratch, target)
+
+
+def _move(scratch: Path, target: Path) -> None:
+    if target.exists():
+        shutil.copymode(target, scratch)
+    # Only a rename within one folder is atomic.
+    with tempfile.TemporaryDirectory(prefix=".hazma-", dir=target.parent) as folder:
+        copy = shutil.copytree if scratch.is_dir() else shutil.copy
+        os.replace(copy(scratch, Path(folder, target.name)), target)
+
+
+@contextlib.contextmanager
+def naming(path: Path, within: str = "") -> Iterator[None]:
+    """Make an error in writing name `path`, unless it names another file than those `within`."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is not None and not str(error.filename).startswith(within):
+            raise
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None

@@ -1,6 +1,5 @@
 """The CSV files of results: comment lines, of which the first is a title, then one header row."""
 
-import csv
 import re
 from collections.abc import Iterable
 from importlib import metadata
@@ -11,6 +10,7 @@ from hazma_core.support import was_read
 
 _DISTRIBUTION = "hazma-toolkit"
 _TITLE = re.compile(rb"# hazma (\w+)")
+_NEEDS_QUOTES = re.compile(r'[,"#\n\r]')
 _QUICKLY_MADE = (b"limit", b"spectrum", b"contours")
 
 
@@ -49,7 +49,19 @@ def write_table(
         for note in (f"hazma {title}", f"version: {version()}", *notes):
             # A space after each separator keeps what follows it from being a formula.
             stream.write("# " + " ".join(re.sub("([,;])", r"\1 ", note).split()) + "\n")
-        writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(map(as_text, header))
+        stream.write(csv_line(map(as_text, header)))
         for row in rows:
-            writer.writerow(as_text(c) if isinstance(c, str) else f"{c:.12g}" for c in row)
+            stream.write(csv_line(as_text(c) if isinstance(c, str) else f"{c:.12g}" for c in row))
+
+
+def csv_line(cells: Iterable[str]) -> str:
+    """Return a row of CSV. A cell with a # is quoted, or a reader would take it for a comment."""
+    return ",".join(map(_quoted, cells)) + "\n"
+
+
+def _quoted(cell: str) -> str:
+    if not _NEEDS_QUOTES.search(cell):
+        return cell
+    if cell.startswith("'#"):  # The quotes now guard it.
+        cell = cell[1:]
+    return '"' + cell.replace('"', '""') + '"'

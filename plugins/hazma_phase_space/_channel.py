@@ -11,11 +11,13 @@ import numpy as np
 from hazma_core import FSR_CHOICES, InputError, Spectrum
 from hazma_core.support import Quantity, as_count, as_positive, one_of
 from hazma_particles import EnergyDistribution, Particle, TwoBodyChannel, particle_named
+from hazma_phase_space._dalitz import dalitz_distributions, is_isotropic
 from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, generator, require_open
 from hazma_phase_space._flat import flat_distribution
 from hazma_phase_space._matrix_elements import MatrixElement
 
 _JUST_OPEN = 1 + 1e-12  # At threshold there is no phase space; this stands for the limit.
+_BARELY_OPEN = 1 + 1e-7  # Nearer, the Dalitz plot is lost in rounding.
 _REPEATS = 16
 
 
@@ -30,8 +32,9 @@ def _as_particles(names: str | Iterable[str | Particle]) -> tuple[Particle, ...]
 class NBodyChannel:
     """A final state such as "pi+ pi- pi0". A charged particle with no sign has either, evenly.
 
-    Two particles, or a constant matrix element, need no random numbers. With three or more,
-    each charged particle radiates collinearly, unless `fsr` is "none".
+    Random numbers are needed only for a matrix element of four or more particles, or for one of
+    three that singles out a direction. With three or more, each charged particle radiates
+    collinearly, unless `fsr` is "none".
 
     Attributes:
         matrix_element: its square, as `PhaseSpace` takes it.
@@ -65,16 +68,30 @@ class NBodyChannel:
         e_cm = max(e_cm, self.threshold * _JUST_OPEN)
         if self.matrix_element is None:
             return _flat_spectrum(self.particles, particle, e_cm, radiates)
+        distributions = self._distributions(self.matrix_element, e_cm)
+        return Spectrum.mix(
+            (1.0, distribution.products(member, particle, radiates))
+            for member, distribution in zip(self.particles, distributions, strict=True)
+        )
+
+    def _is_sampled(self, e_cm: float) -> bool:
+        """Say whether the spectrum needs random numbers."""
+        if self.matrix_element is None or len(self.particles) == 2:
+            return False
+        if len(self.particles) > 3 or e_cm < self.threshold * _BARELY_OPEN:
+            return True
+        return not is_isotropic(self.masses, e_cm, self.matrix_element)
+
+    def _distributions(self, element: MatrixElement, e_cm: float) -> list[EnergyDistribution]:
+        if not self._is_sampled(e_cm):
+            return dalitz_distributions(self.masses, e_cm, element, self.bins)
         edges = [
             EnergyDistribution.bin_edges(self.masses, index, e_cm, self.bins)
             for index in range(len(self.particles))
         ]
-        space = PhaseSpace(self.masses, e_cm, self.matrix_element)
+        space = PhaseSpace(self.masses, e_cm, element)
         chances = space.energy_probabilities(edges, self.points, self.seed).value
-        return Spectrum.mix(
-            (1.0, EnergyDistribution(own, chance).products(member, particle, radiates))
-            for member, own, chance in zip(self.particles, edges, chances, strict=True)
-        )
+        return list(map(EnergyDistribution, edges, chances))
 
     def dnde(
         self,
@@ -92,7 +109,7 @@ class NBodyChannel:
         values = self.spectrum(particle, e_cm, fsr)(energies)
         if not return_errors:
             return values
-        if self.matrix_element is None or len(self.particles) == 2:
+        if not self._is_sampled(e_cm):
             return Estimate(values, 0 * values)
         # The scatter of smaller runs, which between them cost as much as the first.
         small = attrs.evolve(

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from hazma_core import Model, NotApplicableError, ValidityWarning
-from hazma_core.support import Array, Column, ModelTraits, pair_factor, read_table
+from hazma_core import InputError, Model, NotApplicableError, Theory, ValidityWarning
+from hazma_core.support import Array, Column, ModelTraits, Vectorized, pair_factor, read_table
 
 OMEGA_H2 = 0.120
 """The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
@@ -50,7 +50,16 @@ class FreezeOut:
         traits = ModelTraits(model)
         if traits.thermal_cross_section is None:
             raise NotApplicableError("A relic density needs a model that annihilates.")
-        sigma_v = np.maximum(traits.thermal_cross_section(_SAMPLES), 1e-290)
+        average = Vectorized(
+            traits.thermal_cross_section, "The thermal cross section", where="x = {:g}"
+        )
+        sigma_v = average(_SAMPLES)
+        if sigma_v.min() < -1e-9 * sigma_v.max():
+            raise InputError(f"The thermal cross section is negative: {sigma_v.min():g}.")
+        sigma_v = np.maximum(sigma_v, 1e-290)
+        # A Theory has warned by now, once, in its thermal average.
+        if not isinstance(model, Theory) and (problem := traits.validity_problem()):
+            warnings.warn(problem, ValidityWarning, stacklevel=1)
         sigma_v = np.exp(PchipInterpolator(np.log(_SAMPLES), np.log(sigma_v))(np.log(_X)))
         temperatures, *counts = _plasma()
         root_g_star, h_eff = (

@@ -76,7 +76,7 @@ def scan(
     resumed = f", of which {summary.resumed} were there already" if summary.resumed else ""
     click.echo(f"\n{path} holds {summary.points} points{resumed}.")
     if summary.resumed:
-        click.echo("To compute those again, as after changing a model's code, add --restart.")
+        click.echo("A few of those were checked. To compute them all again, add --restart.")
     if summary.invalid:
         click.echo(f"{summary.invalid} are outside the model's validity: their column valid is 0.")
     if summary.failed:

@@ -2,7 +2,6 @@
 
 import contextlib
 import csv
-import io
 import itertools
 import json
 import re
@@ -13,8 +12,9 @@ from pathlib import Path
 from typing import IO, Any
 
 from hazma_core import InputError
-from hazma_output import replacing, version
-from hazma_scan._plan import Plan, cell_of
+from hazma_output import csv_line, naming, replacing, version
+from hazma_scan._plan import Plan, cell_of, header_of
+from hazma_scan._recheck import Samples
 from hazma_scan._summary import Summary, count_row
 
 FORMAT = 1
@@ -24,9 +24,7 @@ _MAX_LINE = 50_000_000  # Bytes. The settings hold every value of the grid.
 
 def encode(rows: Iterable[list[str]]) -> bytes:
     """Return rows as lines of CSV."""
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue().encode(errors="replace")
+    return "".join(map(csv_line, rows)).encode(errors="replace")
 
 
 def _preamble(plan: Plan) -> bytes:
@@ -40,6 +38,10 @@ def _preamble(plan: Plan) -> bytes:
         text = re.sub(r"[,;](?! )", lambda mark: f"\\u{ord(mark[0]):04x}", json.dumps(value))
         lines.append(f"# {key}: {text}")
     return "\n".join([*lines, ""]).encode() + encode([plan.header])
+
+
+def _unguarded(cells: Iterable[str]) -> list[str]:
+    return [cell.removeprefix("'") for cell in cells]
 
 
 class Reader:
@@ -65,14 +67,24 @@ class Reader:
             self.header = next(csv.reader([text]))
             if self.header[-2:] != ["valid", "error"]:
                 raise ValueError
+            self._check_header(header_of(self.settings))
         except InputError:
             raise
-        except (ValueError, KeyError, csv.Error):
+        except (ValueError, KeyError, TypeError, csv.Error):
             raise InputError(
                 f"{path}, line {self.line}: this is not a scan's file as hazma writes it. It may "
                 "be another file, or have been saved again by a spreadsheet or an editor."
             ) from None
         self.end = stream.tell()
+
+    def _check_header(self, expected: list[str]) -> None:
+        expected, found = _unguarded(expected), _unguarded(self.header)
+        if found != expected:
+            lost = [name for name in expected if name not in found]
+            change = (
+                f"lacks the column {lost[0]}" if lost else "has other columns, or another order"
+            )
+            raise self._damaged(f"the header {change}, so the file has been changed since the scan")
 
     def _next(self) -> str | None:
         """Return the next line, or None if it is missing or was cut short."""
@@ -83,19 +95,21 @@ class Reader:
     def rows(self) -> Iterator[tuple[list[str], list[float]]]:
         """Yield each row's cells and its results. A half-written last row is left out."""
         axes = self.settings["grid"].values()
-        places = itertools.product(*([cell_of(value) for value in values] for values in axes))
+        places = itertools.product(*(_unguarded(map(cell_of, values)) for values in axes))
         while (text := self._next()) is not None:
             if not text.strip():
                 continue
             cells = next(csv.reader([text[:100_000].replace("\r", " ")]))
             if len(cells) != len(self.header):
                 raise self._damaged(f"it has {len(cells)} cells, not {len(self.header)}")
-            if tuple(cells[: len(axes)]) != next(places, None):
+            if tuple(_unguarded(cells[: len(axes)])) != next(places, None):
                 raise self._damaged("this is not the next point of the grid")
             try:
                 numbers = [float(cell or "nan") for cell in cells[len(axes) : -1]]
             except ValueError as error:
                 raise self._damaged(str(error)) from None
+            if cells[-2] not in ("", "0", "1"):
+                raise self._damaged(f"valid is {cells[-2]!r}, not 0 or 1")
             self.end = self._stream.tell()
             yield cells, numbers
 
@@ -127,7 +141,7 @@ def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes]
     if not path.exists() or not path.stat().st_size:
         with replacing(path) as scratch:
             scratch.write_bytes(_preamble(plan))
-    with path.open("r+b") as stream:
+    with _opened(path) as stream:
         _lock(stream, path)
         reader = Reader(stream, path)
         if restart:  # Only now that it has proved to be a scan's file.
@@ -141,12 +155,25 @@ def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes]
                 f"{path} is a scan with other settings: {change}. Give another --out, or --restart."
             )
         summary = Summary(dict.fromkeys(plan.sweep.constraints, 0))
-        for cells, _ in reader.rows():
+        samples = Samples()
+        for index, (cells, _) in enumerate(reader.rows()):
             count_row(summary, cells)
+            samples.offer(index, cells)
+        samples.recheck(plan, path)
         summary.resumed = summary.points
         stream.seek(reader.end)
         stream.truncate()
         yield stream, summary
+
+
+@contextlib.contextmanager
+def _opened(path: Path) -> Iterator[IO[bytes]]:
+    stream = path.open("r+b")
+    try:
+        yield stream
+    finally:
+        with naming(path):  # Closing writes what a full disk has refused once.
+            stream.close()
 
 
 def _lock(stream: IO[bytes], path: Path) -> None:

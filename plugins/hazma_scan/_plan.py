@@ -1,10 +1,12 @@
 """`Plan`: a sweep as the settings, the header and the rows of a scan's file."""
 
+import threading
 import traceback
-from collections.abc import Container, Mapping, Sequence
+import warnings
+from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
-from hazma_core import Halo, HazmaError, InputError, Limit, Model
+from hazma_core import Halo, HazmaError, InputError, Limit, Model, ValidityWarning
 from hazma_core.support import ConstraintTraits, Quantity
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
@@ -37,7 +39,7 @@ class Plan:
         for limit in sweep.samples.values():
             own_rate(sweep.sample, limit)
         traits = {name: ConstraintTraits(found) for name, found in sweep.constraints.items()}
-        self.settings = {
+        self.settings: dict[str, Any] = {
             "model": family.name,
             "parameters": family.fixed,
             "ties": {key: formula.text for key, formula in family.ties.items()},
@@ -73,7 +75,17 @@ class Plan:
         """Return the same plan, with only these of its groups' members."""
         return Plan(*self._arguments, among=names)
 
-    def row(self, index: int) -> list[str]:
+    def rows(self, indices: Iterable[int]) -> tuple[list[list[str]], list[str]]:
+        """Return some points' cells, and the warnings met. The column valid stands for its own."""
+        if threading.current_thread() is not threading.main_thread():
+            # Catching warnings changes the whole process, which other threads share.
+            return [self._row(index) for index in indices], []
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("ignore", ValidityWarning)
+            rows = [self._row(index) for index in indices]
+        return rows, list(dict.fromkeys(str(warning.message) for warning in caught))
+
+    def _row(self, index: int) -> list[str]:
         """Return a point's cells. Whatever fails leaves its cells empty and fills the last."""
         outcome, sweep = self.sweep.evaluate(index), self.sweep
         place = [cell_of(outcome.values.get(key, "")) for key in (*sweep.axes, *sweep.family.ties)]

@@ -2,18 +2,19 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import ExitStack, closing
 from typing import Any, Self
 
 from hazma_core import Halo, InputError
 from hazma_core.support import PathLike, Quantity, Settings, as_count, progress
 from hazma_engine import ModelFamily
-from hazma_output import TABLE_SUFFIXES, writable
+from hazma_output import TABLE_SUFFIXES, naming, writable
+from hazma_scan._cluster import connected
 from hazma_scan._file import appending, as_begun, encode
 from hazma_scan._frame import Frame
 from hazma_scan._plan import Plan
 from hazma_scan._summary import Summary, count_row
-from hazma_scan._workers import compute, connect
+from hazma_scan._workers import compute
 
 _RUN_FORMAT = 1
 
@@ -96,16 +97,18 @@ class Scan:
         """
         path = writable(out, "out", TABLE_SUFFIXES)
         count = None if workers is None else as_count(workers, "workers")
-        if scheduler:
-            connect(scheduler).close()  # A wrong address must not cost the old file.
         plan = self._plan if restart else as_begun(self._plan, path)
-        with appending(plan, path, restart) as (stream, summary):
-            chunks = compute(plan, summary.resumed, count, scheduler)
-            with closing(chunks), progress("Scan", len(self), summary.resumed) as advance:
-                for rows in chunks:
+        with ExitStack() as stack:
+            # A cluster that is unfit must not cost the old file.
+            cluster = stack.enter_context(connected(scheduler, plan)) if scheduler else None
+            stream, summary = stack.enter_context(appending(plan, path, restart))
+            chunks = stack.enter_context(closing(compute(plan, summary.resumed, count, cluster)))
+            advance = stack.enter_context(progress("Scan", len(self), summary.resumed))
+            for rows in chunks:
+                with naming(path):
                     stream.write(encode(rows))
                     stream.flush()
-                    for cells in rows:
-                        count_row(summary, cells)
-                    advance(len(rows))
+                for cells in rows:
+                    count_row(summary, cells)
+                advance(len(rows))
         return summary

@@ -3,84 +3,86 @@
 import contextlib
 import itertools
 import os
-import pickle
 import signal
 import threading
 import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
-from functools import lru_cache
-from typing import Any
+from collections.abc import Generator, Iterator
+from concurrent.futures import Executor, Future
+from typing import Any, Protocol
 
-from hazma_core import HazmaError, InputError, ValidityWarning, override
-from hazma_core.support import import_extra, overrides
+from hazma_core import HazmaError
+from hazma_scan._parcel import Rows, pack, work
 from hazma_scan._plan import Plan
 
-_Rows = list[list[str]]
 _CHUNK = 64
 _AHEAD = 4  # Chunks in flight for each worker. It bounds the memory.
-_CONNECT = 10  # s
+_MOST_WARNINGS = 20
+
+
+class Workers(Protocol):
+    """Other processes."""
+
+    def submit(self, chunk: range) -> Any:
+        """Start a chunk, and return its future."""
+
+    def result(self, future: Any) -> tuple[Rows, list[str]]:
+        """Wait for a chunk's rows and warnings."""
+
+    def count(self) -> int:
+        """Return how many chunks can run at once."""
 
 
 def compute(
-    plan: Plan, start: int, workers: int | None, scheduler: str | None
-) -> Generator[_Rows, None, None]:
-    """Yield the rows from `start` on, a chunk at a time."""
-    chunks = (
-        range(i, min(i + _CHUNK, plan.sweep.size)) for i in range(start, plan.sweep.size, _CHUNK)
-    )
-    if workers is None:
-        workers = (
-            len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        )
-    count = min(workers or 1, -(-(plan.sweep.size - start) // _CHUNK))
-    if scheduler is None and count <= 1:
-        yield from (_rows(plan, chunk) for chunk in chunks)
-        return
-    with _cluster(plan, scheduler) if scheduler else _pool(plan, count) as (submit, capacity):
-        pending: deque[Any] = deque()
-        while True:
-            room = max(_AHEAD * capacity() - len(pending), 0)
-            pending.extend(map(submit, itertools.islice(chunks, room)))
-            if not pending:
-                return
-            yield pending.popleft().result()
+    plan: Plan, start: int, workers: int | None, cluster: Workers | None
+) -> Generator[Rows, None, None]:
+    """Yield the rows from `start` on, a chunk at a time. Each warning is given once."""
+    size = plan.sweep.size
+    chunks = (range(i, min(i + _CHUNK, size)) for i in range(start, size, _CHUNK))
+    count = min(workers or _cores(), -(-(size - start) // _CHUNK))
+    given: set[str] = set()
+    with contextlib.ExitStack() as stack:
+        if cluster or count > 1:
+            results = _in_order(cluster or stack.enter_context(_pool(plan, count)), chunks)
+        else:
+            results = map(plan.rows, chunks)
+        for rows, messages in results:
+            for message in messages:
+                if message not in given and len(given) < _MOST_WARNINGS:
+                    given.add(message)
+                    warnings.warn(message, stacklevel=1)
+            yield rows
 
 
-def _rows(plan: Plan, indices: range) -> _Rows:
-    with warnings.catch_warnings(action="ignore", category=ValidityWarning):
-        return [plan.row(index) for index in indices]
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _pack(plan: Plan) -> bytes:
-    try:
-        import cloudpickle as pickler
-    except ImportError:
-        pickler = pickle
-    try:
-        return bytes(pickler.dumps((plan, overrides())))
-    except (pickle.PicklingError, AttributeError, TypeError) as error:
-        raise InputError(
-            f"The scan cannot be sent to other processes: {error}. Use one worker."
-        ) from None
+def _in_order(workers: Workers, chunks: Iterator[range]) -> Iterator[tuple[Rows, list[str]]]:
+    pending: deque[Any] = deque()
+    while True:
+        room = max(_AHEAD * workers.count() - len(pending), 0)
+        pending.extend(map(workers.submit, itertools.islice(chunks, room)))
+        if not pending:
+            return
+        yield workers.result(pending.popleft())
 
 
-_unpack = lru_cache(maxsize=2)(pickle.loads)  # The same objects again keep their weights.
+class _Pool:
+    def __init__(self, executor: Executor, packed: bytes, count: int) -> None:
+        self._executor, self._packed, self._count = executor, packed, count
 
+    def submit(self, chunk: range) -> Future[tuple[Rows, list[str]]]:
+        return self._executor.submit(work, self._packed, chunk)
 
-def _work(packed: bytes, indices: range) -> _Rows:
-    try:
-        plan, replaced = _unpack(packed)
-    except (ImportError, AttributeError) as error:
-        raise HazmaError(f"A worker lacks a package that the scan needs: {error}.") from None
-    with contextlib.ExitStack() as undo:
-        for (kind, name), value in replaced.items():
-            undo.enter_context(override(kind, name, value))
-        return _rows(plan, indices)
+    def result(self, future: Future[tuple[Rows, list[str]]]) -> tuple[Rows, list[str]]:
+        try:
+            return future.result()
+        except HazmaError as error:
+            raise HazmaError(f"A worker cannot run this scan: {error}.") from None
 
-
-_Service = tuple[Callable[[range], Any], Callable[[], int]]
-"""Submits a chunk and gives its future; and says how many workers there are."""
+    def count(self) -> int:
+        return self._count
 
 
 def _follow_parent() -> None:
@@ -93,50 +95,27 @@ def _follow_parent() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=watch, daemon=True).start()
 
 
 @contextlib.contextmanager
-def _pool(plan: Plan, count: int) -> Iterator[_Service]:
+def _pool(plan: Plan, count: int) -> Iterator[Workers]:
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
     others = set(multiprocessing.active_children())
-    packed, pool = _pack(plan), ProcessPoolExecutor(count, initializer=_follow_parent)
+    packed, pool = pack(plan), ProcessPoolExecutor(count, initializer=_follow_parent)
     try:
-        yield lambda chunk: pool.submit(_work, packed, chunk), lambda: count
+        yield _Pool(pool, packed, count)
     except BrokenProcessPool:
-        raise HazmaError("A worker died. The rows so far are kept: run again to resume.") from None
+        raise HazmaError(
+            "A worker died. The rows so far are kept: run again to resume. In a script, start "
+            'the scan under `if __name__ == "__main__":`.'
+        ) from None
     except BaseException:  # Ctrl-C must not wait for the chunks under way.
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()
         raise
     finally:
         pool.shutdown()
-
-
-def connect(address: str) -> Any:
-    """Return a client of the dask scheduler at `address`."""
-    distributed = import_extra("distributed", "cluster", "A scan on a cluster")
-    try:
-        return distributed.Client(address, timeout=_CONNECT, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot reach the dask scheduler at {address}: {error}") from None
-
-
-@contextlib.contextmanager
-def _cluster(plan: Plan, address: str) -> Iterator[_Service]:
-    from distributed import CancelledError, KilledWorker
-
-    # The plan travels with each chunk, so that losing a worker loses nothing else.
-    packed = _pack(plan)
-    try:
-        with connect(address) as client:
-            if not client.nthreads():
-                warnings.warn("The cluster has no workers yet; the scan waits.", stacklevel=1)
-            yield (
-                lambda chunk: client.submit(_work, packed, chunk, pure=False),
-                lambda: max(sum(client.nthreads().values()), 1),
-            )
-    except (KilledWorker, CancelledError, OSError) as error:
-        raise HazmaError(f"The cluster failed: {error}. Run again to resume.") from None

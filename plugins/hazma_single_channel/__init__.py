@@ -1,5 +1,6 @@
 """Dark matter that annihilates or decays into one final state."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,9 @@ __all__ = ["SingleChannelAnn", "SingleChannelDec"]
 @parametrized
 class _SingleChannel:
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
-    fs: str = parameter("e e", "final state: a channel, or any list of particles")
+    fs: str = parameter(
+        "e e", "final state: a channel, or any list of particles", check=partial(lookup, "channel")
+    )
     fsr: str = parameter(
         "altarelli-parisi", "final-state radiation", choices=FSR_CHOICES, kw_only=True
     )
@@ -22,7 +25,7 @@ class _SingleChannel:
     source: Any = "arXiv:1907.11846"
 
     def __attrs_post_init__(self) -> None:
-        lookup("channel", self.fs)  # So that a misspelt state is refused at once.
+        """Do nothing. It is here for subclasses to extend."""
 
     def _if_open(self, rate: float, e_cm: float) -> dict[str, float]:
         return {self.fs: rate if e_cm >= lookup("channel", self.fs).threshold else 0.0}

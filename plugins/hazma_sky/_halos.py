@@ -60,21 +60,18 @@ class SphericalHalo:
         if not j > 0:
             raise InputError(f"The halo has no dark matter in {region}.")
         omega = region.solid_angle
-        return TargetParams(
-            j * _KPC / omega,
-            omega,
-            D=d * _KPC / omega,
-            region=region,
-            source=f"{self} (after {self.source})",
-        )
+        # With their units, the values of a faint halo are not taken for slips.
+        columns = f"{j * _KPC / omega!r} MeV2 cm-5", f"{d * _KPC / omega!r} MeV cm-2"
+        source = f"{self} (after {self.source})"
+        return TargetParams(columns[0], f"{omega!r} sr", D=columns[1], region=region, source=source)
 
     def _scale_density(self) -> float:
         if self.rho_s and self.rho_local:
             raise InputError("Give a halo rho_s or rho_local, not both.")
-        if 0 < self.rho_local < 10:
-            given = f"{self.rho_local:g}"
-            slip = f"rho_local is {given} MeV/cm3. For GeV, write '{given}GeV/cm3'."
-            warnings.warn(slip, stacklevel=1)
+        for name, density, least in (("rho_local", self.rho_local, 10), ("rho_s", self.rho_s, 5)):
+            if 0 < density < least:
+                slip = f"{name} is {density:g} MeV/cm3. For GeV, write '{density:g}GeV/cm3'."
+                warnings.warn(slip, stacklevel=1)
         if self.rho_s:
             return self.rho_s
         at_the_sun = float(self.shape(np.array(self.distance / self.r_s)))

@@ -61,7 +61,7 @@ class PlannedTelescope(_Telescope):
         **observation: Any,
     ) -> None:
         super().__init__(module, name, label, source, resolution)
-        self._observation = observation
+        self._observation: dict[str, Any] = {"standard": not observation} | observation
         self._versions = {name: ("", label)}
         for word, its_label in (variants or {}).items():
             self._versions[f"{name}-{word}"] = f"_{word}", its_label

@@ -1,6 +1,7 @@
 """`CmbConstraint`: the limit from p_ann = f_eff <sigma v> / mx (arXiv:1907.11846, section 8)."""
 
 import math
+import warnings
 from functools import partial
 from typing import Any, Self
 
@@ -60,6 +61,12 @@ class CmbConstraint:
             raise InputError(
                 f"x_kd is {self.x_kd:g} and p_ann is {self.p_ann:g}, where about 1e-4 and "
                 f"{P_ANN:g} are usual. Are they swapped?"
+            )
+        if self.p_ann > 100 * P_ANN:
+            warnings.warn(
+                f"p_ann is {self.p_ann:g} cm3/(s MeV), where {P_ANN:g} is usual. If it is per GeV, "
+                f"write '{self.p_ann:g} cm3/(s GeV)'.",
+                stacklevel=1,
             )
 
     def replace(self, **changes: Any) -> Self:

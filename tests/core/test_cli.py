@@ -1,13 +1,16 @@
 import json
+import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
+import pandas
 import pytest
 
 import hazma
 from hazma_core import Limit, override, registered
-from helpers import close, read_csv, refusal, run, spawn
+from helpers import close, environment, read_csv, refusal, run, spawn
 
 
 def test_the_main_job():
@@ -131,11 +134,44 @@ def test_a_failed_run_keeps_the_old_files(monkeypatch):
         raise OSError("No space left on device")
 
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", full_disk)
-    assert "No space" in refusal("limit higgs-portal --mx 9 --out a.csv --plot a.png")
+    assert "a.png: No space" in refusal("limit higgs-portal --mx 9 --out a.csv --plot a.png")
     assert {path.name: path.read_text() for path in Path().iterdir()} == {
         "a.csv": "old",
         "a.png": "old",
     }
+
+
+def test_a_run_that_is_killed_while_it_draws_leaves_nothing_behind():
+    script = (
+        "import os, sys, matplotlib.figure as m, hazma_launcher\n"
+        "m.Figure.savefig = lambda *_: os._exit(9)\n"
+        "sys.argv += 'limit higgs-portal --mx 9 --out a.csv --plot a.png'.split()\n"
+        "hazma_launcher.run()"
+    )
+    Path("scratch").mkdir()
+    variables = environment(TMPDIR=str(Path("scratch").resolve()))
+    assert subprocess.run([sys.executable, "-c", script], env=variables).returncode == 9
+    assert [path.name for path in Path().iterdir()] == ["scratch"]
+
+
+def test_ctrl_c_during_start_up_is_quiet():
+    Path("numpy.py").write_text("import os, signal; os.kill(os.getpid(), signal.SIGINT)")
+    script = "import signal, hazma_launcher; signal.signal(2, signal.default_int_handler)\n"
+    script += "hazma_launcher.run()"
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (result.returncode, result.stderr) == (-signal.SIGINT, b"")
+
+
+@pytest.mark.parametrize("name", ["Run #2", "#1", 'a,"b"', "é;ü"])
+def test_any_name_survives_the_recipe_for_pandas(name):
+    Path("own.toml").write_text(f"name = '{name}'\nbased_on = 'amego'", encoding="utf-8")
+    Path("run.toml").write_text('model = "higgs-portal"\nagainst = ["own.toml"]\n[grid]\nmx = [9]')
+    run("limit higgs-portal --mx 9 --against own.toml,amego --out a.csv")
+    run("scan run.toml")
+    run("scan run.toml")
+    table, scan = (pandas.read_csv(path, comment="#") for path in ("a.csv", "run.csv"))
+    assert list(table) == ["mx", name, "amego"]
+    assert scan[f"{name}:limit"][0] == close(table["amego"][0], 1e-6)
 
 
 def test_users_text_stays_text():

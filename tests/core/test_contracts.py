@@ -71,6 +71,25 @@ class Unpicklable(Single):
         self.helper = lambda: None
 
 
+class Misspelt(Single):
+    self_conjugat = True
+
+
+class ClosedAndMisspelt(Single):
+    def open_cross_sections(self, e_cm):
+        return {"e e": 1.0, "k kk": 0.0}
+
+
+class PerUnitX:
+    """A faint spectrum as dN/dx."""
+
+    threshold = 1.0
+
+    def spectrum(self, particle, e_cm, fsr):
+        is_open = particle == "photon" and e_cm >= 1
+        return Spectrum(lambda e: 0.01 * e_cm / e, endpoint=e_cm / 2) if is_open else Spectrum()
+
+
 class Channel:
     threshold = 10.0
 
@@ -104,6 +123,9 @@ class Detector:
         (check_model, WrongShape(), "shape"),
         (check_model, Stale(), "stale after mx"),
         (check_model, Unpicklable(), "pickled"),
+        (check_model, Misspelt(), "'self_conjugat'.*'self_conjugate'"),
+        (check_model, ClosedAndMisspelt(), "'k kk'"),
+        (check_channel, PerUnitX(), "too much energy"),
         (check_model, object(), "lacks products"),
         (check_channel, Channel(opens=5), "below its threshold"),
         (check_channel, Channel(number=3), "1.500 times"),
@@ -116,7 +138,7 @@ class Detector:
         (check_background, Background((1, 9), np.log), "zero"),
         (check_background, Background((1, 9), lambda e: e), "pickled"),
     ],
-    ids=range(19),
+    ids=range(22),
 )
 def test_each_check_catches_a_broken_subject(check, subject, cause):
     with pytest.raises(ContractError, match=cause):

@@ -1,5 +1,6 @@
 import math
 
+import attrs
 import numpy as np
 import pytest
 from scipy.interpolate import interp1d
@@ -172,3 +173,90 @@ def test_binned_limit_follows_the_measurements_own_settings():
     assert HiggsPortal().binned_limit(data) == HiggsPortal().binned_limit("egret", 3, "chi2")
     with pytest.raises(InputError, match="measured flux"):
         HiggsPortal().binned_limit("planck")
+
+
+def test_what_is_looked_up_can_be_changed_without_changing_the_built_in():
+    model, names = HiggsPortal(), ("comptel", "amego")
+    before = [hazma.limit(model, name) for name in names]
+    for name in names:
+        own = hazma.constraint(name)
+        own.target.J *= 10
+        assert own.limit(model).value == close(hazma.limit(model, name).value / 10, 1e-12)
+    hazma.constraint("comptel").fluxes *= 10
+    hazma.constraint("amego").background.e_range = 1, 2
+    lookup("target", "comptel").J *= 10
+    lookup("group", "paper").clear()
+    assert [hazma.limit(model, name) for name in names] == before
+    assert (lookup("target", "comptel").J, len(lookup("group", "paper"))) == (3.725e28, 5)
+
+
+@pytest.mark.parametrize(
+    ("given", "said"),
+    [
+        ({"J": 3e21}, "GeV2 cm-5"),
+        ({"D": 4e22}, "GeV cm-2"),
+        ({"J": 1e28, "dOmega": 1e-12}, "than sr"),
+    ],
+)
+def test_an_implausible_target_warns_once_unless_it_has_its_unit(given, said):
+    with pytest.warns(UserWarning, match=said) as caught:
+        Forecast(
+            "amego", target=attrs.evolve(TargetParams(**{"dOmega": 0.1} | given), vx="220 km/s")
+        )
+    assert len(caught) == 1
+    assert close(3e27, 1e-12) == TargetParams("3e21 GeV2 cm-5", 0.1).J
+    assert TargetParams("3e21 MeV2 cm-5", 0.1).J == 3e21
+
+
+def test_a_background_may_start_at_zero():
+    model, sky = HiggsPortal(30), lambda e: 2.74e-3 / e**2
+    wide, usual = (
+        model.unbinned_limit(bg_model=Background(r, sky)) for r in ([0, 1e5], [0.1, 1e4])
+    )
+    assert wide == usual
+
+
+@pytest.mark.parametrize("method", ["window", "fisher"])
+@pytest.mark.parametrize("state", ["g g", "e e"])
+def test_a_background_that_cuts_the_band_warns_if_signal_is_lost(method, state):
+    forecast = Forecast(
+        GaussianDetector(500, 0.02, (1, 40)),
+        1e6,
+        TARGET,
+        PowerLaw(1e-2, 2.5, (1, 10)),
+        method=method,
+    )
+    forecast.limit(hazma.model("single-channel-ann", mx=6, fs=state))
+    with pytest.warns(UserWarning, match="1 to 40 MeV, but the background only 1 to 10 MeV"):
+        forecast.limit(hazma.model("single-channel-ann", mx=30, fs=state))
+
+
+def test_a_built_in_forecast_states_a_cut_beside_its_limit():
+    limit = hazma.limit(hazma.model("single-channel-dec", mx=0.3, fs="g g"), "grams")
+    assert "but the background only 0.20172" in limit.convention
+
+
+def test_counts_that_scatter_down_from_beyond_the_background_warn():
+    class Scatters:
+        """Half of the counts are spread evenly below the true energy."""
+
+        e_range = (1, 20)
+
+        def response(self, edges, e_true):
+            peak = ndtr((edges[:, None] - e_true) / (0.05 * e_true))
+            return (
+                250
+                * np.diff(peak + np.minimum(edges[:, None] / e_true, 1), axis=0)
+                * (e_true < 900)
+            )
+
+    Forecast(Scatters(), 1e6, TARGET, PowerLaw(1e-2, 1, (0.1, 1000))).limit(OneLine())
+    with pytest.warns(UserWarning, match="scatter down"):
+        Forecast(Scatters(), 1e6, TARGET, PowerLaw(1e-2, 1, (0.1, 20))).limit(OneLine())
+
+
+def test_a_very_fine_resolution_says_so_before_the_wait():
+    with pytest.raises(UserWarning, match="up to half a minute"):
+        HiggsPortal().unbinned_limit(energy_res=1e-4)
+    with pytest.raises(InputError, match="too fine"):
+        HiggsPortal().unbinned_limit(energy_res=1e-5)

@@ -31,6 +31,8 @@ def soup(*words):
         ("2 yr", "s", 63072e3),
         ("1 m^2", "cm2", 1e4),
         ("3%", "", 0.03),
+        ("6 months", "s", 15768e3),
+        ("2 GeV/c^2", "MeV", 2e3),
         ("1 GeV2 cm-5", "MeV2 cm-5", 1e6),
     ],
 )
@@ -53,7 +55,8 @@ def test_grids(written, values):
 
 
 @pytest.mark.parametrize(
-    "written", ["1:100", "1:9:1", "0:5:3", "1:2:1e9", "1:2:2.5", "1,,2", [], {}]
+    "written",
+    ["1:100", "1:9:1", "0:5:3", "1:2:1e9", "1:2:2.5", "1,,2", "1,050", "1 100 keV", "2^12", [], {}],
 )
 def test_bad_grids(written):
     with pytest.raises(InputError, match="mx"):
@@ -123,7 +126,7 @@ def test_generated_formulas(text):
 )
 def test_generated_tables(text, start):
     Path("table").write_bytes(start + text.encode(errors="ignore"))
-    with contextlib.suppress(InputError):
+    with contextlib.suppress(InputError, UserWarning):
         assert read_area("table").y.min() >= 0
-    with contextlib.suppress(InputError):
+    with contextlib.suppress(InputError, UserWarning):
         assert FluxMeasurement("table", 0.1, "draco").upper_errors.min() >= 0

@@ -1,13 +1,14 @@
 import json
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
 
 import hazma
 from hazma_core import lookup, override, plugins
-from helpers import ROOT, close, environment, install, read_csv, refusal, run, spawn
+from helpers import ROOT, close, environment, fake_package, install, read_csv, refusal, run, spawn
 
 HEAD = "from hazma_core import *\nfrom hazma_scalar import HiggsPortal\n"
 OFFER = HEAD + "@hookimpl\ndef hazma_models(): return {}\n"
@@ -20,17 +21,6 @@ BROKEN = {
     "wrong": (OFFER.format("{'odd': HiggsPortal()}"), "must be a class"),
     "unmarked": ("def hazma_models(): return {}", "@hookimpl"),
 }
-
-
-def fake_package(name, code, *kinds):
-    info = Path("site", f"{name}-2.0.dist-info")
-    info.mkdir(parents=True)
-    (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 2.0\n")
-    groups = ["hazma", *(f"hazma.{kind}" for kind in kinds)]
-    (info / "entry_points.txt").write_text(
-        "".join(f"[{group}]\n{name} = {name}\n" for group in groups)
-    )
-    Path("site", f"{name}.py").write_text(code)
 
 
 def test_a_built_in_plugin_is_imported_only_when_needed():
@@ -156,3 +146,66 @@ def test_the_example_package(tmp_path):
     assert "smeared" in spawn("spectrum pion-contact --detector pion-scope", site).stdout
     Path("run.toml").write_text('model = "pion-contact"\n[grid]\nmx = "150:250:9"\nc1 = "1:9:9"')
     assert "holds 81 points" in spawn("scan run.toml --workers 2", site).stdout
+
+
+def models_with(code):
+    fake_package("guest", HEAD + "import hazma\n" + textwrap.dedent(code))
+    statuses = {row["status"] for row in json.loads(spawn("list-plugins --json", "site").stdout)}
+    assert statuses == {"ok"}
+    return {
+        row["name"]: row["package"]
+        for row in json.loads(spawn("list-models --json", "site").stdout)
+    }
+
+
+def test_two_implementations_of_a_hook_and_one_of_a_hook_to_come():
+    found = models_with("""
+        @hookimpl(specname="hazma_models")
+        def first(): return {"one": HiggsPortal}
+        @hookimpl(specname="hazma_models")
+        def second(): return {"two": HiggsPortal}
+        @hookimpl(optionalhook=True)
+        def hazma_wormholes(): return {}
+    """)
+    assert found["one"] == found["two"] == "guest"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "results = yield; return [{k: v for k, v in r.items() if k != 'heavy-quark'} for r in "
+        "results] + [{'new': HiggsPortal}]",
+        "found = yield; return {k: v for k, v in found.items() if k != 'heavy-quark'}"
+        " | {'new': HiggsPortal}",
+    ],
+)
+def test_a_wrapper_sees_the_other_plugins(body):
+    found = models_with(f"@hookimpl(wrapper=True)\ndef hazma_models():\n    {body}")
+    assert "heavy-quark" not in found
+    assert (found["higgs-portal"], found["new"]) == ("hazma-toolkit", "guest")
+
+
+def test_a_wrapper_that_fails_costs_only_itself():
+    fake_package(
+        "guest", HEAD + "@hookimpl(wrapper=True)\ndef hazma_models():\n    (yield).clear(); 1 / 0"
+    )
+    assert "higgs-portal" in spawn("list-models", "site").stdout
+    assert "ZeroDivisionError" in spawn("list-plugins", "site").stdout
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "BASE = hazma.constraint('e-astrogam')\n@hookimpl\ndef hazma_constraints():"
+        " return {'big': BASE.replace(area_factor=4)}",
+        "@hookimpl\ndef hazma_constraints():"
+        " return {'big': hazma.constraint('e-astrogam').replace(area_factor=4)}",
+    ],
+)
+def test_a_plugin_may_build_on_a_registered_constraint(code):
+    models_with(code)
+    spawn("limit higgs-portal --mx 9 --against big,e-astrogam --out a.csv", "site")
+    columns = read_csv("a.csv")[1]
+    assert columns["big"] == close(columns["e-astrogam"] / 2, 1e-9)
+    script = "import guest, hazma; hazma.constraint('big')"
+    assert subprocess.run([sys.executable, "-c", script], env=environment("site")).returncode == 0

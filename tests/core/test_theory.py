@@ -1,10 +1,13 @@
+import math
+import pickle
+
 import attrs
 import numpy as np
 import pytest
 
 import hazma
 from hazma import decay, positron_spectra
-from hazma_core import InputError, Theory, TheoryDec, parameter, parametrized
+from hazma_core import InputError, Spectrum, Theory, TheoryDec, parameter, parametrized
 from hazma_core.support import parameters_of
 from hazma_scalar import HiggsPortal, ScalarMediator
 from helpers import close
@@ -79,7 +82,7 @@ def test_parameters_are_attrs_fields():
     assert [field.name for field in attrs.fields(HiggsPortal)][:4] == ["mx", "ms", "gsxx", "stheta"]
 
 
-@pytest.mark.parametrize("value", [-1, 0, np.nan, np.inf, "1 cm", None, [1, 2], True])
+@pytest.mark.parametrize("value", [-1, np.nan, np.inf, "1 cm", None, [1, 2], True])
 def test_a_bad_mass_is_named_and_changes_nothing(value):
     model = HiggsPortal()
     with pytest.raises(InputError, match="mx"):
@@ -105,6 +108,7 @@ def test_a_closed_channel_takes_no_share():
 def test_a_speed_in_km_per_s_is_refused():
     with pytest.raises(InputError, match="speed of light"):
         HiggsPortal().sigma_v(220)
+    assert HiggsPortal().sigma_v("299.792458 km/s") == close(HiggsPortal().sigma_v(), 1e-9)
 
 
 @pytest.mark.parametrize(
@@ -114,7 +118,102 @@ def test_a_misspelt_parameter_is_refused(typed, meant):
     model = hazma.model("kinetic-mixing")
     with pytest.raises(AttributeError, match=f"Did you mean '{meant}'"):
         setattr(model, typed, 1.0)
-    model.note = "any other attribute is the user's own"
+
+
+def test_any_other_new_attribute_warns_with_the_parameters():
+    model = hazma.model("kinetic-mixing")
+    with pytest.warns(UserWarning, match="'m_chi'.*are mx, mv, gvxx, eps") as caught:
+        model.m_chi = 10
+        model.m_chi = 20
+    assert (len(caught), model.m_chi) == (1, 20)
+    model.spin_states, model.self_conjugate, model._own = 1, True, 1
+    with pytest.warns(UserWarning, match="'nsigma'.*n_sigma"):
+        hazma.constraint("egret").nsigma = 3
+
+
+def test_every_change_is_checked():
+    model = hazma.model("single-channel-ann")
+    with pytest.raises(InputError, match="'muu'"):
+        model.fs = "muu muu"
+    assert model.fs == "e e"
+    with pytest.raises(InputError, match="True or False"):
+        HiggsPortal().self_conjugate = "false"
+    with pytest.warns(UserWarning, match="fsr is 'vectr'"):
+        HiggsPortal().fsr = "vectr"
+
+
+@pytest.mark.parametrize(
+    ("name", "masses"),
+    [
+        ("single-channel-ann", {"mx": 50}),
+        ("single-channel-dec", {"mx": 50}),
+        ("higgs-portal", {"mx": 50, "ms": 9}),
+    ],
+)
+def test_a_mass_of_zero_waits_until_it_is_used(name, masses):
+    cls = type(hazma.model(name))
+    model = cls(**dict.fromkeys(masses, 0.0))
+    for key, value in masses.items():
+        with pytest.raises(InputError, match=f"{key} must be positive"):
+            hazma.limit(model, "egret")
+        setattr(model, key, value)
+    assert hazma.limit(model, "egret") == hazma.limit(cls(**masses), "egret")
+
+
+@pytest.mark.parametrize("model", [HiggsPortal(130), CrossSectionsOnly(130)])
+def test_cross_sections_take_arrays(model):
+    energies = np.array([[250.0, 265.0], [300.0, 400.0]])
+    for method in (model.annihilation_cross_sections, model.annihilation_branching_fractions):
+        one_by_one = [[method(e)["pi0 pi0"] for e in row] for row in energies.tolist()]
+        assert method(energies)["pi0 pi0"].tolist() == one_by_one
+        assert one_by_one[0][1] == 0 < one_by_one[1][0]
+
+
+def test_a_models_functions_can_be_pickled():
+    model = HiggsPortal(200)
+    for functions, arguments in [
+        (model.spectrum_funcs(), (30, 410)),
+        (model.positron_spectrum_funcs(), (30, 410)),
+        (model.annihilation_cross_section_funcs(), (410,)),
+    ]:
+        copy = pickle.loads(pickle.dumps(functions))
+        assert copy["mu mu"](*arguments) == functions["mu mu"](*arguments) > 0
+
+
+def arrays_only(e, q):
+    return np.ones(len(e)) / {}["missing"]
+
+
+@pytest.mark.parametrize("constraint", ["egret", "amego", "planck"])
+@pytest.mark.parametrize(
+    ("function", "error", "said"),
+    [
+        (lambda e, q: 1 / 0, ZeroDivisionError, "division"),
+        (arrays_only, KeyError, "missing"),
+        (lambda e, q: math.log(-e), ValueError, "domain|positive"),
+        (lambda e, q: e * np.nan, InputError, "'mu mu' is nan"),
+    ],
+)
+def test_a_fault_in_a_users_spectrum_is_its_own(constraint, function, error, said):
+    class Faulty(CrossSectionsOnly):
+        def spectrum_funcs(self):
+            return {"mu mu": function}
+
+    with pytest.raises(error, match=said):
+        hazma.limit(Faulty(200), constraint)
+
+
+@pytest.mark.parametrize("constraint", ["egret", "amego", "planck"])
+@pytest.mark.parametrize(
+    "parts", [(lambda e: e * np.nan, (), (), 100, True), (None, (), [(50, np.nan)])]
+)
+def test_nan_is_never_taken_for_no_signal(constraint, parts):
+    class Faulty(CrossSectionsOnly):
+        def products(self, particle, speed):
+            return Spectrum(*parts)
+
+    with pytest.raises(InputError, match="nan"):
+        hazma.limit(Faulty(200), constraint)
 
 
 def test_slips_in_declaring_a_model_are_named():

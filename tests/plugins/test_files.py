@@ -1,3 +1,4 @@
+import gzip
 import shutil
 from pathlib import Path
 
@@ -174,3 +175,77 @@ def test_an_input_is_never_the_output():
     described('based_on = "amego"\neffective_area = "area.csv"')
     assert "an input" in refusal("limit higgs-portal --against scope.toml --out area.csv")
     assert ".toml file" in refusal("limit higgs-portal --against area.csv")
+
+
+def rewritten(change, **options):
+    """Return the path of a response that `change` has altered."""
+    write_matrix("plain.rsp", area=0.05, **options)
+    with fits.open("plain.rsp") as file:
+        change(file)
+        file.writeto("a.rsp")
+    return "a.rsp"
+
+
+def assert_as_written(detector, factor=1.0):
+    wanted = factor * 500 * MATRIX.T
+    np.testing.assert_allclose(detector.response(CHANNELS, CENTRES), wanted, atol=1e-8)
+
+
+@pytest.mark.parametrize(("origin", "first_bound"), [(0, 0), (1, 1), (1, 0)])
+def test_without_tlmin_the_first_channel_is_1_unless_some_is_0(origin, first_bound):
+    def change(file):
+        del file[1].header["TLMIN4"]
+        file[1].name, file[2].name = "SPI.-RMF.-RSP", "SPI.-EBDS-SET"
+        file[2].data["CHANNEL"] = np.arange(300) + first_bound
+
+    assert_as_written(read_response(rewritten(change, origin=origin)))
+
+
+def two_matrices(start):
+    """The second is ten times the first."""
+    write_matrix("a.rsp", area=0.05)
+    write_matrix("second.rsp", area=0.5)
+    for path, time in (("a.rsp", 5.0), ("second.rsp", start)):
+        fits.setval(path, "TSTART", value=time, ext=1)
+    with fits.open("second.rsp") as file:
+        first, last = (file.fileinfo(index)["hdrLoc"] for index in (1, 2))
+    with open("a.rsp", "ab") as stream:
+        stream.write(Path("second.rsp").read_bytes()[first:last])
+    return "a.rsp"
+
+
+def test_parts_of_a_response_are_summed():
+    assert_as_written(read_response(two_matrices(5.0)), 11)
+
+
+def test_time_slices_are_picked_and_never_summed():
+    with pytest.raises(InputError, match=r"2 time slices.*time_slice = 1"):
+        read_response(two_matrices(9.0))
+    found = described('based_on = "amego"\nresponse = "a.rsp"\ntime_slice = 2')
+    assert_as_written(found.detector, 10)
+
+
+def test_cells_just_below_zero_are_clipped():
+    def change(file):
+        file[1].data["MATRIX"][200][0] = -5e-4 * 0.05 * MATRIX.max()
+
+    with pytest.warns(UserWarning, match="set to zero"):
+        detector = read_response(rewritten(change))
+    np.testing.assert_allclose(detector.response(CHANNELS, CENTRES), 500 * MATRIX.T, atol=1e-5)
+
+
+@pytest.mark.parametrize("name", ["a.warf", "A.FTZ"])
+def test_an_arf_with_empty_bins_that_is_shorter_than_its_matrix(name):
+    write_matrix("a.rmf")
+    write_arf("whole.arf")
+    with (
+        fits.open("whole.arf") as file,
+        (gzip.open if name == "A.FTZ" else open)(name, "wb") as out,
+    ):
+        file[1].data["ENERG_HI"][300:] = file[1].data["ENERG_LO"][300:]
+        file.writeto(out)
+    with pytest.warns(UserWarning) as caught:
+        described(f'based_on = "amego"\nresponse = "a.rmf"\neffective_area = "{name}"')
+    empty, short = (str(warning.message) for warning in caught)
+    assert "100 energy bins have no width" in empty
+    assert "covers 1 to 100 MeV, but the effective area only 1 to 31.6" in short

@@ -70,11 +70,9 @@ def test_a_three_body_matrix_element_takes_s_and_t():
     def muon_decay(s, t):
         return (slow.MMU**2 - t) * np.maximum(t - slow.ME**2, 0)
 
-    energies = np.linspace(20, 50, 4)
-    got = spectra.dnde_positron(
-        energies, slow.MMU, ["e", "ve", "vm"], muon_decay, npts=300_000, nbins=24
-    )
-    assert got == close(positron_spectra.muon(energies, slow.MMU), 0.04)
+    energies = np.linspace(10, 50, 5)
+    got = spectra.dnde_positron(energies, slow.MMU, ["e", "ve", "vm"], muon_decay, nbins=24)
+    assert got == close(positron_spectra.muon(energies, slow.MMU), 1e-3)
 
 
 def test_the_tables_of_targets():

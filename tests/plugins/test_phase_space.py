@@ -152,10 +152,26 @@ def test_the_recursion_agrees_with_monte_carlo():
 
 def test_v_minus_a_gives_the_michel_spectrum():
     energies = np.linspace(15, 50, 8)
-    channel = NBodyChannel("e+ ve vm", batched(muon_decay), points=400_000, bins=24)
+    channel = NBodyChannel("e+ ve vm", batched(muon_decay))
     for product in ("positron", "nu_e", "nu_mu"):
         wanted = decay_spectrum("mu", product, slow.MMU)(energies)
-        assert channel.dnde(product, slow.MMU, energies) == close(wanted, 0.04)
+        assert channel.dnde(product, slow.MMU, energies) == close(wanted, 1e-3)
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_three_bodies_with_a_resonance_or_a_direction_agree_with_sampling(axis):
+    @batched
+    def squared(p):
+        resonance = 1 / ((minkowski_dot(p[0] + p[2], p[0] + p[2]) - 350**2) ** 2 + (350 * 20) ** 2)
+        return resonance * p[1, 3] ** (2 * axis)
+
+    channel = NBodyChannel("pi0 g mu", squared, points=200_000)
+    chunks = PhaseSpace(channel.masses, 700, squared).chunks(400_000, 1)
+    photon, total = np.sum(
+        [(w @ (p[1, 0] + 0.98823 * p[0, 0]), w.sum()) for p, w in chunks], axis=0
+    )
+    assert channel.spectrum("photon", 700, "none").energy() == close(photon / total, 0.01)
+    assert channel.dnde("photon", 700, [90.0], return_errors=True).error.any() == bool(axis)
 
 
 def test_two_bodies_keep_their_lines():

@@ -74,3 +74,21 @@ def test_what_has_no_answer_says_why():
         relic_density(SingleChannelDec())
     with pytest.warns(ValidityWarning, match="relativistic"):
         relic_density(KineticMixing(eps=1e-14))
+
+
+class OneFloat:
+    mx = 1e4
+
+    def thermal_cross_section(self, x):
+        return 2.2e-26 / 1.16733e-11
+
+
+def test_a_thermal_cross_section_need_not_take_arrays():
+    assert relic_density(OneFloat()) == close(2 * relic_density(Constant(1e4, 2.2e-26)), 1e-12)
+
+
+@pytest.mark.parametrize("masses", [(350, 1050), (230, 540)])
+def test_freeze_out_through_hadrons_beyond_validity_warns_once(masses):
+    with pytest.warns(ValidityWarning, match="chiral") as caught:
+        relic_density(KineticMixing(*masses, 1, 3e-4))
+    assert len(caught) == 1

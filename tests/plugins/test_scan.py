@@ -9,7 +9,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import hazma
-from hazma_core import InputError, override
+from hazma_core import InputError, lookup, override
 from hazma_planck import speed_at_recombination
 from hazma_scan import Scan, read_results
 from helpers import ROOT, close, environment, install, refusal, run
@@ -218,3 +218,40 @@ def test_ctrl_c_stops_a_scan_and_its_workers():
         process.send_signal(signal.SIGINT)
         assert process.wait(timeout=60) == 130
     assert 0 < read_results("run.csv").done < 90_000
+
+
+def test_a_file_that_has_lost_a_column_is_refused():
+    comments = scanned().decode().partition("\nmx,")[0]
+    rows = [line.split(",") for line in Path("run.csv").read_text().splitlines() if line[0] != "#"]
+    Path("run.csv").write_text("\n".join([comments, *(",".join(r[:4] + r[5:]) for r in rows), ""]))
+    assert "lacks the column comptel:limit" in refusal("scan run.toml")
+
+
+def test_a_resume_notices_that_the_code_has_changed():
+    half = scanned()[:-5000]
+    Path("run.csv").write_bytes(half)
+    with override("channel", "e e", lookup("channel", "g g")):
+        assert "made by other code or data: in row 1, comptel:limit was" in refusal("scan run.toml")
+    assert Path("run.csv").read_bytes() == half
+
+
+def test_a_model_from_a_notebook_runs_in_spawned_processes():
+    script = """
+import multiprocessing
+from hazma_core import derived, override, parameter, parametrized
+from hazma_scan import Scan
+from hazma_vector import KineticMixing
+
+@parametrized
+class Own(KineticMixing):
+    ratio: float = parameter(3.0, "mv over mx")
+    mv = derived(lambda self: self.ratio * self.mx)
+
+multiprocessing.set_start_method("spawn")
+override("model", "own", Own)
+for workers in (1, 2):
+    scan = Scan("own", {"mx": "1:9:70"}, "comptel")
+    assert not scan.run(f"{workers}.csv", workers=workers).failed
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert Path("1.csv").read_bytes() == Path("2.csv").read_bytes()

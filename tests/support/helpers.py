@@ -78,3 +78,15 @@ def read_csv(path):
     header, *rows = (line.split(",") for line in lines if not line.startswith("#"))
     comments = "\n".join(line for line in lines if line.startswith("#"))
     return comments, dict(zip(header, np.array(rows, dtype=float).T, strict=True))
+
+
+def fake_package(name, code, *kinds):
+    """Put an installed package with one plugin in the folder `site`."""
+    info = Path("site", f"{name}-2.0.dist-info")
+    info.mkdir(parents=True)
+    (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {name}\nVersion: 2.0\n")
+    groups = ["hazma", *(f"hazma.{kind}" for kind in kinds)]
+    (info / "entry_points.txt").write_text(
+        "".join(f"[{group}]\n{name} = {name}\n" for group in groups)
+    )
+    Path("site", f"{name}.py").write_text(code)

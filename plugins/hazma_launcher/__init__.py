@@ -1,0 +1,16 @@
+"""Starts the `hazma` program. It imports nothing first, so that Ctrl-C is quiet from the start."""
+
+import signal
+
+__all__: list[str] = []
+
+
+def run() -> None:
+    """Import the program, which takes most of a short run, and run it."""
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Nothing needs tidying up yet.
+    from hazma_core.__main__ import run as program
+
+    signal.signal(signal.SIGINT, usual)
+    program()
