@@ -40,6 +40,7 @@ def _run_python(example):
 def _enter(namespace):
     namespace.update(__name__="page", _home=Path.cwd(), _folder=tempfile.TemporaryDirectory())
     os.chdir(namespace["_folder"].name)
+    os.environ["HAZMA_CACHE"] = str(Path(".cache").resolve())
 
 
 def _leave(namespace):

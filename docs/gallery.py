@@ -12,8 +12,8 @@ from PIL import Image
 
 import hazma
 from hazma import decay, parameters
-from hazma_core import ValidityWarning, lookup, registered, smear
-from hazma_figures import new_axes
+from hazma_core import ValidityWarning, lookup, smear
+from hazma_figures import new_axes, plot_sky
 from hazma_kernels import pair_radiation
 from hazma_scan import Scan, read_results
 
@@ -138,9 +138,7 @@ def benchmark_limits():
 
 def single_channels():
     """Three final states against every gamma-ray instrument."""
-    names = [
-        name for name, (found, _) in registered("constraint").items() if hasattr(found, "target")
-    ]
+    names = ["comptel", "egret", "fermi", "integral", *lookup("group", "forecasts")]
     rows = [("ann", r"$\langle\sigma v\rangle$ [cm$^3$/s]", 1e-35), ("dec", "lifetime [s]", 1e20)]
     for axes, (kind, label, low), fs in panels("channels", rows, ["g g", "e e", "mu mu"], MX, ""):
         masses = np.geomspace({"g g": 0.1, "e e": 1.1, "mu mu": 212}[fs], 5000, POINTS // 2)
@@ -151,14 +149,18 @@ def single_channels():
 
 
 def documented_jobs():
-    """The figures that the README and the page on tables show."""
-    masses = f"1:250:{POINTS // 2}"
+    """The figures that the README and the manual show."""
+    masses, everything = f"1:250:{POINTS // 2}", ["current", "laboratory", "relic"]
     tables = {
-        "readme": hazma.limits("higgs-portal", masses),
-        "mixing": hazma.limits("kinetic-mixing", masses, mv="3*mx", on="eps", also="relic"),
+        "readme": hazma.limits("higgs-portal", masses, "current"),
+        "mixing": hazma.limits("kinetic-mixing", masses, everything, mv="3*mx", gvxx=2.5, on="y"),
     }
     for name, table in tables.items():
         FIGURES[name] = table.plot(new_axes()).figure
+    electrons = hazma.model("single-channel-ann", mx=100, fs="e e")
+    comptel = hazma.constraint("comptel-full")
+    rate, caption = comptel.limit(electrons).value, "100 MeV, to electrons, at the limit"
+    FIGURES["sky"] = plot_sky(electrons, comptel, rate, ax=new_axes(), caption=caption).figure
     grid = {"mx": f"1:300:{max(POINTS // 5, 2)}", "eps": f"1e-9:1e-2:{max(POINTS // 5, 2)}"}
     against = ["comptel", "egret", "planck", "e-astrogam", "relic"]
     with tempfile.TemporaryDirectory() as folder:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TextIO
 
 _REFRESH = 0.1  # s
+_BARS: list[str] = []
 
 
 def show_table(
@@ -49,7 +50,7 @@ def _show_folded(lines: list[Sequence[str]]) -> None:
 @contextlib.contextmanager
 def progress(description: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
     """Yield a function that advances a bar by some steps. The bar shows only on a terminal."""
-    if not sys.stderr.isatty():
+    if not sys.stderr.isatty() or _BARS:  # A terminal shows one bar at a time.
         yield lambda _steps: None
         return
     from rich.console import Console
@@ -73,4 +74,8 @@ def progress(description: str, total: int, done: int = 0) -> Iterator[Callable[[
                 bar.refresh()
                 drawn = time.monotonic()
 
-        yield advance
+        _BARS.append(description)
+        try:
+            yield advance
+        finally:
+            _BARS.pop()

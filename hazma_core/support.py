@@ -1,11 +1,11 @@
 """Tools for writing plugins: optional members, checked input, tables, settings, the console."""
 
-from hazma_core._by_name import parse_settings
+from hazma_core._by_name import in_galaxy, parse_settings
 from hazma_core._console import progress, show_table
 from hazma_core._errors import import_extra, one_of, unknown_name
 from hazma_core._facts import as_words, facts
 from hazma_core._functions import Vectorized, evaluate
-from hazma_core._limits.signal import why_silent
+from hazma_core._limits.signal import as_signals, conventions, total_flux, why_silent
 from hazma_core._models.parameters import Parameter, parameters_of, resolve_parameters
 from hazma_core._plugins.registry import only_overrides, overrides
 from hazma_core._protocols.process import pair_factor, process_for, process_of
@@ -13,10 +13,14 @@ from hazma_core._protocols.traits import (
     BackgroundTraits,
     ConstraintTraits,
     DetectorTraits,
+    HaloTraits,
     ModelTraits,
+    SignalTraits,
     TargetTraits,
     Traits,
+    optional,
 )
+from hazma_core._spectra.folding import Folding
 from hazma_core._tables.header import Column
 from hazma_core._tables.schemas import FWHM_PER_SIGMA, read_curve
 from hazma_core._tables.settings import Settings
@@ -32,12 +36,15 @@ __all__ = [
     "Column",
     "ConstraintTraits",
     "DetectorTraits",
+    "Folding",
+    "HaloTraits",
     "ModelTraits",
     "OfEnergy",
     "Parameter",
     "PathLike",
     "Quantity",
     "Settings",
+    "SignalTraits",
     "Table",
     "TargetTraits",
     "Traits",
@@ -48,13 +55,17 @@ __all__ = [
     "as_number",
     "as_positive",
     "as_range",
+    "as_signals",
     "as_speed",
     "as_words",
+    "conventions",
     "evaluate",
     "facts",
     "import_extra",
+    "in_galaxy",
     "one_of",
     "only_overrides",
+    "optional",
     "overrides",
     "pair_factor",
     "parameters_of",
@@ -66,6 +77,7 @@ __all__ = [
     "read_table",
     "resolve_parameters",
     "show_table",
+    "total_flux",
     "unknown_name",
     "was_read",
     "why_silent",

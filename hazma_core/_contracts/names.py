@@ -39,6 +39,8 @@ def check_names(model: Any) -> None:
     classes = [cls for cls in type(model).__mro__ if cls not in Theory.__mro__ + TheoryDec.__mro__]
     for holder in (model, *classes):
         own = set(getattr(holder, "__dict__", ()))
+        is_unread = "spectrum_functions" in own and "spectrum_funcs" not in own
+        require(not is_unread, "'spectrum_functions' is never read. Call it 'spectrum_funcs'.")
         lacking = {_plain(name): name for name in _QUIETLY_OPTIONAL if name not in own}
         for name in sorted(own - _KNOWN - parameters_of(type(model)).keys()):
             word = _plain(_OTHER_WORDS.get(_plain(name), name))

@@ -17,7 +17,7 @@ from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.gaussian import GaussianDetector
 from hazma_core._limits.coverage import cut_signal, warn_if_leaking
 from hazma_core._limits.exposure import Exposure, exposure
-from hazma_core._limits.signal import PROMPT, as_signals, total_flux, why_silent
+from hazma_core._limits.signal import PROMPT, as_signals, conventions, total_flux, why_silent
 from hazma_core._limits.window import best_window
 from hazma_core._plugins.registry import lookup, resolve, resolve_copy
 from hazma_core._protocols.limit import Limit
@@ -92,6 +92,11 @@ class Forecast:
         lows, highs = zip(self.detector.e_range, self.background.e_range, strict=True)
         return float(max(lows)), float(min(highs))
 
+    @property
+    def convention(self) -> str:
+        """The assumptions of the signals."""
+        return conventions(self.signals, self.target)
+
     def __copy__(self) -> Self:
         """A copy has a target and a background of its own."""
         other = object.__new__(type(self))
@@ -131,6 +136,7 @@ class Forecast:
             raise InputError("The background's flux must be positive.")
         signal[noise == 0] = 0.0
         cut = cut_signal(self.detector, self.background, flux, signal, noise)
+        said = conventions(self.signals, self.target, cut)
         if cut and not self.standard:
             warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
 
@@ -143,9 +149,9 @@ class Forecast:
         if not merit > 1e-300:
             shapeless = "the background's parameters can mimic the signal"
             reason = shapeless if signal.max() > 1e-170 else why_silent(model, speed)
-            return Limit(math.inf, process, speed, "forecast", reason=reason, convention=cut)
+            return Limit(math.inf, process, speed, "forecast", reason=reason, convention=said)
         window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
-        return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=cut)
+        return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=said)
 
     def _counts(self, bins: Exposure, flux: Callable[[Any], Any]) -> Array:
         checked = Vectorized(flux, "The background", FLUX_UNIT)

@@ -13,13 +13,13 @@ from hazma_core._errors import InputError, one_of
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
 from hazma_core._instruments.gaussian import bin_weights, knots
-from hazma_core._limits.signal import PROMPT, as_signals, total_flux, why_silent
+from hazma_core._limits.signal import PROMPT, as_signals, conventions, total_flux, why_silent
 from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.process import process_for
 from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import TargetTraits
+from hazma_core._protocols.traits import SignalTraits, TargetTraits
 from hazma_core._spectra.folding import Folding
 from hazma_core._tables.fluxes import read_flux_table
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity
@@ -27,7 +27,7 @@ from hazma_core._units import as_number, as_positive
 
 METHODS = ("1bin", "chi2")
 _SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals")
-_WORDS = ("label", "source", "fingerprint")
+_WORDS = ("label", "source", "fingerprint", "remark")
 _MOST_SIGMA = 37  # Beyond it the normal tail underflows.
 
 
@@ -43,6 +43,7 @@ class FluxMeasurement:
             default it is what the header says, or else 2.
         n_sigma, method: the defaults of `limit`.
         signals: what the model sends, added up. The default is its prompt photons.
+        remark: what must be said of the data, beside each limit.
         label, source, fingerprint: see `ConstraintTraits`.
 
     Attributes:
@@ -63,6 +64,7 @@ class FluxMeasurement:
         source: str = "",
         signals: Iterable[Signal | str] = PROMPT,
         fingerprint: str = "",
+        remark: str = "",
     ) -> None:
         columns, self.power = read_flux_table(
             fname, None if power is None else as_number(power, "", "power")
@@ -72,7 +74,7 @@ class FluxMeasurement:
         self.fluxes = flux / prefactor
         self.upper_errors = (upper - flux) / prefactor
         self.lower_errors = (flux - lower) / prefactor
-        self.label, self.source, self.fingerprint = label, source, fingerprint
+        self.label, self.source, self.fingerprint, self.remark = label, source, fingerprint, remark
         self._set(energy_res, target, n_sigma, method, signals)
 
     def _set(
@@ -105,6 +107,11 @@ class FluxMeasurement:
     def e_range(self) -> tuple[float, float]:
         """From the first bin to the last, in MeV."""
         return float(self.e_lows[0]), float(self.e_highs[-1])
+
+    @property
+    def convention(self) -> str:
+        """The remark, and the assumptions of the signals."""
+        return conventions(self.signals, self.target, self.remark)
 
     def __setattr__(self, name: str, value: object) -> None:
         is_new = type(self) is FluxMeasurement and "method" in vars(self) and name not in vars(self)
@@ -144,17 +151,25 @@ class FluxMeasurement:
         level = as_positive(level, "", "n_sigma", or_zero=True)
         method = one_of("method", method or self.method, METHODS)
         process, speed = process_for(model), TargetTraits(self.target).vx
-        flux = total_flux(self.signals, model, self.target)
+        smeared, binned = [], []
+        for one in self.signals:
+            if in_bins := SignalTraits(one).in_bins:
+                binned.append(in_bins(model, self.target, self.e_lows, self.e_highs))
+            else:
+                smeared.append(one)
+        flux, said = total_flux(smeared, model, self.target), self.convention
         resolution = resolution_curve(self.energy_res, self.e_range)
         folding, bins = _weights(
             tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
         )
-        signal = folding(flux)[bins] / ((self.e_highs - self.e_lows) * self.target.dOmega)
+        signal = sum(binned, folding(flux)[bins]) / (
+            (self.e_highs - self.e_lows) * self.target.dOmega
+        )
 
         excess = signal / (self.fluxes + level * self.upper_errors)
         strongest = excess.argmax()
         if not excess[strongest] > 1e-300:
-            return Limit(math.inf, process, speed, reason=why_silent(model, speed))
+            return Limit(math.inf, process, speed, reason=why_silent(model, speed), convention=said)
         if method == "chi2" and level > _MOST_SIGMA:
             raise InputError(f"n_sigma can be at most {_MOST_SIGMA} for chi2, not {level:g}.")
         if method == "1bin":
@@ -162,7 +177,7 @@ class FluxMeasurement:
         else:
             rate, strongest = _chi2_rate(signal, self.fluxes, self.upper_errors, level)
         window = float(self.e_lows[strongest]), float(self.e_highs[strongest])
-        return Limit(rate, process, speed, window=window)
+        return Limit(rate, process, speed, window=window, convention=said)
 
 
 @lru_cache(maxsize=32)

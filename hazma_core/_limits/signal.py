@@ -10,7 +10,7 @@ from hazma_core._plugins.registry import resolve
 from hazma_core._protocols.process import process_for
 from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import ModelTraits, TargetTraits
+from hazma_core._protocols.traits import ModelTraits, SignalTraits, TargetTraits
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._units import as_positive
 
@@ -31,6 +31,10 @@ class PromptPhotons:
         events = target.dOmega / (4 * math.pi) * column * process.factor(model)
         return Spectrum.mix([(events, model.products("photon", traits.vx))])
 
+    def components(self, model: Model, target: TargetParams) -> dict[str, Spectrum]:
+        """Return `photons` under its name."""
+        return {"prompt": self.photons(model, target)}
+
 
 PROMPT = (PromptPhotons(),)
 
@@ -48,6 +52,12 @@ def total_flux(signals: Sequence[Signal], model: Model, target: TargetParams) ->
     """Return the sum of the signals."""
     fluxes = [signal.photons(model, target) for signal in signals]
     return fluxes[0] if len(fluxes) == 1 else Spectrum.mix([(1.0, flux) for flux in fluxes])
+
+
+def conventions(signals: Sequence[Signal], target: TargetParams, *others: str) -> str:
+    """Return what must be said of the signals, after `others`."""
+    said = [*others, *(SignalTraits(signal).convention(target) for signal in signals)]
+    return "; ".join(filter(None, said))
 
 
 def why_silent(model: Model, speed: float, otherwise: str = "no photons in the band") -> str:

@@ -5,6 +5,7 @@ gives dictionaries of functions and of lines. Each can be made from the other.
 """
 
 import math
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from hazma_core._errors import InputError, UnknownNameError, one_of
 from hazma_core._functions import Vectorized
 from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.spectrum import Spectrum
-from hazma_core._types import Values
+from hazma_core._types import Array, Values
 
 _F = TypeVar("_F", bound=Callable[..., Any])
 Lines = dict[str, dict[str, float]]
@@ -21,6 +22,7 @@ Functions = dict[str, Callable[..., Values]]
 Term = tuple[str, float, Spectrum]
 """A final state, its weight and its spectrum."""
 
+_ROUNDING = 1e-3  # Of the largest value.
 _ADAPTERS: set[Callable[..., Any]] = set()
 
 
@@ -70,7 +72,22 @@ def continua_from(
         if fractions[one_of("final state", state, fractions)] > 0:
             at_e_cm = partial(_with_arguments, function, arguments)
             checked = Vectorized(at_e_cm, f"The model's spectrum for {state!r}", "1/MeV")
-            yield state, fractions[state], Spectrum(checked, seeds, endpoint=e_cm)
+            yield (
+                state,
+                fractions[state],
+                Spectrum(partial(_watched, checked, state), seeds, endpoint=e_cm),
+            )
+
+
+def _watched(function: Callable[[Array], Array], state: str, energies: Array) -> Array:
+    values = function(energies)
+    if values.min(initial=0) < -_ROUNDING * values.max(initial=0):
+        warnings.warn(
+            f"The model's spectrum for {state!r} is negative at some energies, which spoils its "
+            "limits. Make it zero beyond its endpoint.",
+            stacklevel=1,
+        )
+    return values
 
 
 def _with_arguments(

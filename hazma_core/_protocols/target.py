@@ -1,5 +1,6 @@
 """Regions of the sky, and the dark matter in them."""
 
+import copy
 import math
 import warnings
 from collections.abc import Callable
@@ -108,6 +109,7 @@ class TargetParams:
         D: the line-of-sight integral of the density, in MeV cm^-2. For decay.
         vx: the speed of each dark matter particle, over c; or as "220 km/s".
         region: where it lies, if it is part of the Milky Way; then a halo can replace J and D.
+        halo: the one that J and D were computed from, if they were.
         source: what to cite.
     """
 
@@ -119,6 +121,7 @@ class TargetParams:
     )
     region: Box | Cone | None = attrs.field(default=None, kw_only=True, repr=False)
     source: str = attrs.field(default="", kw_only=True, repr=False, eq=False)
+    halo: "Halo | None" = attrs.field(default=None, kw_only=True, repr=False, eq=False)
 
     def with_halo(self, halo: "Halo") -> "TargetParams":
         """Return the same region with the J and D of `halo`."""
@@ -126,4 +129,4 @@ class TargetParams:
             raise InputError("A halo needs a target with a region of the Milky Way; this has none.")
         if isinstance(halo, type) or not hasattr(halo, "target"):
             raise InputError(f"Expected a halo, as hazma.halo(NAME) returns, not {halo!r:.60}.")
-        return attrs.evolve(halo.target(self.region), vx=self.vx)
+        return attrs.evolve(halo.target(self.region), vx=self.vx, halo=copy.copy(halo))

@@ -13,7 +13,14 @@ from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
     from hazma_core._protocols.process import Process
-    from hazma_core._protocols.shapes import BackgroundModel, Detector, Model, Signal
+    from hazma_core._protocols.shapes import (
+        BackgroundModel,
+        Constraint,
+        Detector,
+        Halo,
+        Model,
+        Signal,
+    )
     from hazma_core._protocols.target import Box, Cone, TargetParams
 
 _T = TypeVar("_T")
@@ -93,8 +100,41 @@ class ModelTraits(Traits):
     resonances = optional[Callable[[], Sequence[tuple[float, float]]]](tuple)
     """Gives the mass and the width of each s-channel pole, in MeV."""
 
+    variables = optional[Mapping[str, Mapping[str, str]]]({})
+    """Helper variables that its papers plot, each with the ties that it brings."""
+
     partial_widths = optional[Callable[[], _Rates]](dict)
     """Gives the widths of the mediator in MeV."""
+
+
+class SignalTraits(Traits):
+    """The optional members of a `Signal`."""
+
+    in_bins: "optional[Callable[[Model, TargetParams, Array, Array], Array] | None]" = optional(
+        None
+    )
+    """Gives `photons` summed between lower and upper edges. A measurement adds it unsmeared."""
+
+    components: "optional[Callable[[Model, TargetParams], Mapping[str, Spectrum]] | None]" = (
+        optional(None)
+    )
+    """Gives the terms of `photons` by name."""
+
+    convention: "optional[Callable[[TargetParams], str]]" = optional(lambda target: "")
+    """Gives what must be said beside a limit that counts it."""
+
+    with_galaxy: "optional[Callable[[Any], Signal] | None]" = optional(None)
+    """Gives a copy with other settings of the Galaxy: text such as "L=4", or a mapping."""
+
+
+class HaloTraits(Traits):
+    """The optional members of a `Halo`. Secondary signals need both."""
+
+    density = optional[Callable[[Array], Array] | None](None)
+    """Gives the density in MeV/cm^3 at radii in kpc."""
+
+    distance = optional[float | None](None)
+    """From the Sun to its centre, in kpc."""
 
 
 class TargetTraits(Traits):
@@ -104,6 +144,7 @@ class TargetTraits(Traits):
     D = optional[float | None](None)
     vx = optional[float](HALO_SPEED)
     region: "optional[Box | Cone | None]" = optional(None)
+    halo: "optional[Halo | None]" = optional(None)
 
 
 class DetectorTraits(Traits):
@@ -146,6 +187,18 @@ class ConstraintTraits(Traits):
 
     target: "optional[TargetParams | None]" = optional(None)
     """What is observed. A halo can change it through the constraint's `replace(target=...)`."""
+
+    with_halo: "optional[Callable[[Halo], Constraint] | None]" = optional(None)
+    """Gives a copy in another halo, if a `target` cannot say how."""
+
+    with_galaxy: "optional[Callable[[Any], Constraint] | None]" = optional(None)
+    """As `SignalTraits.with_galaxy`, if its `signals` do not do that."""
+
+    convention = optional[str]("")
+    """Its assumptions, for `hazma describe`."""
+
+    marks = optional[Mapping[str, float]]({})
+    """Masses in MeV, by their labels, at which a figure of it draws a line."""
 
     # Its other parts and settings, which results cite and state.
     detector: "optional[Detector | None]" = optional(None)

@@ -8,6 +8,7 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._tables.header import Column, data_columns
+from hazma_core._tables.powers import is_unclear, power_in_name
 from hazma_core._tables.table import Sheet, Table
 from hazma_core._types import Array, PathLike, Quantity
 from hazma_core._units import as_array
@@ -24,9 +25,10 @@ _GIVE_ENDS = (
     "give the bar's upper and lower ends (flux + error, flux - error), not the errors' sizes, "
     "or head the sizes 'error up' and 'error down'"
 )
-_POWER = re.compile(
-    r"(?i)(?<![a-z])(?:e|energy)(?:_?\{?\\?(?:gamma|γ)\}?)?[\s^*{(]*(\d(?:\.\d+)?|[²³])"
+_RELATIVE = re.compile(
+    r"(?i)(?<![a-z])(?:rel|frac)|/ ?(?:flux|phi|f\b)|(?<![\d.])(?<!\d )%|pct|percent"
 )
+_FAR_TOO_LARGE = 100  # An error, over its flux.
 
 
 def flux_column(name: str, pattern: str, power: float) -> Column:
@@ -34,25 +36,18 @@ def flux_column(name: str, pattern: str, power: float) -> Column:
     return Column(name, f"MeV^{power - 1:.0f} cm^-2 s^-1 sr^-1", pattern, tuple(_UNITS))
 
 
-def _power_in_name(header: str) -> float | None:
-    name = re.sub(r"\[.*", "", header)
-    if explicit := _POWER.search(name):
-        return float(explicit[1].replace("²", "2").replace("³", "3"))
-    if re.search(r"(?i)\bsed\b|nu\W*[fi]\W*_?nu|ν\W*[fi]\W*_?ν", name):
-        return 2
-    if re.match(r"(?i)\W*e[\s*·×x_]*(d|flux|phi|φ|\\|intensity)", name):
-        return 1
-    if re.search(r"(?i)d\W*(?:\^?[2²])?\W*(?:[nfij]|phi|φ)\W*_?d\W*e|differential", name):
-        return 0
-    return None
-
-
 def stated_power(table: Table, index: int) -> float | None:
     """Return the power of E in a column of flux, if its name or its unit says."""
     header, unit = table.headers[index], table.units[index]
-    named, implied = _power_in_name(header), _UNITS.get(unit or "")
+    named, implied = power_in_name(header), _UNITS.get(unit or "")
     if named is not None and implied is not None and named != implied:
         raise InputError(f"{table.name}: the name and the unit of {header!r} do not agree.")
+    if unit is None and is_unclear(header):
+        warnings.warn(
+            f"{table.name}: cannot tell which power of E is in {header!r}, so it is read as if "
+            "unheaded. Head it 'dN/dE', 'E dN/dE' or 'E^2 dN/dE', or give its unit.",
+            stacklevel=1,
+        )
     if unit is None and named != 1 and re.search(r"(?i)[kgt]ev|(?<![a-z])ev", table.headers[0]):
         warnings.warn(
             f"{table.name}: {header!r} has no unit, so it is read in MeV, though the energies are "
@@ -97,27 +92,31 @@ def _from_file(path: PathLike, power: float | None) -> tuple[Table, float | None
         flux_column("upper end of the error bar", _BAR.format(_HIGH), usual),
         flux_column("lower end of the error bar", _BAR.format(_LOW), usual),
     ]
+    error = flux_column("error", _ERROR, usual)
     sheet = Sheet(path, measured + bars)
     headers = [sheet.headers[i] for i in data_columns(sheet.headers, sheet.cells.rows, 4)]
     sizes = list(filter(_SIZE.search, headers))
     is_one_sided = any(re.search(rf"\b({_LOW}|{_HIGH})\b", _words(size)) for size in sizes)
     has_ends = any(re.search(bars[0].pattern, _words(header)) for header in headers)
+    if any(map(_RELATIVE.search, sizes)):
+        error, *bars = (column._replace(unit="", others=()) for column in (error, *bars))
     if len(sizes) == 1 and not (is_one_sided or has_ends):
-        table = _with_ends(sheet.table([*measured, flux_column("error", _ERROR, usual)]))
+        table = _with_ends(sheet.table([*measured, error]))
     else:
         table = sheet.table(measured + bars)
         if any(map(_SIZE.search, table.headers[3:])):
             table = _with_ends(table)
 
     stated = stated_power(table, 2)
-    if stated == 1 and power is None and _power_in_name(table.headers[2]) is None:
+    if stated == 1 and power is None and power_in_name(table.headers[2]) is None:
         raise InputError(
             f"{table.name}: {table.headers[2]!r} may be E times the flux, or the flux summed over "
             "the bin. If it is the first, set power = 1; if not, divide it by the bin's width."
         )
     if stated is not None and power is not None and stated != power:
         raise InputError(f"{table.name}: the header has E^{stated:g}, but power is {power:g}.")
-    if stated is None and power is None and re.search(FLUX_NAMES, _words(table.headers[2])):
+    is_bare = re.search(FLUX_NAMES, _words(table.headers[2])) and not is_unclear(table.headers[2])
+    if stated is None and power is None and is_bare:
         advice = "If it is not, set power = 0; if it is, head it 'E^2 flux'."
         warnings.warn(f"{table.name}: the flux is read as times E^2. {advice}", stacklevel=1)
     return table, power if stated is None else stated
@@ -145,7 +144,30 @@ def _with_ends(table: Table) -> Table:
                 "one column 'error'."
             )
     table.refuse(errors[0] <= 0, "the error must be positive")
-    scale = flux if re.search(r"\b(rel|frac)", names[0]) else 1.0
-    ends = flux + scale * errors[0], flux - scale * np.abs(errors[-1])
-    columns = np.array([low, high, flux, *ends])
+    above, below = _one_sigma(table, 3), _one_sigma(table, -1)
+    if flux.all() and np.all(above > _FAR_TOO_LARGE * flux):
+        warnings.warn(
+            f"{table.name}: every error is over {_FAR_TOO_LARGE} times its flux. If they are "
+            "relative, head them 'relative error' or 'error [%]'.",
+            stacklevel=1,
+        )
+    columns = np.array([low, high, flux, flux + above, flux - below])
     return Table(table.name, columns, table.lines, table.headers, table.notes, table.units)
+
+
+def _one_sigma(table: Table, index: int) -> Array:
+    """Return a column of errors as one standard deviation of the flux."""
+    header = table.headers[index]
+    sizes: Array = np.abs(table.columns[index])
+    if not is_one_sigma(header):
+        raise InputError(f"{table.name}: give errors of one sigma, not {header!r}.")
+    if table.units[index] is None and re.search(r"(?i)pct|percent|(?<![\d.])%", header):
+        sizes /= 100
+    return sizes * table.columns[2] if _RELATIVE.search(header) else sizes
+
+
+def is_one_sigma(header: str) -> bool:
+    """Say whether a header names no other multiple of sigma, and no other confidence."""
+    multiple = re.search(r"(?i)(?<![\d.^e])(\d(?:\.\d+)?)[\s*_-]*(?:sig|σ)", header)
+    confidence = re.search(r"(?i)(?<!\d)(\d\d)(?:\.\d+)? ?(?:%|c\.?l\b|pct|percent)", header)
+    return (not multiple or float(multiple[1]) == 1) and (not confidence or confidence[1] == "68")

@@ -24,6 +24,7 @@ _FOREIGN_UNIT = re.compile(
 _LOGARITHM = re.compile(r"(?i)(?<![a-z])(?:log(?:10)?e?|ln|lg)(?![a-z])")
 _NOT_UNITS = re.compile(
     r"(?i)(?:1\s*)?sigma(?:\s*/\s*e)?|σ(?:/e)?|fwhm(?:\s*/\s*e)?|fraction|^e$|^-$"
+    r"|(?<![\d.])\d\d(?:\.\d+)? ?%(?: ?c\.?l\.?| containment)?"
 )
 _NAME_WITH_UNIT = re.compile(r"[^\s\[(][^\[(]*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\))|[^\[(]+$")
 _WORD_WITH_UNIT = re.compile(r"[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?")
@@ -159,6 +160,11 @@ def _name_and_unit(header: str) -> tuple[str, str]:
     return ("", header) if _is_bare_unit(header) else (header, "")
 
 
+def _is_mere_unit(text: str) -> bool:
+    """Say whether it is a unit, and no quantity such as "74 MeV"."""
+    return is_unit(text) and not (text.lstrip()[0].isdigit() and not _SCALED.match(text))
+
+
 def _is_bare_unit(text: str) -> bool:
     return is_unit(text) and (len(text) > 1 or text == "%") and text.lower() != "min"
 
@@ -188,8 +194,8 @@ def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str
         if not any(text.strip() for text, _ in old) and named:  # Names above a row of units.
             headers = [f"{part} [{unit}]" for part, (_, unit) in zip(parts, old, strict=True)]
         elif not any(unit for _, unit in old) and has_units and named in (0, width):
-            in_a_comment = all(is_unit(unit) or not unit for _, unit in split)
-            if in_a_comment:
+            in_a_comment = all(_is_mere_unit(unit) or not unit for _, unit in split)
+            if in_a_comment and "=" not in heading.text:
                 headers = [f"{h} [{unit}]" for h, (_, unit) in zip(headers, split, strict=True)]
     return line, headers
 
@@ -222,12 +228,9 @@ def refuse_lost_units(
         for unit in filter(None, tied):
             text = re.sub(rf"(?<![A-Za-z]){re.escape(unit)}", " ", text, count=tied.count(unit))
         bracketed = re.findall(r"[\[(]([^\[\]()]+)[\])]", text)
-        for unit in filter(is_unit, [*bracketed, *_FOREIGN_UNIT.findall(text)]):
-            is_quantity = unit.lstrip()[0].isdigit() and not _SCALED.match(unit)
+        for unit in filter(_is_mere_unit, [*bracketed, *_FOREIGN_UNIT.findall(text)]):
             kinds = [kind for column in assumed for kind in (column.unit, *column.others)]
-            if not is_quantity and any(
-                unit_factor(unit, kind) not in (None, 1.0) for kind in kinds
-            ):
+            if any(unit_factor(unit, kind) not in (None, 1.0) for kind in kinds):
                 raise InputError(
                     f"{name}, line {heading.line}: cannot tell which column is in {unit!r}. "
                     "Give each column its own header, such as 'energy [keV]'."

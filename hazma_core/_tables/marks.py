@@ -30,9 +30,10 @@ def check_decimal_marks(numbers: list[tuple[int, int, str]], delimiter: str, nam
         "or thousands."
     )
     advice = "Drop a thousands separator, or write a decimal with other than three digits."
-    if (commas and delimiter != ";") or _looks_grouped(numbers, marked):
+    is_suspect = _looks_grouped(numbers, marked) and not _order_settles_it(numbers, marked)
+    if (commas and delimiter != ";") or (is_suspect and delimiter == ";"):
         raise InputError(f"{doubt} {advice}")
-    if points and delimiter == ";":
+    if points and (is_suspect or delimiter == ";"):
         warnings.warn(f"{doubt} It is read as decimals. {advice}", stacklevel=1)
 
 
@@ -46,3 +47,16 @@ def _looks_grouped(numbers: list[tuple[int, int, str]], marked: list[tuple[int, 
         column in largest and (largest[column] >= 100 or cell.endswith("0"))
         for _, column, cell in marked
     )
+
+
+def _order_settles_it(
+    numbers: list[tuple[int, int, str]], marked: list[tuple[int, int, str]]
+) -> bool:
+    """Say whether only the first column is in doubt, and it rises only if the marks are decimal."""
+    cells = [cell.replace(",", ".") for _, column, cell in numbers if column == 0]
+    if any(column for _, column, _ in marked) or not all(re.fullmatch(r"[\d.]+", c) for c in cells):
+        return False
+    as_decimals, as_thousands = (
+        [float(cell.replace(".", mark)) for cell in cells] for mark in (".", "")
+    )
+    return as_decimals == sorted(as_decimals) and as_thousands != sorted(as_thousands)

@@ -2,13 +2,14 @@
 
 import math
 import re
+import warnings
 
 import numpy as np
 
 from hazma_core._errors import InputError, one_of
 from hazma_core._instruments.background import Background
 from hazma_core._instruments.curve import Curve
-from hazma_core._tables.fluxes import FLUX_NAMES, flux_column, stated_power
+from hazma_core._tables.fluxes import FLUX_NAMES, flux_column, is_one_sigma, stated_power
 from hazma_core._tables.header import Column
 from hazma_core._tables.table import Table, read_table
 from hazma_core._types import PathLike
@@ -47,11 +48,22 @@ def read_resolution(path: PathLike, width: str | None = None) -> Curve:
 
     `width` is "sigma" or "fwhm". By default it is what the header says, or else sigma.
     """
-    table = read_curve(path, Column("resolution", "", r"res|sigma|fwhm|width|σ", ("MeV",)))
+    table = read_curve(
+        path, Column("resolution", "", r"res|sigma|f ?w ?h ?m|width|σ|^(d|δ|delta) ?e\b", ("MeV",))
+    )
     (energies, widths), header = table.columns, table.headers[1].lower().replace("σ", "sigma")
+    header = re.sub(r"f\.w\.h\.m|full.width", "fwhm", header)
     if table.units[1] == "MeV":
         widths = widths / energies
-    if re.search(r"hwhm|resolving|(?<![a-zδ])e ?/ ?(d|δ|delta|fwhm|sigma)", header):
+    elif table.units[1] is None and re.fullmatch(r"(sigma|d|δ|delta)[_ ]?\(?e\)?", header):
+        advice = "If it is one, head it 'sigma/E'; if not, give its unit."
+        warnings.warn(
+            f"{table.name}: {table.headers[1]!r} is read as a fraction of E. {advice}", stacklevel=1
+        )
+    is_another = re.search(
+        r"hwhm|half.width|resolving|(?<![a-zδ])e ?/ ?(d|δ|delta|fwhm|sigma)", header
+    )
+    if is_another or not is_one_sigma(header):
         raise InputError(f"{table.name}: give sigma or the FWHM, not {table.headers[1]!r}.")
     table.refuse(widths == 0, "the resolution must be positive")
     table.refuse(widths > 1, "a resolution is a fraction; head percentages [%], or widths [keV]")

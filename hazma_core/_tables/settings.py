@@ -24,11 +24,15 @@ _HINTS = (
 class Settings:
     """A TOML file with known keys, and an optional `format`, the version of its layout.
 
+    If which `keys` are known depends on the file's own values, give None and `check_keys` later.
+
     Attributes:
         values: the file's keys and values, less `format`.
     """
 
-    def __init__(self, path: str | os.PathLike[str], keys: Iterable[str], version: int) -> None:
+    def __init__(
+        self, path: str | os.PathLike[str], keys: Iterable[str] | None, version: int
+    ) -> None:
         self.path = Path(path)
         text = read_text(path, words_matter=True).replace("\u00a0", " ")
         with self.located():
@@ -39,7 +43,8 @@ class Settings:
             stated = self.values.pop("format", version)
             if stated not in range(1, version + 1):
                 raise InputError(f"format is {stated!r}; this release reads up to {version}.")
-            self.check_keys(self.values, [*keys, "format"])
+            if keys is not None:
+                self.check_keys(self.values, [*keys, "format"])
 
     @staticmethod
     def check_keys(table: Any, keys: Iterable[str], within: str = "") -> dict[str, Any]:

@@ -45,9 +45,19 @@ class Table:
         return attrs.evolve(self, columns=np.ascontiguousarray(rows.T), lines=self.lines[first])
 
 
-def read_table(path: PathLike, columns: Sequence[Column]) -> Table:
-    """Read delimited text or ECSV. What is unclear raises an error with the line and cause."""
-    return Sheet(path, columns).table(columns)
+def read_table(path: PathLike, columns: Sequence[Column], label: str = "") -> Table:
+    """Read delimited text or ECSV. What is unclear raises an error with the line and cause.
+
+    If some rows have `label` as a cell, as in a table of several experiments, only those count.
+    """
+    sheet = Sheet(path, columns)
+    rows = zip(sheet.cells.lines, sheet.cells.rows, strict=True)
+    own = {
+        line: row for line, row in rows if label and label.lower() in (str(c).lower() for c in row)
+    }
+    if own:
+        sheet.cells = sheet.cells._replace(lines=list(own), rows=list(own.values()))
+    return sheet.table(columns)
 
 
 class Sheet:

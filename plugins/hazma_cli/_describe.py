@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from hazma_cli._named import everything_named
-from hazma_core.support import Traits, as_words, facts, parameters_of, show_table
+from hazma_core.support import ConstraintTraits, Traits, as_words, facts, parameters_of, show_table
 from hazma_engine import settings_of
 
 
@@ -22,6 +22,7 @@ def _show(kind: str, value: Any) -> None:
     about = facts(kind, value)
     about |= {
         "settings": settings_of(value) if kind == "constraint" else "",
+        "convention": ConstraintTraits(value).convention if kind == "constraint" else "",
         "validity": Traits(value).validity,
         "source": about.get("source") or Traits(value).source,
         "parameters": None,

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from hazma_cli._options import model_and_parameters, output_options, settings_with
+from hazma_cli._options import galaxy_options, model_and_parameters, output_options, settings_with
 from hazma_core import InputError
 from hazma_engine import LimitJob
 from hazma_figures import new_axes, save_axes
@@ -27,7 +27,7 @@ from hazma_output import refuse_inputs, replacing
 )
 @click.option("--also", multiple=True, metavar="NAME", help="One more, such as relic. Repeatable.")
 @click.option("--on", metavar="PARAMETER", help="Bound this coupling in place of the rate.")
-@click.option("--halo", metavar="NAME", help="Recompute J and D, as einasto or nfw:r_s=20.")
+@galaxy_options
 @click.option("--overlay", multiple=True, metavar="FILE", help="Draw this CSV curve. Repeatable.")
 @output_options
 def limit(
@@ -38,13 +38,16 @@ def limit(
     also: tuple[str, ...],
     on: str | None,
     halo: str | None,
+    galaxy: str | None,
     overlay: tuple[str, ...],
     out: Path | None,
     plot: Path | None,
 ) -> None:
     """Compute limits on <sigma v>, a lifetime or a coupling, against mass."""
     given = settings_with(settings, mx)
-    job = LimitJob(name, given.pop("mx", None), against, given, on=on, also=also, halo=halo)
+    job = LimitJob(
+        name, given.pop("mx", None), against, given, on=on, also=also, halo=halo, galaxy=galaxy
+    )
     if overlay and not plot:
         raise InputError("--overlay draws on a figure: add --plot FILE.")
     for path in overlay:

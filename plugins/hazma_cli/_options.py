@@ -23,6 +23,13 @@ def model_and_parameters(command: Command) -> Command:
     return click.argument("name", metavar="MODEL")(option(command))
 
 
+def galaxy_options(command: Command) -> Command:
+    """Add --halo and --galaxy."""
+    halo = click.option("--halo", metavar="NAME", help="The Milky Way's, as einasto or nfw:r_s=20.")
+    text = "Change D0, delta, eta, L, P_floor, B, gas or light, as L=4,D0=5e28."
+    return halo(click.option("--galaxy", metavar="SETTINGS", help=text)(command))
+
+
 def settings_with(settings: Sequence[str], mx: str | None) -> dict[str, str]:
     """Return the parameters of -p and --mx."""
     return parse_settings(settings if mx is None else [*settings, f"mx={mx}"])

@@ -3,7 +3,7 @@
 import difflib
 import os
 import warnings
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,6 +27,7 @@ from hazma_core.support import (
     ModelTraits,
     PathLike,
     TargetTraits,
+    in_galaxy,
     unknown_name,
 )
 
@@ -70,6 +71,7 @@ def choose(
     halo: Halo | None,
     also: Against = (),
     among: Container[str] | None = None,
+    galaxy: object = None,
 ) -> dict[str, Chosen]:
     """As `choose_constraints`. If `among` is given, groups bring only the members in it."""
     requests = [*(_requests(names) or _requests(_DEFAULT_GROUP)), *_requests(also)]
@@ -83,7 +85,7 @@ def choose(
             if wanted in seen or (group and among is not None and wanted not in among):
                 continue
             seen.add(wanted)
-        found = _tried(wanted, group, model, halo)
+        found = _tried(wanted, group, model, halo, galaxy)
         if found is None or (group == "all" and found.sample.kind == "target"):
             continue
         column = column or _column(wanted, found.constraint)
@@ -92,6 +94,8 @@ def choose(
         chosen[column] = found
     if not chosen:
         raise InputError("No constraint applies to this model.")
+    if galaxy is not None and not any(in_galaxy(one.constraint, {}) for one in chosen.values()):
+        raise InputError("None of these constraints counts secondaries, so a galaxy cannot apply.")
     return chosen
 
 
@@ -113,8 +117,17 @@ def _requests(against: Against) -> list[_Request]:
     if wanted == "all":
         return [_Request(name, wanted) for name in registered("constraint")]
     if wanted in registered("group"):
-        return [_Request(name, wanted) for name in lookup("group", wanted)]
+        return [_Request(name, wanted) for name in _members(wanted)]
     return [_Request(wanted)]
+
+
+def _members(group: str, *outer: str) -> Iterator[str]:
+    """A group may hold other groups."""
+    for name in lookup("group", group):
+        if name in registered("constraint") or name not in registered("group"):
+            yield name
+        elif name not in (group, *outer):
+            yield from _members(name, group, *outer)
 
 
 def _as_text(wanted: Wanted) -> Constraint | str:
@@ -127,7 +140,9 @@ def _column(wanted: Constraint | str, found: Constraint) -> str:
     return label_of(wanted, found) if Path(wanted).suffix else wanted
 
 
-def _tried(wanted: Constraint | str, group: str, model: Model, halo: Halo | None) -> Chosen | None:
+def _tried(
+    wanted: Constraint | str, group: str, model: Model, halo: Halo | None, galaxy: object
+) -> Chosen | None:
     """Return a constraint that works on `model`. Only a member of a group may be left out."""
     try:
         found = constraint(wanted)
@@ -136,11 +151,13 @@ def _tried(wanted: Constraint | str, group: str, model: Model, halo: Halo | None
             raise _with_advice(error, str(wanted)) from None
         warnings.warn(f"{wanted} is left out. {error}", PluginWarning, stacklevel=1)
         return None
-    name, target = _column(wanted, found), ConstraintTraits(found).target
-    if halo is not None and target is not None:
-        if TargetTraits(target).region is None:
+    name, traits = _column(wanted, found), ConstraintTraits(found)
+    if halo is not None and (traits.with_halo or traits.target is not None):
+        if not traits.with_halo and TargetTraits(traits.target).region is None:
             raise InputError(f"A halo cannot apply to {name}: its target has no Galactic region.")
         found = constraint(found, halo=halo)
+    if galaxy is not None:
+        found = in_galaxy(found, galaxy) or found
     try:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
             return Chosen(found, found.limit(model), group)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
 from hazma_core import InputError, Model, UnknownNameError
-from hazma_core.support import Parameter, as_number, resolve_parameters, unknown_name
+from hazma_core.support import ModelTraits, Parameter, as_number, resolve_parameters, unknown_name
 from hazma_engine._formula import Formula
 from hazma_engine._origin import Origin
 from hazma_figures import Axis, plain
@@ -22,6 +22,7 @@ class ModelFamily:
     A name that is no parameter of the model is a helper variable, which a tie must use.
 
     Attributes:
+        parameters: the names of the model's own.
         declared: what is known of each of the model's parameters, and of each helper.
         fixed: the values of those that are neither free nor tied, defaults included.
         inherited: the values that the instance had, if one was given.
@@ -37,8 +38,10 @@ class ModelFamily:
     ) -> None:
         named = [*fixed, *ties, *free]
         self._origin = Origin(name, named)
+        ties = _with_usual_ties(self._origin.cls, named, ties)
+        named += [key for key in ties if key not in named]
         self.name, self.cls, own = self._origin.name, self._origin.cls, self._origin.declared
-        helpers = [key for key in named if key not in own]
+        self.parameters, helpers = list(own), [key for key in named if key not in own]
         self.declared = own | dict.fromkeys(helpers, Parameter())
         numbers = [k for k, p in self.declared.items() if not isinstance(p.default, str | bool)]
         used = {word for text in ties.values() for word in _NAME.findall(str(text))}
@@ -120,6 +123,18 @@ class ModelFamily:
     def __str__(self) -> str:
         settings = ", ".join(f"{key} = {text}" for key, text in self._settings().items())
         return f"{self.name}: {settings}" if settings else self.name
+
+
+def _with_usual_ties(cls: type, named: list[str], ties: Mapping[str, str]) -> dict[str, str]:
+    """Add the ties of each of the model's own helper variables that the user has not tied."""
+    used = {word for text in ties.values() for word in _NAME.findall(str(text))}
+    complete = dict(ties)
+    for variable, own in ModelTraits(cls).variables.items():
+        if variable in named and variable not in used:
+            if clash := next((key for key in own if key in named), None):
+                raise InputError(f"{variable} sets {clash}, so {clash} cannot be given too.")
+            complete |= own
+    return complete
 
 
 def _is_formula(value: object, about: Parameter, names: set[str]) -> bool:

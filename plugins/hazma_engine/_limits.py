@@ -27,6 +27,7 @@ def limits(
     on: str | None = None,
     also: Against = (),
     halo: Halo | str | None = None,
+    galaxy: object = None,
     **parameters: Quantity,
 ) -> LimitTable:
     """Return a table of limits against mass.
@@ -37,11 +38,14 @@ def limits(
         against: constraints or groups, by name; TOML files; or objects. The default is "paper".
         on: a parameter to bound in place of the rate, such as "eps".
         also: more constraints, on top of those.
-        halo: replaces J and D in each target in the Milky Way.
+        halo: replaces that of the Milky Way, and so J and D in each target there.
+        galaxy: changes the transport of secondaries, as "L=4,D0=5e28" or {"gas": 2} does.
         parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
     """
     with _each_warning_once():
-        return LimitJob(model, mx, against, parameters, on=on, also=also, halo=halo).run()
+        return LimitJob(
+            model, mx, against, parameters, on=on, also=also, halo=halo, galaxy=galaxy
+        ).run()
 
 
 @contextlib.contextmanager
@@ -73,13 +77,17 @@ class LimitJob:
         on: str | None = None,
         also: Against = (),
         halo: Halo | str | None = None,
+        galaxy: object = None,
     ) -> None:
         grid: dict[str, Any] = {"mx": MASSES if mx is None else mx}
         if on is not None:
             grid[on] = [_start(model, parameters, on)]
         others = {key: value for key, value in parameters.items() if key != on}
         family = ModelFamily.from_settings(model, others, list(grid))
-        self._on, self._sweep = on, Sweep(family, grid, against, also=also, halo=halo)
+        self._on, self._sweep = (
+            on,
+            Sweep(family, grid, against, also=also, halo=halo, galaxy=galaxy),
+        )
         if on is None:
             _keep_one_observable(self._sweep)
         else:

@@ -48,6 +48,7 @@ def notes(sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -
     return [
         str(sweep.family),
         f"mx in {sweep.family.declared['mx'].unit}; {_meaning(sweep, on)}",
+        *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
         *(f"* {masses}: {problem}" for problem, masses in _runs(sweep, problems)),
         *([f"halo: {sweep.halo}"] if sweep.halo else []),
@@ -65,15 +66,25 @@ def _meaning(sweep: Sweep, on: str | None) -> str:
     return f"{what} in {unit}" if unit else what
 
 
+def _conventions(on: str | None, columns: Columns) -> Iterator[str]:
+    """Yield each clause once, after the names of all the constraints that it holds for."""
+    holders: dict[str, dict[str, None]] = {}
+    for name, cells in columns.items():
+        for text in dict.fromkeys(filter(None, (cell.limit.convention for cell in cells))):
+            is_solved = on and cells[0].limit.kind == "target"
+            said = f"the {on} that gives {text.partition(',')[0]}" if is_solved else text
+            for clause in said.split("; "):
+                holders.setdefault(clause, {})[name] = None
+    clauses: dict[str, list[str]] = {}
+    for clause, names in holders.items():
+        clauses.setdefault(", ".join(names), []).append(clause)
+    return (f"{names}: {'; '.join(shared)}" for names, shared in clauses.items())
+
+
 def _remarks(sweep: Sweep, on: str | None, cells: list[Cell]) -> Iterator[str]:
     first = cells[0].limit
     if first.kind != "exclusion":
         yield f"{first.kind}, not an exclusion"
-    conventions = dict.fromkeys(cell.limit.convention for cell in cells if cell.limit.convention)
-    if on and first.kind == "target":
-        yield from (f"the {on} that gives {text.partition(',')[0]}" for text in conventions)
-    else:
-        yield from conventions
     if len(cells) == 1 and first.window and not on:
         yield "set by {:.4g} to {:.4g} MeV".format(*first.window)
     if elsewhere := [cell.limit.speed for cell in cells if cell.elsewhere]:

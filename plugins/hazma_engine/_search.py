@@ -24,6 +24,11 @@ _STEPS = _DECADE * np.concatenate(
     [np.arange(-60, -10, 5), np.arange(-10, 10, 0.25), np.arange(10, 61, 5)]
 )
 _TARGET_REACH = 15 * _DECADE
+_NEAR_THE_MASS = _DECADE * np.concatenate(
+    [[-15, -6, -3, -2, -1, -0.5], np.arange(-0.2, 0.8, 0.05), [0.8, 1, 1.5, 2, 3, 4, 6, 15]]
+)
+_FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
+_MASS = Observable("mx", "", "", lambda model, speed: model.mx)  # It says where a model exists.
 _MOST_STEPS_UNSEEN = 24
 _UNCHANGED = 0.01
 _OUT_OF_REACH = 4 * _DECADE  # So far from both ends' limits, no limit between them is met.
@@ -128,7 +133,7 @@ class Search:
         remarks = []
         if above[0]:
             reaches_the_end = nodes[0] <= max(_log(self._least), self._start + _STEPS[0])
-            edges.insert(0, self._least if reaches_the_end else self._size(nodes[0]))
+            edges.insert(0, 0.0 if reaches_the_end else self._size(nodes[0]))
             remarks.append(f"even the smallest {self._name} is excluded")
         if len(changes) > 2 - above[0]:
             remarks.append("above its upper edge, more is excluded")
@@ -136,7 +141,11 @@ class Search:
         return Excluded(value, upper, "; ".join(remarks))
 
     def on_target(self, found: Constraint) -> Excluded:
-        """Return a value that meets a target, looking first the way that a rising rate has one."""
+        """Return the value that meets a target.
+
+        For a coupling, it looks first the way that a rising rate has one. A mass can pass
+        thresholds and resonances, and so meet a target several times: the largest is taken.
+        """
         direct = ConstraintTraits(found).excess
 
         @cache
@@ -152,6 +161,13 @@ class Search:
 
         low = max(self._start - _TARGET_REACH, _log(self._least))
         high = min(self._start + _TARGET_REACH, _log(self._most))
+        if self._family.declared[self._name].unit == self._family.declared["mx"].unit:
+            nodes = [u for u in self._masses() if low <= u <= high and not math.isnan(excess(u))]
+            met = [(a, b) for a, b in pairwise(nodes) if excess(a) * excess(b) <= 0]
+            if met:
+                remark = f"a smaller {self._name} meets it too" * (len(met) > 1)
+                return Excluded(self._root(excess, *met[-1]), remark=remark)
+            return Excluded(math.inf, remark=self._none("meets it", high))
         for end in (low, high) if excess(self._start) > 0 else (high, low):
             here, shortest = self._start, 0.05
             while here != end:
@@ -164,6 +180,12 @@ class Search:
                     return Excluded(self._root(excess, here, there))
                 here, shortest = there, 2 * shortest
         return Excluded(math.inf, remark=self._none("meets it", high))
+
+    def _masses(self) -> list[float]:
+        """Return rising nodes for a mass. They crowd at the dark matter's, and at resonances."""
+        nodes = (math.log(self._point["mx"]) + _NEAR_THE_MASS).tolist()
+        nodes = _where_defined(partial(self._own, _MASS, 0.0), nodes)
+        return sorted({*nodes, *(u + step for u in self._poles(nodes, 0.0) for step in _FLANKS)})
 
     def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
         from scipy.optimize import brentq

@@ -10,7 +10,7 @@ import attrs
 import hazma_core
 from hazma_core import Halo, InputError, Limit, Model, ValidityWarning
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Quantity
+from hazma_core.support import ConstraintTraits, Quantity
 from hazma_engine._constraints import Against, choose, validity_problem
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
@@ -59,6 +59,7 @@ class Sweep:
         *,
         also: Against = (),
         halo: Halo | str | None = None,
+        galaxy: object = None,
         among: Container[str] | None = None,
     ) -> None:
         self.family = family
@@ -68,7 +69,7 @@ class Sweep:
             raise InputError(f"The grid has {self.size:,} points; the limit is {MAX_POINTS:,}.")
         self.halo: Halo | None = hazma_core.halo(halo) if isinstance(halo, str) else halo
         self.sample = self._first_that_works()
-        chosen = choose(against, self.sample, self.halo, also, among)
+        chosen = choose(against, self.sample, self.halo, also, among, galaxy)
         self.constraints = {name: found.constraint for name, found in chosen.items()}
         self.samples = {name: found.sample for name, found in chosen.items()}
         self.groups = {name: found.group for name, found in chosen.items()}
@@ -84,6 +85,12 @@ class Sweep:
             except Exception as error:
                 errors.append(error)
         raise errors[0]
+
+    @property
+    def marks(self) -> dict[str, float]:
+        """The masses at which the constraints ask for a line in a figure, by label."""
+        every = (ConstraintTraits(found).marks for found in self.constraints.values())
+        return {label: mass for marks in every for label, mass in marks.items()}
 
     def drop(self, name: str) -> None:
         """Leave a column out."""

@@ -70,7 +70,7 @@ class View:
             self.reciprocal or self.bounded,
             layers,
             np.array([bool(problem) for problem in problems])[order],
-            overlays,
+            [*overlays, *(Overlay(text, np.array([mass])) for text, mass in sweep.marks.items())],
             reciprocal=bool(self.reciprocal),
-            decades=8 if self._on else 12,
+            decades=8 if self._on in sweep.family.parameters else 12,
         )

@@ -37,7 +37,8 @@ def plot_bounds(
     """
     axes, positions = prepared(ax, caption, x[0].label, y.label), x[1]
     power = -1 if reciprocal else 1
-    curves = [layer.values for layer in layers] + [overlay.y**power for overlay in overlays]
+    curves = [_first_edges(layer) for layer in layers]
+    curves += [one.y**power for one in overlays if one.y is not None]
     strongest, weakest = _view(curves, decades)
 
     def shown(bounds: Array) -> Array:
@@ -85,6 +86,13 @@ def plot_bounds(
     axes.set_xlim(*(positions if len(positions) >= _FEW else edges)[[0, -1]])
     axes.set_ylim(*sorted([strongest**power, weakest**power]))
     return finish(axes)
+
+
+def _first_edges(layer: Layer) -> Array:
+    """A range that starts at zero shows only its upper edge."""
+    if layer.upper is None:
+        return layer.values
+    return np.where(layer.values > 0, layer.values, layer.upper)
 
 
 def _view(columns: list[Array], decades: float) -> tuple[float, float]:

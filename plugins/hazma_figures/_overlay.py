@@ -23,15 +23,22 @@ _USUAL_UNITS = {
     r"(?i)\W*(sigma|σ)\W*_?v": "cm^3/s",
     r"(?i)\W*(decay.)?rate|(gamma|Γ)$": "1/s",
 }
+_QUANTITIES = {  # As people head them, and a part of our name for each.
+    r"eps(ilon)?|ε|ϵ|(kinetic )?mixing": "eps",
+    r"(sigma|σ) ?e": "sigmae",
+    r"f ?pbh": "pbh",
+    r"(decay )?width": "rate",
+    r"m ?(a['′]|aprime|ap|v|z['′])": "mv",
+}
 _FEWEST_IN_A_LOOP = 5
 
 
 class Overlay(NamedTuple):
-    """A curve in the units of the plot."""
+    """A curve in the units of the plot. With no `y`, it is an upright line."""
 
     label: str
     x: Array
-    y: Array
+    y: Array | None = None
 
 
 def read_overlay(
@@ -49,9 +56,10 @@ def read_overlay(
         if unit not in (y.unit, *other_units) and header.lower() != y.name.lower():
             raise InputError(f"{table.name}: it has {header!r} where the plot has {y.name}.")
     power = -1 if unit in other_units else 1
+    if table.headers[1].strip() == "y" != y.name and table.headers[0].strip() != "x":
+        others = [*others, "y"]
     for header, axis in zip(table.headers, (x, y), strict=True):
-        name = re.split(r"[\s\[(/]", header.replace("_", "").lower() + " ")[0]
-        if name in {other.lower() for other in others} - {axis.name.lower()}:
+        if _is_another(header, axis, others, is_inverse=power < 0 and axis is y):
             raise InputError(f"{table.name}: it has {header!r} where the plot has {axis.name}.")
     table.refuse((table.columns <= 0).any(axis=0), "a curve's values must be positive")
     as_written = table.columns[:, table.lines.argsort()]
@@ -62,6 +70,20 @@ def read_overlay(
     return Overlay(Path(os.fspath(path)).stem, first, second**power)
 
 
+def _is_another(header: str, axis: Axis, others: Iterable[str], is_inverse: bool) -> bool:
+    """Say whether a header names a quantity that we know, and not the axis's."""
+    text = re.sub(r"\[.*|\((?:cm|s\b).*|[_$\\{}]", "", header.lower()).strip()
+    name, own = re.split(r"[\s(/]", text + " ")[0], axis.name.lower().replace("_", "")
+    if text == own or is_inverse:
+        return False
+    if re.search(r"(\^|\*\*) ?2\b|²|squared", text) and not re.search(r"cm|/", text):
+        return True
+    known = {meant for word, meant in _QUANTITIES.items() if re.fullmatch(word, text)}
+    if known:
+        return not any(meant in own for meant in known)
+    return name in {other.lower() for other in others} - {own}
+
+
 def _column(axis: Axis) -> Column:
     return Column(axis.name.removeprefix("the "), axis.unit, f"^{re.escape(axis.name.lower())}$")
 
@@ -69,6 +91,9 @@ def _column(axis: Axis) -> Column:
 def draw_overlays(axes: "Axes", overlays: Sequence[Overlay]) -> None:
     """Draw each curve, and leave the view as it is."""
     for index, (label, x, y) in enumerate(overlays):
+        if y is None:
+            axes.axvline(x[0], label=plain(label), color="0.35", linewidth=0.9)
+            continue
         look = {"color": _GREYS[index % len(_GREYS)], "linestyle": _DOTS[index % len(_DOTS)]}
         dot = "o" if len(x) == 1 else ""
         axes.plot(x, y, label=plain(label), linewidth=2, marker=dot, **look)  # type: ignore[arg-type]

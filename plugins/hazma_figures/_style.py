@@ -1,6 +1,7 @@
 """The look that all figures share."""
 
-from collections.abc import Mapping
+import itertools
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from hazma_core import registered
@@ -20,7 +21,7 @@ _COLOURS = (
     "#EE3377",
     "#663300",
 )
-_DASHES = ((0, (5, 2)), (0, (9, 2, 3, 2)), (0, (2.5, 1.2)), (0, (12, 2)))
+_DASHES = ((0, (5, 2)), (0, (7, 4)), (0, (2.5, 1.2)), (0, (12, 2)))
 _MARKERS = ("", "o", "s", "^", "D", "v")
 _TARGET_COLOURS = ("black", "0.45", "#004488", "#994455")
 
@@ -52,9 +53,9 @@ def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
 
     Data are solid and forecasts dashed. The paper's constraints keep their colours in every plot.
     """
-    paper = registered("group").get("paper")
-    kept = {name: index for index, name in enumerate(paper.value if paper else ()) if name in kinds}
-    free = (index for index in range(len(kinds) + len(kept)) if index not in kept.values())
+    kept = _paper_colours(kinds)
+    others = [*range(len(_paper()), len(_COLOURS)), *range(len(_paper()))]
+    free = itertools.chain((i for i in others if i not in kept.values()), itertools.count())
     styles: dict[str, dict[str, Any]] = {}
     for name in sorted(kinds, key=kinds.__getitem__):
         earlier = sum(kinds[other] == kinds[name] for other in styles)
@@ -66,3 +67,17 @@ def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
             index = kept[name] if name in kept else next(free)
             styles[name] = {"color": colour(index), "linestyle": line}
     return styles
+
+
+def _paper() -> list[str]:
+    group = registered("group").get("paper")
+    return list(group.value) if group else []
+
+
+def _paper_colours(names: Collection[str]) -> dict[str, int]:
+    """One of the paper's constraints lends its colour to a variant, as to "egret-full"."""
+    kept: dict[str, int] = {}
+    for index, own in enumerate(_paper()):
+        variants = sorted(name for name in names if f"{name}-".startswith(f"{own}-"))
+        kept |= dict.fromkeys(variants[:1], index)
+    return kept

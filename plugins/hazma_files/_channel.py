@@ -24,9 +24,12 @@ from hazma_core.support import (
 
 _BY_ENERGY = Column("energy", "MeV", r"^(e|energy)\b"), Column("dN/dE", "MeV-1", r"dn ?de")
 _BY_FRACTION = Column("x", "", r"^x\b"), Column("dN/dx", "", r"dn ?dx")
-_STATED_ENERGY = re.compile(r"(?i)\be_?cm\s*[=:]\s*([\d.]+(?:e[-+]?\d+)?\s*(?:[kMGT]?eV)?)")
+_STATED_ENERGY = re.compile(
+    r"(?i)\be_?cm\s*[=:]\s*((?:[\d.]|,\d)+(?:e[-+]?\d+)?)[\s\[(]*([kMGT]?eV)?"
+)
 _MOST_ENERGY = 1.1  # Of e_cm. Radiation is often counted on top of its source.
 _FEW_KNOTS = 200
+_HEAD_THEM = "head its two columns 'E [MeV],dN/dE [1/MeV]' or 'x,dN/dx'"
 
 
 @attrs.frozen
@@ -86,7 +89,9 @@ def read_channel(
     found = [table for table in tables.values() if table]
     if not found:
         raise InputError("A channel needs a table for one particle or more, such as photon.")
-    stated = (match[1] for table in found if (match := _STATED_ENERGY.search(table.notes)))
+    stated = (
+        " ".join(parts).strip() for one in found for parts in _STATED_ENERGY.findall(one.notes)
+    )
     e_cm = next(stated, None) if e_cm is None else e_cm
     made_at = None if e_cm is None else as_positive(e_cm, "MeV", "e_cm")
     curves = {
@@ -117,17 +122,37 @@ def _read(path: Any) -> Table:
             faults.append(error)
             continue
         if re.match(rf"\W*{columns[1].pattern}", re.sub(r"[\W_]+", " ", table.headers[1].lower())):
+            _check_headers(table)
             table.refuse((table.columns < 0).any(axis=0), "a value is negative")
             table.refuse(np.append(False, np.diff(table.columns[0]) == 0), "this row comes twice")
             return table
     if faults:
         raise faults[0]
-    raise InputError(f"{path}: head its two columns 'E [MeV],dN/dE [1/MeV]' or 'x,dN/dx'.")
+    raise InputError(f"{path}: {_HEAD_THEM}.")
+
+
+def _check_headers(table: Table) -> None:
+    """Both columns must be in x or both in E, with no weight."""
+    first, second = (re.sub(r"[\W_]+", " ", re.sub(r"\[.*", "", h).lower()) for h in table.headers)
+    is_in_x = bool(re.match(r" ?x\b", first))
+    derivative, weight = re.findall(r"dn ?d([ex])(.*)", second)[0]
+    if re.search(r"\b[ex]\d?\b", weight) or is_in_x != (derivative == "x"):
+        raise InputError(f"{table.name}: {_HEAD_THEM}, not {','.join(table.headers)!r}.")
+    if (
+        not is_in_x
+        and table.units[1] is None
+        and re.search(r"[kgt]ev|\bev", table.headers[0].lower())
+    ):
+        warnings.warn(
+            f"{table.name}: dN/dE has no unit, so it is read per MeV, though the energies are not "
+            "in MeV. Put its unit in the header.",
+            stacklevel=1,
+        )
 
 
 def _in_x(table: Table, e_cm: float | None) -> Curve:
     x, density = table.columns
-    if "x" not in table.headers[1].lower():
+    if not re.match(r"(?i)\W*x", table.headers[0]):
         if e_cm is None:
             raise InputError(
                 f"{table.name}: dN/dE holds at one energy. State it, as in a first line "

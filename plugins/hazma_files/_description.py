@@ -1,12 +1,13 @@
-"""A forecast or a measurement, described in a TOML file."""
+"""A constraint, described in a TOML file."""
 
-import os
+import inspect
 from typing import Any
 
-from hazma_core import FluxMeasurement, Forecast, GaussianDetector, InputError, lookup
-from hazma_core.support import Settings
+from hazma_core import FluxMeasurement, Forecast, GaussianDetector, InputError, constraint, lookup
+from hazma_core.support import PathLike, Settings, Traits
 from hazma_files._ogip import read_response
 from hazma_files._parts import Parts
+from hazma_telescope import SensitivityForecast
 
 _FORMAT = 1
 _SHARED = (
@@ -29,40 +30,59 @@ _FORECAST = (
     "background",
 )
 _MEASUREMENT = ("flux", "power")
-_PARTS = ("effective_area", "energy_range", "energy_resolution", "target", "background")
+_GALAXY = ("halo", "galaxy")
+_CURVES = ("sensitivity", "line_sensitivity")
 
 
-def read_constraint(path: str | os.PathLike[str]) -> Forecast | FluxMeasurement:
+def read_constraint(path: PathLike) -> Any:
     """Read a constraint's TOML file. Its `fingerprint` is a hash of all that was read."""
-    settings = Settings(path, (*_SHARED, *_FORECAST, *_MEASUREMENT), _FORMAT)
-    parts, given = Parts(settings), {}
-    for key, value in settings.values.items():
+    settings = Settings(path, None, _FORMAT)
+    parts, values = Parts(settings), dict(settings.values)
+    with settings.located("based_on"):
+        base = _base(values.pop("based_on")) if "based_on" in values else None
+    has_curve = any(key in values for key in _CURVES)
+    is_usual = isinstance(base, Forecast | FluxMeasurement) or (base is None and not has_curve)
+    with settings.located():
+        if is_usual:
+            Settings.check_keys(values, (*_SHARED, *_FORECAST, *_MEASUREMENT, *_GALAXY, *_CURVES))
+    given = {}
+    for key, value in values.items():
         with settings.located(key):
-            if key in ("flux", "response"):
-                value = parts.file(value)
-            elif key == "based_on":
-                value = _base(value)
-            given[key] = getattr(parts, key)(value) if key in _PARTS else value
+            given[key] = parts.read(key, value)
 
     with settings.located():
-        base, cited = given.pop("based_on", None), given.pop("source", "")
-        given["label"] = " ".join(str(given.pop("name", "")).split()) or settings.path.stem
-        measured = "flux" in given or isinstance(base, FluxMeasurement)
-        kind, foreign = ("measurement", _FORECAST) if measured else ("forecast", _MEASUREMENT)
-        if stray := [key for key in foreign if key in given]:
-            raise InputError(f"{stray[0]} has no meaning for a {kind}.")
-        found = _measurement(given, base) if measured else _forecast(given, base)
-        source = "; ".join(filter(None, [str(cited), base and base.source]))
-        return found.replace(source=source, fingerprint=f"sha256 {parts.digest()}")
+        cited, place = given.pop("source", ""), {key: given.pop(key, None) for key in _GALAXY}
+        label = " ".join(str(given.pop("name", "")).split()) or settings.path.stem
+        if is_usual:
+            found: Any = _usual(given, base)
+        else:
+            found = base.replace(**given) if base else _from_a_curve(given)
+        source = "; ".join(filter(None, [str(cited), Traits(base).source]))
+        found = constraint(found, **place)
+        return found.replace(label=label, source=source, fingerprint=f"sha256 {parts.digest()}")
 
 
-def _base(name: Any) -> Forecast | FluxMeasurement:
+def _base(name: Any) -> Any:
     if str(name).lower().endswith(".toml"):
         raise InputError("it must name a registered constraint, not another file.")
     base = lookup("constraint", name)
-    if not isinstance(base, Forecast | FluxMeasurement):
-        raise InputError(f"{name} is neither a forecast nor a measured flux.")
+    if not hasattr(base, "replace"):
+        raise InputError(f"{name} has no settings that a file could change.")
     return base
+
+
+def _usual(given: dict[str, Any], base: Any) -> Forecast | FluxMeasurement:
+    measured = "flux" in given or isinstance(base, FluxMeasurement)
+    kind, foreign = ("measurement", _FORECAST) if measured else ("forecast", _MEASUREMENT)
+    if stray := [key for key in (*foreign, *_CURVES) if key in given]:
+        raise InputError(f"{stray[0]} has no meaning for a {kind}.")
+    return _measurement(given, base) if measured else _forecast(given, base)
+
+
+def _from_a_curve(given: dict[str, Any]) -> SensitivityForecast:
+    Settings.check_keys(given, inspect.signature(SensitivityForecast).parameters)
+    _require(given, "curve_time", "target")
+    return SensitivityForecast(**given)
 
 
 def _require(given: dict[str, Any], *keys: str) -> None:

@@ -30,6 +30,12 @@ def read_arf(path: PathLike) -> Curve:
         areas = table.data["SPECRESP"].astype(float) * scale(table, "SPECRESP", "cm2", "cm2")
         bins, areas = without_empty_bins(bins_of(table, "ENERG_LO", "ENERG_HI"), areas, remarks)
         centres, order = np.unique(bins.mean(axis=1), return_index=True)
+        lows, highs = np.sort(bins[order]).T
+        for gap in np.flatnonzero(lows[1:] > 1.01 * highs[:-1])[:1]:
+            remarks.append(
+                f"it has no bin from {highs[gap]:g} to {lows[gap + 1]:g} MeV, so the area is "
+                "interpolated there. If it is zero, add that bin."
+            )
         energies = [bins.min() or centres[0] / 2, *centres, bins.max()]
         return Curve(energies, np.pad(without_negatives(areas, remarks)[order], 1, mode="edge"))
 
@@ -57,9 +63,12 @@ def read_response(
                 bins_of(part, "ENERG_LO", "ENERG_HI"), matrix, remarks
             )
             pieces.append((bins, matrix * _area_unit(part)))
+        with_area = {_has_area(part, piece) for part, (_, piece) in zip(parts, pieces, strict=True)}
+        if len(with_area) > 1:
+            raise InputError("some of its matrices include the effective area, and some do not.")
         true_bins, matrix = _summed(pieces)
         matrix = without_negatives(matrix, remarks)
-        if any(map(_says_it_has_area, parts)) or matrix.sum(axis=1).max() > 1.5:
+        if True in with_area:
             if area is not None:
                 raise InputError("this response includes the effective area; give no other.")
         elif area is None:
@@ -171,9 +180,9 @@ def _area_unit(table: Any) -> float:
     return scale(table, "MATRIX", "cm2", "cm2") if _has_unit_of_area(table) else 1.0
 
 
-def _says_it_has_area(table: Any) -> bool:
+def _has_area(table: Any, matrix: Array) -> bool:
     kind = str(table.header.get("HDUCLAS3", "")).upper()
-    if kind == "FULL" or _has_unit_of_area(table):
+    if kind == "FULL" or _has_unit_of_area(table) or matrix.sum(axis=1).max() > 1.5:
         return True
     return table.name.upper() == "SPECRESP MATRIX" and kind not in ("REDIST", "DETECTOR")
 

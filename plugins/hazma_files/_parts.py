@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +44,21 @@ class Parts:
             with path.expanduser().open("rb") as stream:
                 total.update(hashlib.file_digest(stream, "sha256").digest())
         return total.hexdigest()[:12]
+
+    def read(self, key: str, value: Any) -> Any:
+        """Return a key's value as a constraint takes it. A key that is not known here is kept."""
+        readers: dict[str, Callable[[Any], Any]] = {
+            "effective_area": self.effective_area,
+            "energy_range": self.energy_range,
+            "energy_resolution": self.energy_resolution,
+            "target": self.target,
+            "background": self.background,
+        } | dict.fromkeys(("flux", "response", "sensitivity", "line_sensitivity"), self.file)
+        if key == "table" and isinstance(value, dict):
+            return {part: self.file(name) for part, name in value.items()}
+        if key == "table" or (key == "angular_resolution" and self._is_file(value)):
+            return self.file(value)
+        return readers[key](value) if key in readers else value
 
     def file(self, value: Any) -> Path:
         """Return the path of a file beside the description."""
@@ -86,7 +102,7 @@ class Parts:
         given = dict(Settings.check_keys(value, ("J", "D", "dOmega", "vx", "halo", "region"), "it"))
         if given.keys() - {"vx"} == {"halo", "region"}:
             profile, region = halo(str(given.pop("halo"))), _region(given.pop("region"))
-            return attrs.evolve(profile.target(region), **given)
+            return attrs.evolve(profile.target(region), halo=profile, **given)
         if given.keys() & {"halo", "region"} or not (
             "dOmega" in given and given.keys() & {"J", "D"}
         ):

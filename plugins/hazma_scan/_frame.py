@@ -75,6 +75,10 @@ class Frame:
     ) -> "Axes":
         """Draw the columns, and the curves of some files."""
         overlays = [self.overlay(path) for path in files]
+        if self.axes[0].name == "mx":
+            overlays += [
+                Overlay(k, np.array([mx])) for k, mx in self._about.get("marks", {}).items()
+            ]
         layers, doubtful = self.layers(columns), self.column(columns, "valid") == 0
         x, *others = zip(self.axes, self.positions, strict=True)
         if others:

@@ -27,15 +27,16 @@ class Plan:
         grid: Mapping[str, Quantity],
         against: Sequence[str],
         halo: Halo | str | None,
+        galaxy: object = None,
         among: Container[str] | None = None,
     ) -> None:
         try:
-            self.sweep = sweep = Sweep(family, grid, against, halo=halo, among=among)
+            self.sweep = sweep = Sweep(family, grid, against, halo=halo, galaxy=galaxy, among=among)
         except HazmaError:
             raise
         except Exception as error:
             raise InputError(f"No point of the grid works: {_describe(error)}") from error
-        self._arguments = family, sweep.axes, against, sweep.halo
+        self._arguments = family, sweep.axes, against, sweep.halo, galaxy
         for limit in sweep.samples.values():
             own_rate(sweep.sample, limit)
         traits = {name: ConstraintTraits(found) for name, found in sweep.constraints.items()}
@@ -47,7 +48,7 @@ class Plan:
             "against": {name: own.fingerprint or "registered" for name, own in traits.items()},
             "halo": sweep.halo and repr(sweep.halo),
         }
-        self.about = {
+        self.about: dict[str, Any] = {
             "title": str(family),
             "units": self._units(),
             "labels": {name: label_of(name, found) for name, found in sweep.constraints.items()},
@@ -58,6 +59,10 @@ class Plan:
             },
             "groups": sorted(set(filter(None, sweep.groups.values()))),
         }
+        if galaxy is not None:
+            self.settings["galaxy"] = dict(galaxy) if isinstance(galaxy, Mapping) else str(galaxy)
+        if sweep.marks:
+            self.about["marks"] = sweep.marks
         self.header = header_of(self.settings)
 
     def _units(self) -> dict[str, str]:

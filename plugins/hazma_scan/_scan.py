@@ -27,7 +27,7 @@ class Scan:
         against: names of constraints or groups, or paths of files. Default: "paper".
         parameters: fixed values. The rest keep their defaults.
         ties: formulas, as in {"mv": "3 * mx"}. They may use helper variables of the grid.
-        halo: replaces J and D in every target.
+        halo, galaxy: as for `hazma.limits`.
     """
 
     def __init__(
@@ -39,6 +39,7 @@ class Scan:
         parameters: Mapping[str, Quantity] | None = None,
         ties: Mapping[str, str] | None = None,
         halo: Halo | str | None = None,
+        galaxy: object = None,
     ) -> None:
         names = against if isinstance(against, list | tuple) else [against]
         if not all(isinstance(name, str | os.PathLike) for name in (model, *names)):
@@ -49,17 +50,20 @@ class Scan:
         if not grid or not isinstance(grid, Mapping):
             raise InputError('The grid needs a parameter and its values, as in mx = "1:250:50".')
         family = ModelFamily(model, parameters or {}, ties or {}, grid)
-        self._plan = Plan(family, grid, list(map(str, names)), halo)
+        self._plan = Plan(family, grid, list(map(str, names)), halo, galaxy)
 
     @classmethod
     def from_file(cls, path: PathLike) -> Self:
         """Read a run file: TOML with the same keys as the arguments. Paths are relative to it."""
         keys = ("model", "against", "halo", "grid", "parameters", "ties")
-        settings = Settings(path, keys, _RUN_FORMAT)
+        settings = Settings(path, (*keys, "galaxy"), _RUN_FORMAT)
         given = settings.values
         with settings.located():
             for key, value in {"model": None, "grid": None, **given}.items():
-                if not isinstance(value, dict if key in keys[3:] else str) and key != "against":
+                if not isinstance(value, dict if key in keys[3:] else str) and key not in (
+                    "against",
+                    "galaxy",
+                ):
                     form = f"a table, [{key}]" if key in keys[3:] else "a name in quotes"
                     raise InputError(f"{key} must be given as {form}.")
             against = given.pop("against", [])

@@ -1,6 +1,8 @@
 """Spherical halos. The defaults are the Milky Way fits of Cirelli et al., arXiv:1012.4515."""
 
+import copy
 import warnings
+from typing import Any
 
 import numpy as np
 
@@ -63,7 +65,8 @@ class SphericalHalo:
         # With their units, the values of a faint halo are not taken for slips.
         columns = f"{j * _KPC / omega!r} MeV2 cm-5", f"{d * _KPC / omega!r} MeV cm-2"
         source = f"{self} (after {self.source})"
-        return TargetParams(columns[0], f"{omega!r} sr", D=columns[1], region=region, source=source)
+        where: dict[str, Any] = {"region": region, "halo": copy.copy(self), "source": source}
+        return TargetParams(columns[0], f"{omega!r} sr", D=columns[1], **where)
 
     def _scale_density(self) -> float:
         if self.rho_s and self.rho_local:

@@ -1,6 +1,6 @@
 """Two patterns of the vector's couplings."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from hazma_core import derived, parameter, parametrized
 from hazma_kernels.constants import ELEMENTARY_CHARGE
@@ -17,6 +17,10 @@ class KineticMixing(VectorMediator):
     """A dark photon: a vector mediator that mixes kinetically with the photon."""
 
     eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
+
+    is_dark_photon = True
+    # y = eps^2 alpha_D (mx / mv)^4, with alpha_D = gvxx^2 / 4 pi.
+    variables: ClassVar = {"y": {"eps": "sqrt(4*pi*y)/gvxx*(mv/mx)^2"}}
 
     gvuu = _through_the_photon(2 / 3)
     gvdd = _through_the_photon(-1 / 3)

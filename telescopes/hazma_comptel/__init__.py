@@ -15,5 +15,6 @@ telescope = MeasuredSky(
     source="Kappadath (thesis); as plotted in arXiv:1309.4091",
     target=TargetParams(3.725e28, _BOX.solid_angle, D=3.746e25, region=_BOX, source=_HALO),
     resolution=0.05,
+    true_edges=[0.8, 1.2, 1.8, 2.7, 4.2, 6, 9, 12, 17, 30],
     area_source="Kappadath (thesis)",
 )

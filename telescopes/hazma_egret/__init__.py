@@ -15,5 +15,6 @@ telescope = MeasuredSky(
     source="astro-ph/0406254; as plotted in arXiv:1309.4091",
     target=TargetParams(3.79e27, _BOX.solid_angle, D=1.552e25, region=_BOX, source=_HALO),
     resolution=0.18,
+    true_edges=[30, 50, 70, 100, 150, 300, 500, 1000, 2000, 4000, 10000],
     area_source="ApJS 86, 629",
 )

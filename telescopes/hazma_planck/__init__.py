@@ -1,4 +1,4 @@
-"""Planck's bound on the energy that annihilations inject at recombination."""
+"""Planck's bound on the energy that annihilations and decays inject."""
 
 from hazma_core import Constraint, hookimpl
 from hazma_planck._constraint import (
@@ -9,6 +9,7 @@ from hazma_planck._constraint import (
     CmbConstraint,
     speed_at_recombination,
 )
+from hazma_planck._decays import CmbDecays
 from hazma_planck._deposition import efficiency_curve
 
 __all__ = [
@@ -24,8 +25,9 @@ __all__ = [
 
 @hookimpl
 def hazma_constraints() -> dict[str, Constraint]:
-    """Register the paper's convention, and the one that halves Dirac dark matter's rate."""
+    """Register the paper's convention, the one that halves Dirac dark matter's rate, and decays."""
     return {
         "planck": CmbConstraint(),
         "planck-dirac": CmbConstraint(dirac_factor=True, label="Planck (Dirac)"),
+        "planck-decay": CmbDecays(),
     }

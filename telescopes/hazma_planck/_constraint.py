@@ -55,6 +55,7 @@ class CmbConstraint:
     )
     label: str = "Planck"
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
+    fingerprint: str = attrs.field(default="", repr=False)
 
     def __attrs_post_init__(self) -> None:
         if not 1e-15 <= self.x_kd <= 1 or self.p_ann > 1e-15:
@@ -75,10 +76,18 @@ class CmbConstraint:
         news = {one_of("setting", key, known): v for key, v in changes.items() if v is not None}
         return attrs.evolve(self, **news)
 
+    @property
+    def convention(self) -> str:
+        """What must be said beside its limits."""
+        dirac = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
+        return f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd = {self.x_kd:g}"
+
     def efficiencies(self, model: Model) -> tuple[float, float]:
         """Return the parts of f_eff from photons, and from electrons and positrons."""
         if process_for(model).order != 2:
-            raise NotApplicableError("Planck's p_ann bounds annihilation, not decay.")
+            raise NotApplicableError(
+                "Planck's p_ann bounds annihilation, not decay: use planck-decay."
+            )
         speed = speed_at_recombination(model.mx, self.x_kd)
         e_cm = 2 * model.mx * (1 + speed * speed / 2)
         photons = deposited(model.products("photon", speed), "photon")
@@ -89,15 +98,11 @@ class CmbConstraint:
         """Return the largest <sigma v> allowed, at the speed of recombination."""
         f_eff = sum(self.efficiencies(model))
         speed = speed_at_recombination(model.mx, self.x_kd)
-        dirac = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
-        convention = (
-            f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd = {self.x_kd:g}"
-        )
         process = process_for(model)
         if not f_eff > 1e-300:
             reason = why_silent(model, speed, "no photons or electrons")
-            return Limit(math.inf, process, speed, reason=reason, convention=convention)
+            return Limit(math.inf, process, speed, reason=reason, convention=self.convention)
         # The paper's p_ann is that of self-conjugate dark matter, whose factor is 1 / (2 mx^2).
         factor = process.factor(model) * (1.0 if self.dirac_factor else pair_factor(model))
         value = self.p_ann / (2 * model.mx * factor * f_eff)
-        return Limit(value, process, speed, convention=convention)
+        return Limit(value, process, speed, convention=self.convention)

@@ -19,6 +19,14 @@ RAMBO = "from hazma import rambo; rambo.integrate_over_phase_space([100, 100, 0,
 JOBS = {
     "`hazma limit higgs-portal --mx 1:250:100`": [*HAZMA, "limit", "higgs-portal"],
     "the same with `--plot`": [*HAZMA, "limit", "higgs-portal", "--plot", "a.png"],
+    "the same `--against current`": [*HAZMA, "limit", "higgs-portal", "--against", "current"],
+    "the same with a new Galaxy": [
+        *HAZMA,
+        "limit",
+        "higgs-portal",
+        "--against=current",
+        "--galaxy=L=4",
+    ],
     "a scan of 1e4 points against the five defaults": [*HAZMA, "scan", "100.toml"],
     "the same with 1e5 points": [*HAZMA, "scan", "1000.toml"],
     "an integral over 1e8 four-body points": [sys.executable, "-c", RAMBO],
@@ -32,6 +40,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for count in (100, 1000):
             Path(folder, f"{count}.toml").write_text(RUN.format(count=count))
+        os.environ["HAZMA_CACHE"] = folder
         quiet = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         subprocess.run([*HAZMA, "limit", "higgs-portal", "--plot", "a.png"], check=True, **quiet)
         for name, command in JOBS.items():

@@ -7,6 +7,7 @@ import importlib.util
 import itertools
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,8 @@ import pytest
 from hazma import gamma_ray_parameters as data
 from hazma import spectra
 from hazma.scalar_mediator import HiggsPortal
+from hazma.single_channel import SingleChannelDec
+from hazma.vector_mediator import KineticMixing
 
 OURS = importlib.util.find_spec("hazma_core") is not None
 ENERGIES = np.geomspace(0.6, 400, 1000)
@@ -61,6 +64,22 @@ def start(_):
     return subprocess.run(command, check=True, capture_output=True).returncode
 
 
+# The constraints that hazma 2.2.0 lacks, each with a model that it applies to.
+GALACTIC = ["comptel-full", "egret-full", "fermi-full", "integral-full", "spi-profiles", "spi-511"]
+NEWER = {
+    **dict.fromkeys([*GALACTIC, "voyager", "leo-t"], direct),
+    **dict.fromkeys(
+        ["planck-decay", "isotropic"], lambda k: SingleChannelDec(400 * k, "pi pi", 1.0)
+    ),
+    **dict.fromkeys(["spi-lines", "cosi"], lambda k: SingleChannelDec(3 * k, "g g", 1.0)),
+    **dict.fromkeys(["na64", "damic-m"], lambda k: KineticMixing(50 * k, 550.0, 1.0, 1e-3)),
+}
+
+
+def against(constraint, model, k):
+    return constraint.limit(model(k)).value
+
+
 WORK = {
     "pion-photons": lambda k: spectra.dnde_photon_charged_pion(ENERGIES, 300 * k),
     "muon-photons": lambda k: spectra.dnde_photon_muon(ENERGIES, 300 * k),
@@ -74,11 +93,12 @@ WORK = {
     "start": start,
 }
 if OURS:
+    import hazma
     from hazma.relic_density import relic_density
-    from hazma.vector_mediator import KineticMixing
 
     WORK["cmb"] = lambda k: direct(k).cmb_limit()
     WORK["relic"] = lambda k: relic_density(KineticMixing(200 * k, 550.0, 1e-2, 1e-3))
+    WORK |= {name: partial(against, hazma.constraint(name), NEWER[name]) for name in NEWER}
 
 
 @pytest.mark.parametrize("name", WORK)

@@ -9,7 +9,7 @@ import pandas
 import pytest
 
 import hazma
-from hazma_core import Limit, override, registered
+from hazma_core import Limit, lookup, override, registered
 from helpers import close, environment, read_csv, refusal, run, spawn
 
 
@@ -64,11 +64,8 @@ def test_decays_come_as_lifetimes_against_every_instrument():
         "limit single-channel-dec -p 'fs=mu mu' --mx 100,300 --against all --out a.csv --plot a.svg"
     )
     comments, columns = read_csv("a.csv")
-    assert set(columns) - {"mx"} == set(registered("constraint")) - {
-        "planck",
-        "planck-dirac",
-        "relic",
-    }
+    others = {"planck", "planck-dirac", "relic", *lookup("group", "laboratory")}
+    assert set(columns) - {"mx"} == set(registered("constraint")) - others
     assert columns["egret"] == close(
         [0, hazma.limit(hazma.model("single-channel-dec", mx=300, fs="mu mu"), "egret").lifetime],
         1e-9,

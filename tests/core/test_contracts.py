@@ -140,6 +140,12 @@ class Detector:
     ],
     ids=range(22),
 )
+@pytest.mark.filterwarnings("ignore:.*is negative at some energies")
 def test_each_check_catches_a_broken_subject(check, subject, cause):
     with pytest.raises(ContractError, match=cause):
         check(subject)
+
+
+def test_a_negative_spectrum_is_warned_of_in_use():
+    with pytest.warns(UserWarning, match="'e e' is negative"):
+        Negative().binned_limit("egret")

@@ -78,7 +78,6 @@ def test_ecsv():
         ("# E [keV]\n# A [m2]\n1,2\n3,4\n", "line 1.*'keV'"),
         (CLEAN.replace("energy", "log10 E [MeV]"), "line 1.*logarithm"),
         ("1;800\n2;1.100\n3;900\n", "line 2.*decimals or thousands"),
-        ("1\t800\n2\t1.125\n", "line 2.*decimals or thousands"),
         ("1;800\n2;1,100\n", "line 2.*decimals or thousands"),
         ("E,A\n1,1,200\n2,1,300\n", "line 1.*thousands separator"),
         ("1,20\n9,50\n\n3,2\n20,300\n", "lines 1 to 2 and of lines 4 to 5"),

@@ -108,3 +108,17 @@ def test_a_helper_variable_can_be_bounded():
     in_eps = hazma.limits("kinetic-mixing", on="eps", **options)
     for name in in_y:
         assert in_y[name] == close(in_eps[name] ** 2 * 0.5 / 81, 1e-3)
+
+
+def test_a_mass_that_meets_the_target_twice_gives_the_larger_from_any_start():
+    tables = [
+        hazma.limits("kinetic-mixing", 100, "relic", on="mv", eps=1e-5, mv=start)
+        for start in (160, 1000)
+    ]
+    [mv] = tables[0]["relic"]
+    assert tables[1]["relic"] == close([mv], 1e-3)
+    assert mv > 200
+    assert relic_density(hazma.model("kinetic-mixing", mx=100, eps=1e-5, mv=mv)) == close(
+        0.12, 0.02
+    )
+    assert "a smaller mv meets it too" in str(tables[0])

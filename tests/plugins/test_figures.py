@@ -105,8 +105,8 @@ def test_a_plane_of_a_helper_variable_and_its_contours():
     [eps] = hazma.limits("kinetic-mixing", 30, "comptel", on="eps", mv=90)["comptel"]
     assert y == close(eps**2 / (81 * 4 * np.pi), 1e-3)
     assert "scan itself" in refusal("scan run.toml --out new.csv --contours new.csv")
-    with pytest.raises(InputError, match=r"'y'.*No tie uses it"):
-        Scan("kinetic-mixing", {"mx": [1, 2], "y": [1, 2]})
+    with pytest.raises(InputError, match=r"'z'.*No tie uses it"):
+        Scan("kinetic-mixing", {"mx": [1, 2], "z": [1, 2]})
 
 
 def test_a_scan_of_one_parameter_draws_ratios(ax):

@@ -201,10 +201,9 @@ def test_without_tlmin_the_first_channel_is_1_unless_some_is_0(origin, first_bou
     assert_as_written(read_response(rewritten(change, origin=origin)))
 
 
-def two_matrices(start):
-    """The second is ten times the first."""
-    write_matrix("a.rsp", area=0.05)
-    write_matrix("second.rsp", area=0.5)
+def two_matrices(start, first_area=0.05, second_area=0.5):
+    write_matrix("a.rsp", area=first_area)
+    write_matrix("second.rsp", area=second_area)
     for path, time in (("a.rsp", 5.0), ("second.rsp", start)):
         fits.setval(path, "TSTART", value=time, ext=1)
     with fits.open("second.rsp") as file:
@@ -216,6 +215,17 @@ def two_matrices(start):
 
 def test_parts_of_a_response_are_summed():
     assert_as_written(read_response(two_matrices(5.0)), 11)
+
+
+def test_a_sum_of_matrices_is_not_taken_for_an_area():
+    with pytest.raises(InputError, match="only redistributes"):
+        read_response(two_matrices(5.0, None, None))
+    assert_as_written(read_response("a.rsp", 500), 2)
+
+
+def test_all_matrices_have_the_area_or_none():
+    with pytest.raises(InputError, match="some do not"):
+        read_response(two_matrices(5.0, None))
 
 
 def test_time_slices_are_picked_and_never_summed():

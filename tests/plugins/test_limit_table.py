@@ -219,7 +219,7 @@ def test_signals_add(name):
         ("--on epsilon", "'epsilon'. Did you mean 'eps'"),
         ("--on mx", "other than mx"),
         ("--on mv -p mv=3*mx", "is tied"),
-        ("-p y=3", "'y'"),
+        ("-p z=3", "'z'"),
         ("-p mv=3*mz", "'mz'. Choose from 'mx'"),
     ],
 )

@@ -54,8 +54,16 @@ def test_the_cmb_limit_on_electrons_uses_their_kinetic_energy():
     assert speed_at_recombination(100, 1e-4) == close(4.7e-7, 1e-12)
 
 
-@pytest.mark.parametrize("name", registered("constraint"))
-def test_every_constraint_sees_electrons(name):
+NOT_FOR_ANNIHILATION_TO_ELECTRONS = {
+    *("cosi", "spi-lines", "isotropic", "planck-decay"),
+    *lookup("group", "laboratory"),
+}
+
+
+@pytest.mark.parametrize(
+    "name", sorted(registered("constraint").keys() - NOT_FOR_ANNIHILATION_TO_ELECTRONS)
+)
+def test_every_other_constraint_sees_electrons(name):
     assert 1e-32 < hazma.limit(SingleChannelAnn(300, "e e"), name).value < 1e-21
 
 

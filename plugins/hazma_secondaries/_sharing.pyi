@@ -1,0 +1,3 @@
+from hazma_core.support import Array
+
+def share_out(kinetic: Array, numbers: Array, first: float, last: float, nodes: Array) -> None: ...

@@ -1,0 +1,85 @@
+"""Sixteen years' search for lines from decays in the halo (Calore et al., arXiv:2209.06299)."""
+
+import math
+import warnings
+from typing import Self
+
+import attrs
+import numpy as np
+
+from hazma_core import Box, Halo, Limit, Model, TargetParams
+from hazma_core.support import Column, HaloTraits, Table, read_table
+from hazma_telescope import Probe
+
+_SEARCHED = 0.03, 8.0  # MeV
+_SKY = Box(l_max=47.5, b_max=47.5)
+_COLUMN = 1.289e26  # D times the solid angle, in MeV/cm^2, of the search's own NFW halo.
+_CHANNELS = [
+    Column("e_low", "MeV", "^e low$"),
+    Column("e_high", "MeV", "^e high$"),
+    Column("flux", "cm-2 s-1", "flux"),
+]
+
+
+def _own_target() -> TargetParams:
+    return TargetParams(None, _SKY.solid_angle, D=_COLUMN / _SKY.solid_angle, region=_SKY)
+
+
+@attrs.frozen(kw_only=True, slots=False)
+class Lines(Probe):
+    """Lines of decays only: the search absorbs a continuum, and annihilation has another shape.
+
+    A `table` has the columns e_low, e_high and flux, the limit on a line in that channel.
+    """
+
+    target: TargetParams = attrs.Factory(_own_target)
+    label: str = "SPI lines"
+    source: str = "arXiv:2209.06299"
+    validity: str = (
+        "single channels give limits from 1.6 times weaker to 4 times stronger than the fit"
+    )
+
+    e_range = _SEARCHED
+
+    def read_tables(self) -> Table | None:
+        """Return the user's channels, if there are any."""
+        path = self.path_of()
+        return self.once(
+            "read", lambda: self.positive(read_table(path, _CHANNELS)) if path else None
+        )
+
+    def with_halo(self, halo: Halo) -> Self:
+        """Return a copy with the halo's D. The search assumed the shape of a cusp."""
+        if density := HaloTraits(halo).density:
+            inner, outer = density(np.array([0.1, 1.0]))
+            if inner < 2 * outer:
+                warnings.warn(
+                    "spi-lines searched for the shape of a cusp, so in a halo with a core its "
+                    "limit comes out too strong. Use a cusped halo with it.",
+                    stacklevel=1,
+                )
+        return self.replace(target=self.target.with_halo(halo))
+
+    @property
+    def convention(self) -> str:
+        """Its assumptions."""
+        fit = "a smooth fit to the corrected version of arXiv:2209.06299"
+        return f"at 95%, lines only, against {self.origin(fit)}"
+
+    def _allowed_flux(self, energy: float) -> float:
+        if table := self.read_tables():
+            lows, highs, fluxes = table.columns
+            return float(fluxes[(lows <= energy) & (energy <= highs)].min(initial=math.inf))
+        if not _SEARCHED[0] <= energy <= _SEARCHED[1]:
+            return math.inf
+        return 1.6e-3 * ((0.0477 / energy) ** 7 + 1 / (1 + (energy / 6) ** 2))
+
+    def limit(self, model: Model) -> Limit:
+        """Return the rate at which the strongest line would have been seen."""
+        self.require_decay(model)
+        photons: dict[float, float] = {}
+        for energy, number in model.products("photon", self.target.vx).lines:
+            photons[energy] = photons.get(energy, 0.0) + number
+        excess = max((number / self._allowed_flux(e) for e, number in photons.items()), default=0.0)
+        column = (self.target.D or 0.0) * self.target.dOmega / (4 * math.pi)
+        return self.result(model, column * excess, "no line in the band")

@@ -1,0 +1,48 @@
+"""The line from positrons that stop near the Galactic Centre."""
+
+from pathlib import Path
+
+import attrs
+
+from hazma_core import Box, Limit, Model
+from hazma_core.support import Column, Table, read_table
+from hazma_secondaries import Datum
+from hazma_telescope import TransportProbe
+
+_COLUMNS = [
+    Column("l_max", "deg", "^l max$"),
+    Column("b_max", "deg", "^b max$"),
+    Column("flux", "cm-2 s-1", "^flux$"),
+    Column("error", "cm-2 s-1", "err|sigma"),
+]
+
+
+@attrs.frozen(kw_only=True, slots=False)
+class PositronLine(TransportProbe):
+    """A `table` has the columns l_max, b_max, flux and error, with a row for each box."""
+
+    label: str = "SPI 511 keV"
+    source: str = "arXiv:1512.00325"
+    validity: str = "good to a factor of about 3 for that halo"
+
+    def read_tables(self) -> Table:
+        """Return the boxes and their fluxes."""
+        path = self.path_of() or Path(__file__).with_name("line_511.csv")
+        return self.once("read", lambda: read_table(path, _COLUMNS))
+
+    def data(self) -> list[Datum]:
+        """Return the line in each box."""
+        return [
+            Datum("line", region=Box(*ends)) for ends in self.read_tables().columns[:2].T.tolist()
+        ]
+
+    @property
+    def convention(self) -> str:
+        """Its assumptions."""
+        origin = self.origin("the sky model of arXiv:1512.00325, integrated over |l|, |b| < 10 deg")
+        return f"the 511 keV flux, from {origin}; {self.setting()}"
+
+    def limit(self, model: Model) -> Limit:
+        """Return the rate at which stopped positrons would outshine the measured line."""
+        ceilings = self.once("ceilings", lambda: self.ceilings(self.read_tables()))
+        return self.result(model, (self.response(model) / ceilings).max(), "no positrons")

@@ -1,0 +1,114 @@
+"""The diffuse intensity against latitude, in five bands from 27 keV to 1.8 MeV."""
+
+import math
+from functools import cache, partial
+from itertools import pairwise
+from pathlib import Path
+
+import attrs
+import numpy as np
+
+from hazma_core import Box, Limit, Model
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import Array, Column, PathLike, Table, process_for, read_table
+from hazma_secondaries import Datum
+from hazma_telescope import TransportProbe, Weights
+
+_INTENSITY = "cm-2 s-1 sr-1"
+_BAND = [
+    Column("e_low", "MeV", "^e low$"),
+    Column("e_high", "MeV", "^e high$"),
+    Column("l_max", "deg", "^l max$"),
+]
+_BIN = [Column("b_low", "deg", "^b low$"), Column("b_high", "deg", "^b high$")]
+_MEASURED = [
+    Column("intensity", _INTENSITY, "^intensity|^flux"),
+    Column("error", _INTENSITY, "err|sigma"),
+]
+_LATITUDES = (2.7, 8.0, 15.0, 30.0)
+
+
+def _from_the_fit() -> Table:
+    columns = [*_BAND, Column("A", _INTENSITY), Column("s", _INTENSITY)]
+    fit = read_table(Path(__file__).with_name("profiles_fit.csv"), columns)
+    rows = [
+        (
+            *band,
+            low,
+            high,
+            amplitude / math.sqrt((low + high) / 20),
+            scatter / math.sqrt(high - low),
+        )
+        for *band, amplitude, scatter in fit.columns.T.tolist()
+        for low, high in pairwise(_LATITUDES)
+    ]
+    return Table(fit.name, np.array(rows).T, np.arange(len(rows)))
+
+
+def _from_a_file(path: PathLike) -> Table:
+    table = read_table(path, [*_BAND, *_BIN, *_MEASURED])
+    e_low, e_high, _, b_low, b_high, *_ = table.columns
+    table.refuse(
+        (e_low <= 0) | (e_high <= e_low), "a band's edges must be positive, the lower first"
+    )
+    table.refuse(b_high <= b_low, "b_low must be below b_high")
+    is_lopsided = (b_low * b_high < 0) & ~np.isclose(b_low, -b_high)
+    table.refuse(is_lopsided, "a bin across the plane must be centred on it")
+    return table
+
+
+def _in_bands(lows: Array, highs: Array, energies: Array) -> Array:
+    return ((energies >= lows[:, None]) & (energies < highs[:, None])).astype(float)
+
+
+@attrs.frozen(kw_only=True, slots=False)
+class Profiles(TransportProbe):
+    """Prompt and secondary photons, unsmeared.
+
+    A `table` has the columns e_low, e_high, l_max, b_low, b_high, intensity and error. An
+    intensity is summed over its band.
+    """
+
+    label: str = "SPI profiles"
+    source: str = "arXiv:1107.0200; arXiv:2007.11493"
+    validity: str = "good to a factor of about 3 for that halo"
+
+    def read_tables(self) -> Table:
+        """Return a row for each band and bin of latitude."""
+        path = self.path_of()
+        return self.once("read", partial(_from_a_file, path) if path else _from_the_fit)
+
+    def data(self) -> list[Datum]:
+        """Return the bins. North and south look alike."""
+        found = []
+        for e_low, e_high, l_max, *latitudes in self.read_tables().columns[:5].T.tolist():
+            nearest, furthest = sorted(map(abs, latitudes))
+            region = Box(l_max, furthest, nearest if math.prod(latitudes) > 0 else 0.0)
+            found.append(Datum("photons", e_low, e_high, region))
+        return found
+
+    @property
+    def convention(self) -> str:
+        """Its assumptions."""
+        fit = (
+            "a smooth fit to arXiv:1107.0200, whose own bins give limits 1.2 to 2.6 times stronger"
+        )
+        return f"prompt and secondary photons against {self.origin(fit)}; {self.setting()}"
+
+    def _prompt(self) -> tuple[Weights, Array]:
+        """Return what counts the photons in each row's band, and its D and J over 4 pi."""
+        lows, highs = self.read_tables().columns[:2]
+        target = cache(self.halo.target)
+        targets = [target(datum.region) for datum in self.data()]
+        columns = np.array([(one.D or 0.0, one.J or 0.0) for one in targets]).T / (4 * math.pi)
+        return Weights(partial(_in_bands, lows, highs), lows.min(), [*lows, *highs]), columns
+
+    def limit(self, model: Model) -> Limit:
+        """Return the rate at which the photons fill one bin."""
+        table, secondary = self.read_tables(), self.response(model)
+        bands, columns = self.once("prompt", self._prompt)
+        prompt = columns[process_for(model).order - 1] * bands(model.products("photon", HALO_SPEED))
+        excess = (prompt + secondary) / self.once("ceilings", lambda: self.ceilings(table))
+        row = excess.argmax()
+        band = float(table.columns[0, row]), float(table.columns[1, row])
+        return self.result(model, excess[row], "no photons in the bands", band)
