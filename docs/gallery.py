@@ -13,7 +13,8 @@ from PIL import Image
 import hazma
 from hazma import decay, parameters
 from hazma_core import ValidityWarning, lookup, smear
-from hazma_figures import new_axes, plot_sky
+from hazma_figures import Axis, new_axes, plot_shares, plot_sky
+from hazma_hadrons import vector_widths
 from hazma_kernels import pair_radiation
 from hazma_scan import Scan, read_results
 
@@ -148,12 +149,23 @@ def single_channels():
         axes.set(title=fs, ylabel=label, ylim=(low, low * 1e13))
 
 
+def hadronic_ratio():
+    """R with the photon's couplings, by final state."""
+    energies = np.linspace(280, 2000, 8 * POINTS)
+    rows = [vector_widths(energy, 2 / 3, -1 / 3, -1 / 3) for energy in energies]
+    ratios = {s: 12 * np.pi / energies * [row[s] for row in rows] for s in rows[0]}
+    axes = plot_shares((Axis("e_cm", "MeV", r"\sqrt{s}"), energies), ratios, "$R$", ax=new_axes())
+    axes.plot(energies, sum(ratios.values()), "k", linewidth=1)
+    axes.set(ylim=(1e-3, 80), title="The black curve is the sum")
+    FIGURES["r-ratio"] = axes.figure
+
+
 def documented_jobs():
     """The figures that the README and the manual show."""
-    masses, everything = f"1:250:{POINTS // 2}", ["current", "laboratory", "relic"]
+    masses, everything = f"1:1000:{POINTS // 2}", ["current", "laboratory", "relic"]
     tables = {
-        "readme": hazma.limits("higgs-portal", masses, "current"),
-        "mixing": hazma.limits("kinetic-mixing", masses, everything, mv="3*mx", gvxx=2.5, on="y"),
+        "readme": hazma.limits("dark-photon", f"1:1000:{POINTS}", "current", mv="3*mx"),
+        "mixing": hazma.limits("dark-photon", masses, everything, mv="3*mx", gvxx=2.5, on="y"),
     }
     for name, table in tables.items():
         FIGURES[name] = table.plot(new_axes()).figure
@@ -187,6 +199,7 @@ def main(folder):
         efficiencies,
         benchmark_limits,
         single_channels,
+        hadronic_ratio,
         documented_jobs,
     ):
         draw()

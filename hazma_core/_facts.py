@@ -16,6 +16,8 @@ def facts(kind: str, value: Any) -> dict[str, Any]:
             return {"process": process_of(value)} | facts("halo", value)
         case "halo":
             return {"parameters": list(parameters_of(value)), "summary": _summary(value)}
+        case "particle":
+            return {"mass [MeV]": value.mass, "charged": value.charged}
         case "channel":
             return {"threshold [MeV]": value.threshold}
         case "signal":

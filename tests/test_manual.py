@@ -69,4 +69,6 @@ def test_the_reference_has_every_option():
 def test_the_gallery_script_draws_the_gallery():
     subprocess.run([sys.executable, DOCS / "gallery.py", ".", "4"], check=True)
     manual = README + "".join(page(path.name) for path in DOCS.glob("*.md"))
-    assert {path.name for path in Path().iterdir()} == set(re.findall(r"images/(\S+\.png)", manual))
+    assert {path.name for path in Path().glob("*.png")} == set(
+        re.findall(r"images/(\S+\.png)", manual)
+    )

@@ -62,6 +62,7 @@ def _plugin_rows() -> _Rows:
 
 _COMMANDS = (
     _lister("model", "List the models and their parameters."),
+    _lister("particle", "List the particles of which final states are made."),
     _lister("channel", "List final states. Any list of particles is one too."),
     _lister("signal", "List what a constraint can count, such as prompt photons."),
     _lister("detector", "List the detectors."),

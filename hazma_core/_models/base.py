@@ -93,6 +93,19 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         spectrum: Spectrum = lookup("channel", final_state).spectrum(particle, e_cm, self.fsr)
         return spectrum
 
+    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
+        """Return the sum of each `channel_spectrum` times its fraction.
+
+        A model with many final states may override it, to get the same sum more quickly.
+        """
+        return Spectrum.mix(
+            [
+                (fraction, self.channel_spectrum(state, particle, e_cm))
+                for state, fraction in fractions.items()
+                if fraction > 0
+            ]
+        )
+
     def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
         """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
         return self._spectrum(particle, self.cm_energy(speed))
@@ -129,7 +142,16 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         raise NotImplementedError
 
     def _spectrum(self, particle: str, e_cm: float) -> Spectrum:
-        return Spectrum.mix([(weight, part) for _, weight, part in self._terms(particle, e_cm)])
+        if particle == "neutrino":
+            return Spectrum.mix([(1.0, self._spectrum(flavour, e_cm)) for flavour in NEUTRINOS])
+        if particle not in PARTICLES or self._has_own_functions(particle):
+            return Spectrum.mix([(weight, part) for _, weight, part in self._terms(particle, e_cm)])
+        self._warn_if_doubtful(e_cm)
+        return self.mix_channels(self._fractions(e_cm), particle, e_cm)
+
+    def _has_own_functions(self, particle: str) -> bool:
+        methods = _PAPERS_METHODS.get(particle)
+        return methods is not None and any(map(is_overridden, methods(self)))
 
     def _by_channel(self, particle: str, e_cm: float) -> dict[str, Spectrum]:
         terms = self._terms(particle, e_cm)
@@ -151,13 +173,12 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             return [term for flavour in NEUTRINOS for term in self._terms(flavour, e_cm)]
         self._warn_if_doubtful(e_cm)
         fractions = self._fractions(e_cm)
-        if particle in _PAPERS_METHODS:
+        if self._has_own_functions(particle):
             functions, lines = _PAPERS_METHODS[particle](self)
-            if is_overridden(functions) or is_overridden(lines):
-                arguments = self._energy_arguments(e_cm)
-                continua = continua_from(functions(), arguments, fractions, e_cm)
-                own_lines = lines(*arguments) if any(fractions.values()) else {}
-                return [*continua, *lines_from(particle, own_lines)]
+            arguments = self._energy_arguments(e_cm)
+            continua = continua_from(functions(), arguments, fractions, e_cm)
+            own_lines = lines(*arguments) if any(fractions.values()) else {}
+            return [*continua, *lines_from(particle, own_lines)]
         return [
             (state, fraction, self.channel_spectrum(state, particle, e_cm))
             for state, fraction in fractions.items()

@@ -29,6 +29,7 @@ class Kind(NamedTuple):
 
 KINDS = {
     "model": Kind(("products",), is_class=True),
+    "particle": Kind(("mass", "charged", "in_flight")),
     "channel": Kind(("threshold", "spectrum")),
     "signal": Kind(("photons",)),
     "detector": Kind(("e_range", "response")),

@@ -48,8 +48,8 @@ def _handed_out(kind: str, value: Any) -> Any:
 def lookup(kind: str, name: str) -> Any:
     """Return the registered object, as in `lookup("target", "draco")`.
 
-    The kinds are model, channel, signal, detector, background, target, halo, constraint, group
-    and command. What can be changed in place comes as a copy.
+    The kinds are model, particle, channel, signal, detector, background, target, halo,
+    constraint, group and command. What can be changed in place comes as a copy.
 
     Raises:
         UnknownNameError, BrokenPluginError, DuplicateNameError: each for its own cause.

@@ -103,6 +103,9 @@ class ModelTraits(Traits):
     variables = optional[Mapping[str, Mapping[str, str]]]({})
     """Helper variables that its papers plot, each with the ties that it brings."""
 
+    mass_range = optional[tuple[float, float]]((1.0, 250.0))
+    """The masses in MeV over which a table of limits runs by default."""
+
     partial_widths = optional[Callable[[], _Rates]](dict)
     """Gives the widths of the mediator in MeV."""
 

@@ -21,12 +21,12 @@ def electron(photon_energies: Quantity, electron_energy: Quantity) -> Values:
 
 def muon(photon_energies: Quantity, muon_energy: Quantity) -> Values:
     """Return the photons from a muon."""
-    return decay_spectrum("mu", "photon", muon_energy)(photon_energies)
+    return decay_spectrum("mu", "photon", muon_energy, paper=True)(photon_energies)
 
 
 def neutral_pion(photon_energies: Quantity, pion_energy: Quantity) -> Values:
     """Return the photons from a neutral pion."""
-    return decay_spectrum("pi0", "photon", pion_energy)(photon_energies)
+    return decay_spectrum("pi0", "photon", pion_energy, paper=True)(photon_energies)
 
 
 def charged_pion(photon_energies: Quantity, pion_energy: Quantity, mode: str = "total") -> Values:

@@ -12,12 +12,12 @@ __all__ = ["charged_kaon", "charged_pion", "long_kaon", "muon", "positron_decay"
 
 def muon(positron_energies: Quantity, muon_energy: Quantity) -> Values:
     """Return the positrons from a muon."""
-    return decay_spectrum("mu", "positron", muon_energy)(positron_energies)
+    return decay_spectrum("mu", "positron", muon_energy, paper=True)(positron_energies)
 
 
 def charged_pion(positron_energies: Quantity, pion_energy: Quantity) -> Values:
     """Return the positrons from a charged pion."""
-    return decay_spectrum("pi", "positron", pion_energy)(positron_energies)
+    return decay_spectrum("pi", "positron", pion_energy, paper=True)(positron_energies)
 
 
 def charged_kaon(positron_energies: Quantity, kaon_energy: Quantity) -> Values:

@@ -4,27 +4,20 @@ Neutrinos come as rows for the flavours e, mu and tau, unless a `flavor` is name
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from hazma import decay, positron_spectra
 from hazma._final_states import channel_of
+from hazma._flavours import by_flavour, neutrinos_of
+from hazma._meson_spectra import *  # noqa: F403
 from hazma_core import Spectrum
 from hazma_core.support import Array, Quantity, Values, as_number, as_positive, one_of
 from hazma_kernels import pair_radiation
 from hazma_particles import decay_spectrum
 from hazma_phase_space import batched, minkowski_dot
-
-_FLAVOURS = ("e", "mu", "tau")
-
-
-def _by_flavour(of: Callable[[str], Values], flavor: str | None) -> Values:
-    if flavor is not None:
-        return of(f"nu_{one_of('flavor', flavor, _FLAVOURS)}")
-    return np.array([of(f"nu_{name}") for name in _FLAVOURS])
-
 
 dnde_photon_muon = decay.muon
 dnde_photon_neutral_pion = decay.neutral_pion
@@ -59,39 +52,35 @@ def dnde_neutrino_muon(
     neutrino_energies: Quantity, muon_energy: Quantity, flavor: str | None = None
 ) -> Values:
     """Return the neutrinos from a muon."""
-    return _one_particle("muon", muon_energy, neutrino_energies, flavor)
+    return neutrinos_of("muon", muon_energy, neutrino_energies, flavor)
 
 
 def dnde_neutrino_charged_pion(
     neutrino_energies: Quantity, pion_energy: Quantity, flavor: str | None = None
 ) -> Values:
     """Return the neutrinos from a charged pion."""
-    return _one_particle("charged_pion", pion_energy, neutrino_energies, flavor)
+    return neutrinos_of("charged_pion", pion_energy, neutrino_energies, flavor)
 
 
 def dnde_neutrino_charged_kaon(
     neutrino_energies: Quantity, kaon_energy: Quantity, flavor: str | None = None
 ) -> Values:
     """Return the neutrinos from a charged kaon."""
-    return _one_particle("charged_kaon", kaon_energy, neutrino_energies, flavor)
+    return neutrinos_of("charged_kaon", kaon_energy, neutrino_energies, flavor)
 
 
 def dnde_neutrino_long_kaon(
     neutrino_energies: Quantity, kaon_energy: Quantity, flavor: str | None = None
 ) -> Values:
     """Return the neutrinos from a long kaon."""
-    return _one_particle("long_kaon", kaon_energy, neutrino_energies, flavor)
+    return neutrinos_of("long_kaon", kaon_energy, neutrino_energies, flavor)
 
 
 def dnde_neutrino_short_kaon(
     neutrino_energies: Quantity, kaon_energy: Quantity, flavor: str | None = None
 ) -> Values:
     """Return the neutrinos from a short kaon."""
-    return _one_particle("short_kaon", kaon_energy, neutrino_energies, flavor)
-
-
-def _one_particle(name: str, energy: Quantity, energies: Quantity, flavor: str | None) -> Values:
-    return _by_flavour(lambda product: decay_spectrum(name, product, energy)(energies), flavor)
+    return neutrinos_of("short_kaon", kaon_energy, neutrino_energies, flavor)
 
 
 def dnde_photon_ap_fermion(e: Quantity, s: float, mass: Quantity, charge: float = 1.0) -> Values:
@@ -123,7 +112,7 @@ def _final_state(
 ) -> Values:
     names = states.split() if isinstance(states, str) else list(states)
     if len(names) == 1:
-        return decay_spectrum(names[0], product, cme)(energies)
+        return decay_spectrum(names[0], product, cme, paper=True)(energies)
     form = one_of(
         "msqrd_signature", signature or ("st" if len(names) == 3 else "momenta"), ("st", "momenta")
     )
@@ -201,7 +190,7 @@ def dnde_neutrino(
 ) -> Values:
     """As `dnde_photon`, for neutrinos and antineutrinos together."""
     arguments = neutrino_energies, cme, final_states, msqrd, msqrd_signature, npts, nbins
-    return _by_flavour(lambda product: _final_state(product, *arguments), flavor)
+    return by_flavour(lambda product: _final_state(product, *arguments), flavor)
 
 
 __all__ = [name for name in dir() if name.startswith("dnde_")]

@@ -1,5 +1,19 @@
 """The vector-mediator models."""
 
-from hazma_vector import KineticMixing, QuarksOnly, VectorMediator
+from hazma_vector import (
+    BLGeV,
+    KineticMixing,
+    KineticMixingGeV,
+    QuarksOnly,
+    VectorMediator,
+    VectorMediatorGeV,
+)
 
-__all__ = ["KineticMixing", "QuarksOnly", "VectorMediator"]
+__all__ = [
+    "BLGeV",
+    "KineticMixing",
+    "KineticMixingGeV",
+    "QuarksOnly",
+    "VectorMediator",
+    "VectorMediatorGeV",
+]

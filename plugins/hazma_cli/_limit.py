@@ -17,7 +17,7 @@ from hazma_output import refuse_inputs, replacing
 @click.option(
     "--mx",
     metavar="FROM:TO:COUNT",
-    help="Log-spaced masses, one mass, or a list such as 10,20,1GeV.  [default: 1:250:100]",
+    help="Log-spaced masses, one mass, or a list such as 10,20,1GeV.  Default: the model's range.",
 )
 @click.option(
     "--against",

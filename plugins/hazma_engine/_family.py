@@ -91,6 +91,15 @@ class ModelFamily:
         """Return a new model, given the free parameters."""
         return self._origin.build(self.values(point))
 
+    def usual_masses(self, point: Mapping[str, Any], count: int = 100) -> str:
+        """Return the model's own range of masses as FROM:TO:COUNT, given the other free ones."""
+        try:
+            sample = self.at({**point, "mx": self.declared["mx"].default or 100.0})
+        except ValueError:  # A tie may leave its range at that mass.
+            sample = None
+        low, high = ModelTraits(sample).mass_range
+        return f"{low:.5g}:{high:.5g}:{count}"
+
     def axis(self, name: str) -> Axis:
         """Return a parameter as a figure shows it."""
         about = self.declared[name]

@@ -14,14 +14,13 @@ from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
 from hazma_engine._view import View
 
-MASSES = "1:250:100"
 _WEAK = 1e-6  # Where a search starts if its parameter is zero or has no value.
 
 
 def limits(
     model: str | type | Model,
     /,
-    mx: Quantity = MASSES,
+    mx: Quantity | None = None,
     against: Against = (),
     *,
     on: str | None = None,
@@ -35,6 +34,7 @@ def limits(
     Args:
         model: a registered name, a class, or an instance, whose parameters are then the defaults.
         mx: an array, a list, or text such as "1:250:100" (log-spaced) or "10,20,1GeV".
+            The default is 100 masses over the model's own range.
         against: constraints or groups, by name; TOML files; or objects. The default is "paper".
         on: a parameter to bound in place of the rate, such as "eps".
         also: more constraints, on top of those.
@@ -79,15 +79,15 @@ class LimitJob:
         halo: Halo | str | None = None,
         galaxy: object = None,
     ) -> None:
-        grid: dict[str, Any] = {"mx": MASSES if mx is None else mx}
+        grid: dict[str, Any] = {"mx": mx}
         if on is not None:
             grid[on] = [_start(model, parameters, on)]
         others = {key: value for key, value in parameters.items() if key != on}
         family = ModelFamily.from_settings(model, others, list(grid))
-        self._on, self._sweep = (
-            on,
-            Sweep(family, grid, against, also=also, halo=halo, galaxy=galaxy),
-        )
+        if mx is None:
+            grid["mx"] = family.usual_masses({key: grid[key][0] for key in grid if key != "mx"})
+        self._on = on
+        self._sweep = Sweep(family, grid, against, also=also, halo=halo, galaxy=galaxy)
         if on is None:
             _keep_one_observable(self._sweep)
         else:

@@ -4,6 +4,7 @@ from hazma_figures._canvas import Axis, Layer, new_axes, save_axes
 from hazma_figures._curves import plot_bounds, plot_ratios
 from hazma_figures._overlay import Overlay, read_overlay
 from hazma_figures._plane import contours, plot_plane
+from hazma_figures._shares import plot_shares
 from hazma_figures._sky import plot_sky, sky_columns
 from hazma_figures._spectrum import plot_spectrum, spectrum_columns
 from hazma_figures._style import INVALID, INVALID_LABEL, limit_styles, plain
@@ -21,6 +22,7 @@ __all__ = [
     "plot_bounds",
     "plot_plane",
     "plot_ratios",
+    "plot_shares",
     "plot_sky",
     "plot_spectrum",
     "read_overlay",

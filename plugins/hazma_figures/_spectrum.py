@@ -8,12 +8,16 @@ from hazma_core import Detector, Line, Model, lookup, smear
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, ModelTraits, Quantity, as_array, process_for
 from hazma_figures._canvas import finish, prepared
-from hazma_figures._style import colour, marker, plain
+from hazma_figures._shares import REST, leading
+from hazma_figures._style import colour, plain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_SUMS = {"total": {"color": "black"}, "smeared": {"color": "0.55", "linestyle": "dashed"}}
+_SUMS: dict[str, dict[str, Any]] = {
+    "total": {"color": "black"},
+    "smeared": {"color": "0.55", "linestyle": "dashed"},
+}
 
 
 def spectrum_columns(
@@ -52,19 +56,21 @@ def plot_spectrum(
     """Draw E dN/dE of one event by final state, and the total as a `detector` smears it."""
     grid, columns, lines = spectrum_columns(model, particle, energies, detector)
     axes = prepared(ax, caption, f"{particle} energy [MeV]", "$E$ d$N$/d$E$")
-    colours = [colour(index) for index in range(len(columns))]
-    styles: dict[str, dict[str, Any]] = {
-        state: {"color": colours[index]} | marker(colours[:index].count(colours[index]))
-        for index, state in enumerate(columns)
-    }
-    styles |= _SUMS
-    for state, dnde in columns.items():
-        if dnde.any():
-            width = 1.0 if state in _SUMS else 2.2
-            axes.plot(grid, grid * dnde, label=plain(state), linewidth=width, **styles[state])
+    parts = {state: dnde for state, dnde in columns.items() if state not in _SUMS}
+    named, others = leading(parts, {state: (grid**2 * dnde).max() for state, dnde in parts.items()})
+    in_order = dict.fromkeys([*named, *(state for state, _ in lines)])
+    colours = {state: colour(index) for index, state in enumerate(in_order)}
+    for state in named:
+        axes.plot(grid, grid * parts[state], label=plain(state), lw=2.2, color=colours[state])
+    if others:
+        rest = np.sum([parts[state] for state in others], axis=0)
+        axes.plot(grid, grid * rest, label=f"{len(others)} others", lw=2.2, **REST)
+    for name, style in _SUMS.items():
+        if name in columns and columns[name].any():
+            axes.plot(grid, grid * columns[name], label=name, linewidth=1.0, **style)
     for state, (energy, number) in lines:
         label = f"{plain(state)} line: {number:.2g}"
-        axes.axvline(energy, color=styles[state]["color"], linestyle="dotted", label=label)
+        axes.axvline(energy, color=colours[state], linestyle="dotted", label=label)
     peak = max((grid * dnde).max() for dnde in columns.values()) or 1
     axes.set_xlim(grid[0], max(grid[-1], grid[0] * 1.01))
     axes.set_ylim(peak * 1e-7, peak * 3)

@@ -1,7 +1,10 @@
 """The spectrum of a moving parent, from its spectrum at rest."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property, partial
+
+import numpy as np
 
 from hazma_core import InputError, Spectrum
 from hazma_core.support import Quantity, as_positive
@@ -19,10 +22,18 @@ class RestFrame:
         spectrum: the products, with a finite endpoint.
         product_mass: their mass in MeV.
         tolerance: on the table's estimate of its own error, which errs high.
+        most_features: in flight, only so many breakpoints are kept: the sharpest. Each that is
+            kept makes later integrals dearer.
     """
 
-    def __init__(self, spectrum: Spectrum, product_mass: float = 0.0, tolerance: float = 1e-6):
-        self.mass, self._tolerance = product_mass, tolerance
+    def __init__(
+        self,
+        spectrum: Spectrum,
+        product_mass: float = 0.0,
+        tolerance: float = 1e-6,
+        most_features: int | None = None,
+    ):
+        self.mass, self._tolerance, self._most_features = product_mass, tolerance, most_features
         self._cuts: list[float] = []
         if spectrum.continuum is not None and spectrum.endpoint > product_mass:
             if math.isinf(spectrum.endpoint):
@@ -39,6 +50,17 @@ class RestFrame:
         return tabulate(self.spectrum.density, self._cuts, self.mass, self._tolerance)
 
     @cached_property
+    def _features(self) -> list[float]:
+        if self._most_features is None or len(self._cuts) <= self._most_features:
+            return self._cuts
+        y = np.add.outer(self._cuts, [-0.03, -0.01, 0.01, 0.03])
+        energies = self.mass * np.cosh(y) if self.mass else np.exp(y)
+        values = self.spectrum.density(energies.ravel()).reshape(y.shape) * energies**2
+        sharpness = np.abs(np.diff(values, 2)).sum(axis=1)
+        sharpness[-1] = np.inf  # The endpoint.
+        return [self._cuts[index] for index in sorted(sharpness.argsort()[-self._most_features :])]
+
+    @cached_property
     def without_lines(self) -> "RestFrame":
         """The continuum alone."""
         whole = self.spectrum
@@ -52,9 +74,28 @@ class RestFrame:
         if not (self._cuts or self._lines):
             return NOTHING
         eta = rapidity(parent_energy, parent_mass)
-        breakpoints, boxes, lines, end = boost_features(self._cuts, self._lines, self.mass, eta)
+        breakpoints, boxes, lines, end = boost_features(self._features, self._lines, self.mass, eta)
         continuum = partial(boosted, self._table, eta, 0.5 / math.sinh(eta), boxes)
         return Spectrum(continuum, breakpoints, lines, end, True)
+
+    def continuum_over(self, parents: Sequence[tuple[float, float]], mass: float) -> Spectrum:
+        """Return the continuum summed over parents of one `mass`, as rising (energy, weight).
+
+        The sum washes out each one's kinks, so only a few breakpoints stand for them.
+        """
+        if not (self._cuts and parents):
+            return NOTHING
+        etas = [max(rapidity(energy, mass), 1e-6) for energy, _ in parents]
+        terms = [
+            (
+                weight,
+                Spectrum(partial(boosted, self._table, eta, 0.5 / math.sinh(eta), ()), smooth=True),
+            )
+            for eta, (_, weight) in zip(etas, parents, strict=True)
+        ]
+        typical = boost_features(self._features[-3:], (), self.mass, etas[len(etas) // 2])[0]
+        end = boost_features(self._cuts[-1:], (), self.mass, etas[-1])[3]
+        return Spectrum(Spectrum.mix(terms).continuum, typical, (), end, True)
 
 
 def boost(

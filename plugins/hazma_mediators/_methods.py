@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from hazma_core import UnknownNameError, lookup
+from hazma_core import UnknownNameError
 from hazma_core.support import Quantity, Values, as_positive, one_of
 from hazma_kernels import pair_radiation
 from hazma_mediators._model import MediatorModel
@@ -23,7 +23,7 @@ def _photons(
         form = model.fsr if member.charged else "none"
         return pair_radiation(e_cm, member.mass, member.fermion, form)(energies)
     if kind == "decay" and member.charged:
-        return lookup("channel", state).spectrum("photon", e_cm, "none")(energies)
+        return model.channel(state).spectrum("photon", e_cm, "none")(energies)
     return model.channel_spectrum(state, "photon", e_cm)(energies)
 
 

@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import ClassVar
 
@@ -10,7 +10,7 @@ from hazma_core import Spectrum, SpectrumChannel, Theory, lookup
 from hazma_core.support import Quantity, Values
 from hazma_kernels import RestFrame, pair_speed, two_body_energy
 from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
-from hazma_particles import TwoBodyChannel, particle_named
+from hazma_particles import TwoBodyChannel, decay_spectrum, particle_named
 
 MASS_BOUNDS = 1e-9, 1e12
 """MeV; the range of a mass parameter."""
@@ -18,7 +18,11 @@ MASS_BOUNDS = 1e-9, 1e12
 COUPLING_BOUNDS = -1e6, 1e6
 """Wide enough for any use, and far from overflow."""
 
-_CHIRAL_LIMIT = 500.01  # MeV. The margin admits the kinetic energy at mx = 250 MeV.
+Modes = tuple[tuple[SpectrumChannel, float], ...]
+
+_CHIRAL_LIMIT = 500.0  # MeV
+_MARGIN = 1 + 2e-5  # It admits the kinetic energy, when the limit is twice mx.
+_HADRONS = ("pi", "k", "eta", "omega", "phi", "rho")
 _NEGLIGIBLE = 1e-3
 _CASCADE_TOLERANCE = 2e-5
 
@@ -29,10 +33,14 @@ class MediatorModel(Theory):
     Attributes:
         symbol: the mediator's name in final states: "s" makes "s s" and "pi0 s" cascades.
         spin: the mediator's.
+        has_papers_pions: whether its pions are those of arXiv:1907.11846.
+        successor: the model to use beyond its validity.
     """
 
     symbol: ClassVar[str]
     spin: ClassVar[int]
+    has_papers_pions: ClassVar[bool] = False
+    successor: ClassVar[str] = ""
     validity = (
         "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
         "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
@@ -95,58 +103,72 @@ class MediatorModel(Theory):
         sigmas[f"{self.symbol} {self.symbol}"] = pair
         return sigmas
 
+    def channel(self, final_state: str) -> SpectrumChannel:
+        """Return the channel of a final state with no mediator in it."""
+        found: SpectrumChannel = lookup("channel", final_state)
+        is_ours = self.has_papers_pions and type(found) is TwoBodyChannel
+        return found.as_in_the_paper if is_ours else found  # type: ignore[attr-defined]
+
     def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
         """Return a final state's spectrum. Mediators in it decay in flight, or escape."""
         first, _, last = final_state.rpartition(" ")
         if last != self.symbol:
-            return super().channel_spectrum(final_state, particle, e_cm)
+            self._require_masses()
+            return self.channel(final_state).spectrum(particle, e_cm, self.fsr)
         mass = self.mediator_mass
-        partner = None if first == last else particle_named(first).species
-        other = partner.mass if partner else mass
+        other = mass if first == last else particle_named(first).species.mass
         if e_cm < mass + other:
             return Spectrum(smooth=True)
-        cascade = self._decay_at_rest(particle).boosted(two_body_energy(e_cm, mass, other), mass)
-        if partner is None:
+        cascade = self.decay_at_rest(particle).boosted(two_body_energy(e_cm, mass, other), mass)
+        if first == last:
             return Spectrum.mix([(2.0, cascade)])
-        return cascade + partner.in_flight(particle, two_body_energy(e_cm, other, mass))
+        energy = two_body_energy(e_cm, other, mass)
+        return cascade + decay_spectrum(first, particle, energy, paper=self.has_papers_pions)
 
-    def _decay_at_rest(self, particle: str) -> RestFrame:
+    def decay_modes(self) -> Modes:
+        """Return each channel into which the mediator decays visibly, and its fraction."""
         widths = self.partial_widths()
-        modes = tuple(
-            (lookup("channel", state), width / widths["total"])
+        return tuple(
+            (self.channel(state), width / widths["total"])
             for state, width in widths.items()
             if width > 0 and state not in ("x x", "total")
         )
+
+    def decay_at_rest(self, particle: str) -> RestFrame:
+        """Return the `particle`s from the mediator's decay."""
+        modes = self.decay_modes()
         # Other people's channels may have state of their own, so they are never cached.
         constant = all(type(channel) is TwoBodyChannel for channel, _ in modes)
-        build = _cached_rest_frame if constant else _rest_frame
+        build: Callable[..., RestFrame] = _cached_rest_frame if constant else _rest_frame
         return build(modes, particle, self.mediator_mass, self.fsr)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object if more than 0.1% of events make hadrons with over 500 MeV."""
-        e_cm, mass = e_cm or self.cm_energy(), self.mediator_mass
-        if e_cm <= _CHIRAL_LIMIT:
-            return None
-        fractions = self.annihilation_branching_fractions(e_cm)
-        doubtful = _hadronic(fractions)
-        if mass > _CHIRAL_LIMIT and (pairs := fractions.get(f"{self.symbol} {self.symbol}")):
-            widths = self.partial_widths()
-            doubtful += pairs * _hadronic(widths) / (widths["total"] or 1.0)
-        if doubtful <= _NEGLIGIBLE:
+        if not self.makes_hadrons_above(_CHIRAL_LIMIT, e_cm):
             return None
         return (
             "Hadronic final states above 500 MeV are outside the validity of leading-order "
             "chiral perturbation theory."
-        )
+        ) + f" Use the model {self.successor}." * bool(self.successor)
+
+    def makes_hadrons_above(self, energy: float, e_cm: float | None) -> bool:
+        """Say whether over 0.1% of events do, directly or through a mediator's decay."""
+        e_cm, limit = e_cm or self.cm_energy(), energy * _MARGIN
+        if e_cm <= limit:
+            return False
+        fractions = self.annihilation_branching_fractions(e_cm)
+        share, pairs = _hadronic(fractions), fractions.get(f"{self.symbol} {self.symbol}")
+        if self.mediator_mass > limit and pairs:
+            widths = self.partial_widths()
+            share += pairs * _hadronic(widths) / (widths["total"] or 1.0)
+        return share > _NEGLIGIBLE
 
 
 def _hadronic(rates: dict[str, float]) -> float:
-    return sum(rate for state, rate in rates.items() if state.startswith("pi"))
+    return sum(rate for state, rate in rates.items() if state.startswith(_HADRONS))
 
 
-def _rest_frame(
-    modes: tuple[tuple[SpectrumChannel, float], ...], particle: str, mass: float, fsr: str
-) -> RestFrame:
+def _rest_frame(modes: Modes, particle: str, mass: float, fsr: str) -> RestFrame:
     parts = [(fraction, channel.spectrum(particle, mass, fsr)) for channel, fraction in modes]
     spectrum = Spectrum.mix(parts)
     if spectrum.endpoint > mass:  # A channel need not state its endpoint.

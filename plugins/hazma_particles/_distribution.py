@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 import attrs
 import numpy as np
@@ -10,10 +10,11 @@ import numpy as np
 from hazma_core import Spectrum
 from hazma_core.support import Array
 from hazma_kernels import rapidity, two_body_energy
+from hazma_particles._dalitz import Weight, project
 from hazma_particles._species import Particle, Species
 
 _BINS = 384
-_GROUPS = 48  # A continuum is boosted to this many energies.
+_GROUPS = 48  # A continuum is boosted to this many energies, or half as many for coarse bins.
 
 
 @attrs.frozen(eq=False)
@@ -28,29 +29,71 @@ class EnergyDistribution:
         """Return edges over all energies open to one particle of a state, finest at both ends."""
         mass = masses[index]
         top = two_body_energy(e_cm, mass, sum(masses) - mass)
-        edges: Array = mass + (top - mass) * np.sin(np.linspace(0, math.pi / 2, bins + 1)) ** 2
-        return edges
+        return mass + (top - mass) * _crowded(bins)
 
     @classmethod
     def from_density(cls, density: Callable[[Array], Array], edges: Array) -> "EnergyDistribution":
         """Return the distribution whose dN/dE is proportional to `density`."""
         if _at_rest(edges):
             return cls(edges[[0, -1]], np.ones(1))
-        weights = density((edges[:-1] + edges[1:]) / 2) * np.diff(edges)
+        weights = density((edges[:-1] + edges[1:]) / 2) * (edges[1:] - edges[:-1])
         return cls(edges, weights / weights.sum())
+
+    @classmethod
+    def from_dalitz(
+        cls, weight: Weight, masses: Sequence[float], index: int, e_cm: float, bins: int = _BINS
+    ) -> "EnergyDistribution":
+        """Return the distribution of one of three particles, given a function of `DalitzPoints`."""
+        density = partial(project, weight, masses, e_cm, index, nodes=32)
+        return cls.from_density(density, cls.bin_edges(masses, index, e_cm, bins))
+
+    @property
+    def centres(self) -> Array:
+        """The middle of each bin."""
+        return (self.edges[:-1] + self.edges[1:]) / 2
+
+    def below(self, energies: Array) -> Array:
+        """Return the probability below each of some energies."""
+        sums = np.zeros(len(self.edges))
+        np.cumsum(self.probabilities, out=sums[1:])
+        return np.interp(energies, self.edges, sums)
+
+    def grouped(self, count: int) -> tuple[Array, Array]:
+        """Return so many energies, and weights on them that keep the sum and the mean.
+
+        The energies depend only on the edges, so the result is linear in the probabilities.
+        """
+        places = (np.arange(count) + 0.5) * len(self.probabilities) / count
+        energies = np.interp(places, np.arange(len(self.edges)), self.edges)
+        between = np.interp(self.centres, energies, np.arange(count))
+        lower = np.minimum(between.astype(np.intp), count - 2)
+        upper = self.probabilities * (between - lower)
+        weights = np.bincount(lower, self.probabilities - upper, count)
+        return energies, (weights + np.bincount(lower + 1, upper, count)).astype(float)
 
     def products(self, member: Particle, product: str, radiates: bool) -> Spectrum:
         """Return the `product`s from the decay of `member`, and its radiation if it `radiates`."""
         species = member.species
         if _at_rest(self.edges):
-            shares = member.shares(product)
+            shares, total = member.shares(product), self.probabilities.sum()
             return Spectrum.mix(
-                (share, species.in_flight(own, species.mass)) for share, own in shares
+                (total * share, species.in_flight(own, species.mass)) for share, own in shares
             )
         parts = [(share, self._decay(species, own)) for share, own in member.shares(product)]
         if radiates and product == "photon" and species.charged:
-            parts.append((1.0, self._average(species.radiation)))
+            parts.append((1.0, self.radiation(species)))
         return Spectrum.mix(parts)
+
+    def radiation(self, species: Species, alone: bool = False) -> Spectrum:
+        """Return the mean of `Species.radiation`."""
+        total = Spectrum.mix((w, species.radiation(e, alone)) for e, w in self._groups())
+        # Each group's endpoint is a slight kink, and they are too many to carry.
+        return Spectrum(total.continuum, total.breakpoints[::-12], (), total.endpoint, True)
+
+    def _groups(self) -> list[tuple[float, float]]:
+        count = min(_GROUPS, max(len(self.probabilities) // 8, _GROUPS // 2))
+        groups = zip(*(values.tolist() for values in self.grouped(count)), strict=True)
+        return [(energy, weight) for energy, weight in groups if weight > 1e-30]
 
     def _decay(self, species: Species, product: str) -> Spectrum:
         if product == species.stable_as:
@@ -60,29 +103,15 @@ class EnergyDistribution:
             self._smeared_line(*line, frame.mass, species.mass) for line in frame.spectrum.lines
         ]
         if frame.spectrum.continuum is not None:
-            parts.append(self._average(lambda e: frame.without_lines.boosted(e, species.mass)))
+            parts.append(frame.continuum_over(self._groups(), species.mass))
         return Spectrum.mix((1.0, part) for part in parts)
-
-    def _average(self, spectrum_at: Callable[[float], Spectrum]) -> Spectrum:
-        """Average over groups of bins, each at its mean energy, which conserves energy."""
-        starts = np.unique(np.linspace(0, len(self.probabilities), _GROUPS + 1)[:-1].astype(int))
-        weights = np.add.reduceat(self.probabilities, starts)
-        sums = np.add.reduceat(self.probabilities * (self.edges[:-1] + self.edges[1:]) / 2, starts)
-        groups = zip(weights.tolist(), sums.tolist(), strict=True)
-        parts = [(w, spectrum_at(moment / w)) for w, moment in groups if w > 1e-30]
-        total = Spectrum.mix(parts)
-        # Each group's kinks are slight, and too many to carry. A few stand for the others.
-        cuts = [
-            cut for _, part in parts[len(parts) // 6 :: _GROUPS // 3] for cut in part.breakpoints
-        ]
-        return Spectrum(total.continuum, cuts, total.lines, total.endpoint, total.smooth)
 
     def _as_spectrum(self) -> Spectrum:
         edges = self.edges
         density = self.probabilities / np.diff(edges)
-        x = np.concatenate([edges[:1], (edges[:-1] + edges[1:]) / 2, edges[-1:]])
+        x = np.concatenate([edges[:1], self.centres, edges[-1:]])
         y = np.concatenate([density[:1], density, density[-1:]])
-        y /= np.diff(x) @ (y[:-1] + y[1:]) / 2
+        y *= self.probabilities.sum() / (np.diff(x) @ (y[:-1] + y[1:]) / 2)
         continuum = partial(np.interp, xp=x, fp=y, left=0.0, right=0.0)
         return Spectrum(continuum, edges[:: max(len(edges) // 8, 1)], (), edges[-1], True)
 
@@ -96,6 +125,12 @@ class EnergyDistribution:
         ends = centre + np.array([-1, -0.5, 0, 0.5, 1]) * etas[-1]
         cuts = mass * np.cosh(ends) if mass else np.exp(ends)
         return Spectrum(partial(_box_filter, etas, above, centre, mass), cuts, (), cuts[-1], True)
+
+
+@lru_cache(maxsize=16)
+def _crowded(bins: int) -> Array:
+    fractions: Array = np.sin(np.linspace(0, math.pi / 2, bins + 1)) ** 2
+    return fractions
 
 
 def _at_rest(edges: Array) -> bool:

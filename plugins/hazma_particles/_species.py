@@ -1,13 +1,15 @@
 """`Species`: a kind of particle, and what it ends up as."""
 
+import math
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import attrs
 
 from hazma_core import PARTICLES, Spectrum
 from hazma_core.support import one_of
-from hazma_kernels import RestFrame, pair_radiation
+from hazma_kernels import RestFrame, pair_radiation, rapidity
 from hazma_kernels.constants import ELECTRON_MASS
 
 NOTHING = Spectrum(smooth=True)
@@ -15,6 +17,7 @@ PRODUCT_MASSES = dict.fromkeys(PARTICLES, 0.0) | dict.fromkeys(
     ["positron", "electron"], ELECTRON_MASS
 )
 _CONJUGATE = {"positron": "electron", "electron": "positron"}
+_MOST_FEATURES = 5
 _BY_NAME: dict[str, "Species"] = {}
 
 
@@ -26,6 +29,7 @@ class Species:
         stable_as: the product that it is, if it is stable.
         decay: gives its spectrum at rest for each product, if it is not.
         tolerance: see `RestFrame`.
+        width: in MeV, of a rho, whose mass is spread out in a final state. Otherwise zero.
     """
 
     name: str
@@ -35,12 +39,13 @@ class Species:
     stable_as: str = attrs.field(default="", repr=False)
     decay: Callable[[str], Spectrum] | None = attrs.field(default=None, repr=False)
     tolerance: float = attrs.field(default=1e-6, repr=False)
+    width: float = attrs.field(default=0.0, repr=False)
 
     def __attrs_post_init__(self) -> None:
         _BY_NAME[self.name] = self
 
-    def __reduce__(self) -> tuple[Callable[[str], "Species"], tuple[str]]:
-        return _named, (self.name,)
+    def __reduce__(self) -> tuple[Callable[..., "Species"], tuple[Any, ...]]:
+        return _restored, attrs.astuple(self, recurse=False)
 
     def at_rest(self, product: str) -> RestFrame:
         """Return the `product`s of its decay, tabulated on first use."""
@@ -52,23 +57,34 @@ class Species:
             return Spectrum(None, (), [(energy, 1.0)], 0.0, True)
         return _rest_frame(self, product).boosted(energy, self.mass)
 
-    def radiation(self, energy: float) -> Spectrum:
-        """Return the photons that it radiates as it is made: half of a pair's, if collinear."""
-        if not self.charged:
+    def radiation(self, energy: float, alone: bool = False) -> Spectrum:
+        """Return the photons that it radiates as it is made: half of a pair's, if collinear.
+
+        If it is `alone` in taking over a parent's charge, they are scaled to the classical number
+        of soft photons, which is less.
+        """
+        if not self.charged or energy <= self.mass:
             return NOTHING
+        share = 0.5
+        if alone:
+            eta = rapidity(energy, self.mass)
+            classical = max(2 * eta / math.tanh(eta) - 2, 0)
+            share *= classical / (2 * math.log(2 * energy / self.mass) - 1)
         pair = pair_radiation(2 * energy, self.mass, self.fermion, "altarelli-parisi")
-        return Spectrum.mix([(0.5, pair)])
+        return Spectrum.mix([(share, pair)])
 
 
-def _named(name: str) -> Species:
-    return _BY_NAME[name]
+def _restored(name: str, mass: float, *others: Any) -> Species:
+    known = _BY_NAME.get(name)
+    return known if known and known.mass == mass else Species(name, mass, *others)
 
 
 @cache
 def _rest_frame(species: Species, product: str) -> RestFrame:
     mass = PRODUCT_MASSES[one_of("particle", product, PRODUCT_MASSES)]
     spectrum = species.decay(product) if species.decay else NOTHING
-    return RestFrame(spectrum, mass, species.tolerance)
+    is_exact = species.tolerance < 1e-5
+    return RestFrame(spectrum, mass, species.tolerance, None if is_exact else _MOST_FEATURES)
 
 
 @attrs.frozen

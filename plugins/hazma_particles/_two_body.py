@@ -1,9 +1,12 @@
 """`TwoBodyChannel`: a final state of two particles, exactly."""
 
+from functools import cached_property
+
 import attrs
 
 from hazma_core import Spectrum
 from hazma_kernels import pair_radiation, two_body_energy
+from hazma_particles._paper import as_in_the_paper
 from hazma_particles._species import NOTHING, Particle
 
 
@@ -18,6 +21,11 @@ class TwoBodyChannel:
     def threshold(self) -> float:
         """The sum of the masses, in MeV."""
         return self.first.species.mass + self.second.species.mass
+
+    @cached_property
+    def as_in_the_paper(self) -> "TwoBodyChannel":
+        """The same with the pions of arXiv:1907.11846."""
+        return TwoBodyChannel(as_in_the_paper(self.first), as_in_the_paper(self.second))
 
     def spectrum(self, particle: str, e_cm: float, fsr: str = "altarelli-parisi") -> Spectrum:
         """Return the `particle`s from decays and radiation; none below threshold."""

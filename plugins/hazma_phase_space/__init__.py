@@ -3,6 +3,7 @@
 from hazma_core import SpectrumChannel, UnknownNameError, hookimpl
 from hazma_phase_space._channel import NBodyChannel
 from hazma_phase_space._events import Estimate, PhaseSpace
+from hazma_phase_space._flat import flat_distribution
 from hazma_phase_space._matrix_elements import batched, minkowski_dot
 from hazma_phase_space._radiation import radiated_photons, radiation_grid
 
@@ -11,6 +12,7 @@ __all__ = [
     "NBodyChannel",
     "PhaseSpace",
     "batched",
+    "flat_distribution",
     "minkowski_dot",
     "radiated_photons",
     "radiation_grid",

@@ -15,9 +15,11 @@ from hazma_phase_space._dalitz import dalitz_distributions, is_isotropic
 from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, generator, require_open
 from hazma_phase_space._flat import flat_distribution
 from hazma_phase_space._matrix_elements import MatrixElement
+from hazma_phase_space._rhos import LIGHTEST, with_rhos_decayed
 
 _JUST_OPEN = 1 + 1e-12  # At threshold there is no phase space; this stands for the limit.
 _BARELY_OPEN = 1 + 1e-7  # Nearer, the Dalitz plot is lost in rounding.
+_RHO_OPEN = 1 + 1e-5
 _REPEATS = 16
 
 
@@ -54,13 +56,24 @@ class NBodyChannel:
 
     @property
     def threshold(self) -> float:
-        """The sum of the masses, in MeV."""
-        return sum(self.masses)
+        """The sum of the masses, in MeV. With no matrix element, a rho counts as two pions."""
+        if not self._has_wide_rho:
+            return sum(self.masses)
+        return sum(LIGHTEST if one.species.width else one.species.mass for one in self.particles)
+
+    @property
+    def _has_wide_rho(self) -> bool:
+        return self.matrix_element is None and any(one.species.width for one in self.particles)
 
     def spectrum(self, particle: str, e_cm: Quantity, fsr: str = "altarelli-parisi") -> Spectrum:
         """Return the `particle`s from decays and radiation; none below threshold."""
         e_cm = as_positive(e_cm, "MeV", "e_cm", or_zero=True)
         radiates = one_of("form of radiation", fsr, FSR_CHOICES) != "none"
+        if self._has_wide_rho:
+            if e_cm < self.threshold:
+                return Spectrum()
+            left = with_rhos_decayed(self.particles, max(e_cm, self.threshold * _RHO_OPEN))
+            return Spectrum.mix((1.0, own.products(one, particle, radiates)) for one, own in left)
         if len(self.particles) == 2:
             return TwoBodyChannel(*self.particles).spectrum(particle, e_cm, fsr)
         if e_cm < self.threshold or not e_cm:

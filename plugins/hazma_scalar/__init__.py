@@ -2,9 +2,10 @@
 
 from hazma_core import hookimpl
 from hazma_scalar._completions import HeavyQuark, HiggsPortal
+from hazma_scalar._gev import DarkHiggs, ScalarMediatorGeV
 from hazma_scalar._mediator import ScalarMediator
 
-__all__ = ["HeavyQuark", "HiggsPortal", "ScalarMediator"]
+__all__ = ["DarkHiggs", "HeavyQuark", "HiggsPortal", "ScalarMediator", "ScalarMediatorGeV"]
 
 
 @hookimpl
@@ -14,4 +15,6 @@ def hazma_models() -> dict[str, type]:
         "scalar-mediator": ScalarMediator,
         "higgs-portal": HiggsPortal,
         "heavy-quark": HeavyQuark,
+        "scalar-gev": ScalarMediatorGeV,
+        "dark-higgs": DarkHiggs,
     }

@@ -25,6 +25,8 @@ class HiggsPortal(ScalarMediator):
     )
     matching: str = _matching()
 
+    successor = "dark-higgs"
+
     gsff = derived(lambda self: self.stheta)
     gsGG = derived(lambda self: 3 * self.stheta * _GLUON_MATCHING[self.matching])
     gsFF = derived(lambda self: -5 / 6 * self.stheta)

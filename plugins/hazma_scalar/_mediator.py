@@ -65,6 +65,7 @@ class ScalarMediator(MediatorModel):
     )
 
     symbol, spin, fsr = "s", 0, "scalar"
+    has_papers_pions, successor = True, "scalar-gev"
 
     @staticmethod
     def list_annihilation_final_states() -> list[str]:

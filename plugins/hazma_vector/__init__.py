@@ -2,9 +2,17 @@
 
 from hazma_core import hookimpl
 from hazma_vector._completions import KineticMixing, QuarksOnly
+from hazma_vector._gev import BLGeV, KineticMixingGeV, VectorMediatorGeV
 from hazma_vector._mediator import VectorMediator
 
-__all__ = ["KineticMixing", "QuarksOnly", "VectorMediator"]
+__all__ = [
+    "BLGeV",
+    "KineticMixing",
+    "KineticMixingGeV",
+    "QuarksOnly",
+    "VectorMediator",
+    "VectorMediatorGeV",
+]
 
 
 @hookimpl
@@ -14,4 +22,7 @@ def hazma_models() -> dict[str, type]:
         "vector-mediator": VectorMediator,
         "kinetic-mixing": KineticMixing,
         "quarks-only": QuarksOnly,
+        "vector-gev": VectorMediatorGeV,
+        "dark-photon": KineticMixingGeV,
+        "b-l": BLGeV,
     }

@@ -8,7 +8,8 @@ from hazma_mediators import COUPLING_BOUNDS
 from hazma_vector._mediator import VectorMediator
 
 
-def _through_the_photon(charge: float) -> Any:
+def through_the_photon(charge: float) -> Any:
+    """Return the coupling of a fermion of this charge, as a parameter that eps fixes."""
     return derived(lambda self: -self.eps * ELEMENTARY_CHARGE * charge)
 
 
@@ -18,15 +19,15 @@ class KineticMixing(VectorMediator):
 
     eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
-    is_dark_photon = True
+    is_dark_photon, successor = True, "dark-photon"
     # y = eps^2 alpha_D (mx / mv)^4, with alpha_D = gvxx^2 / 4 pi.
     variables: ClassVar = {"y": {"eps": "sqrt(4*pi*y)/gvxx*(mv/mx)^2"}}
 
-    gvuu = _through_the_photon(2 / 3)
-    gvdd = _through_the_photon(-1 / 3)
-    gvss = _through_the_photon(-1 / 3)
-    gvee = _through_the_photon(-1)
-    gvmumu = _through_the_photon(-1)
+    gvuu = through_the_photon(2 / 3)
+    gvdd = through_the_photon(-1 / 3)
+    gvss = through_the_photon(-1 / 3)
+    gvee = through_the_photon(-1)
+    gvmumu = through_the_photon(-1)
 
 
 @parametrized

@@ -22,13 +22,14 @@ from hazma_mediators import (
 from hazma_vector._pair import sigma_to_vectors
 
 
-def _fermion_width(coupling: float, vector_mass: float, mass: float) -> float:
+def fermion_width(coupling: float, vector_mass: float, mass: float) -> float:
+    """Return the width to a pair of Dirac fermions."""
     helicity = 1 + 2 * (mass / vector_mass) ** 2
     return coupling**2 * vector_mass * pair_speed(vector_mass, mass) * helicity / (12 * math.pi)
 
 
-def _anomalous_width(charges: float, vector_mass: float, partner_mass: float) -> float:
-    """The width to a neutral pion and a vector, through the chiral anomaly."""
+def anomalous_width(charges: float, vector_mass: float, partner_mass: float) -> float:
+    """Return the width to a neutral pion and a vector, through the chiral anomaly."""
     vertex = charges / (4 * math.pi**2 * PION_DECAY_CONSTANT)
     momentum = two_body_momentum(vector_mass, NEUTRAL_PION_MASS, partner_mass)
     return vertex**2 * momentum**3 / (12 * math.pi)
@@ -51,7 +52,7 @@ class VectorMediator(MediatorModel):
     )
     gvss: float = parameter(
         0.0,
-        "coupling to strange quarks (no effect at leading order)",
+        "coupling to strange quarks (none at leading order)",
         bounds=COUPLING_BOUNDS,
         symbol="g_{Vs}",
     )
@@ -59,6 +60,7 @@ class VectorMediator(MediatorModel):
     gvmumu: float = parameter(1e-3, "coupling to muons", bounds=COUPLING_BOUNDS, symbol=r"g_{V\mu}")
 
     symbol, spin, fsr = "v", 1, "vector"
+    has_papers_pions, successor = True, "vector-gev"
 
     @staticmethod
     def list_annihilation_final_states() -> list[str]:
@@ -75,16 +77,16 @@ class VectorMediator(MediatorModel):
         up, down = self.gvuu, self.gvdd
         pion_speed = pair_speed(mass, CHARGED_PION_MASS)
         return {
-            "mu mu": _fermion_width(self.gvmumu, mass, MUON_MASS),
-            "e e": _fermion_width(self.gvee, mass, ELECTRON_MASS),
+            "mu mu": fermion_width(self.gvmumu, mass, MUON_MASS),
+            "e e": fermion_width(self.gvee, mass, ELECTRON_MASS),
             "pi pi": (up - down) ** 2 * mass * pion_speed**3 / (48 * math.pi),
-            "pi0 g": _anomalous_width(ELEMENTARY_CHARGE * (2 * up + down), mass, 0.0),
-            "pi0 v": _anomalous_width(3 * (up**2 - down**2), mass, self.mv),
+            "pi0 g": anomalous_width(ELEMENTARY_CHARGE * (2 * up + down), mass, 0.0),
+            "pi0 v": anomalous_width(3 * (up**2 - down**2), mass, self.mv),
         }
 
     def dark_width(self, mass: float) -> float:
         """Return the width to dark matter, in MeV."""
-        return _fermion_width(self.gvxx, mass, self.mx)
+        return fermion_width(self.gvxx, mass, self.mx)
 
     def pair_cross_section(self, e_cm: float) -> float:
         """Return the cross section for "v v", in MeV^-2."""

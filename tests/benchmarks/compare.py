@@ -27,6 +27,7 @@ TARGETS = {
     "binned": 1000,
     "binned-cascade": 500,
     "unbinned": 500,
+    "binned-gev": 3000,
     "phase-space": 4,
     "start": 4,
 }
@@ -110,9 +111,11 @@ def error(result, exact):
 def main(folder, *options):
     warnings.simplefilter("ignore")
     pythons = install_incumbent(Path(folder).resolve()), sys.executable
-    rounds = [[measure(python, options) for python in pythons] for _ in range(ROUNDS)]
+    rounds = [[measure(python, options) for python in pythons]]
+    later = ("--deselect=test_work.py::test_work[binned-gev]", *options), options
+    rounds += [list(map(measure, pythons, later)) for _ in range(ROUNDS - 1)]
     theirs, ours = (
-        {name: min(run[name] for run in side) for name in side[0]}
+        {name: min(run[name] for run in side if name in run) for name in side[0]}
         for side in zip(*rounds, strict=True)
     )
     exact = exact_results()

@@ -17,7 +17,7 @@ from hazma import gamma_ray_parameters as data
 from hazma import spectra
 from hazma.scalar_mediator import HiggsPortal
 from hazma.single_channel import SingleChannelDec
-from hazma.vector_mediator import KineticMixing
+from hazma.vector_mediator import KineticMixing, KineticMixingGeV
 
 OURS = importlib.util.find_spec("hazma_core") is not None
 ENERGIES = np.geomspace(0.6, 400, 1000)
@@ -89,6 +89,7 @@ WORK = {
     "binned": lambda k: direct(k).binned_limit(EGRET),
     "binned-cascade": lambda k: cascade(k).binned_limit(EGRET),
     "unbinned": lambda k: reach(direct(k)),
+    "binned-gev": lambda k: KineticMixingGeV(750 * k, 3000.0, 1.0, 1e-3).binned_limit(EGRET),
     "phase-space": phase_space,
     "start": start,
 }
@@ -103,6 +104,9 @@ if OURS:
 
 @pytest.mark.parametrize("name", WORK)
 def test_work(benchmark, name):
+    if name == "binned-gev" and not OURS:  # A call takes about a minute, so one must do.
+        benchmark.extra_info["result"] = [benchmark.pedantic(WORK[name], (1.0,))]
+        return
     first, calls = WORK[name](1.0), itertools.count(1)
     benchmark.extra_info["result"] = np.ravel(first).tolist()
     last = benchmark(lambda: WORK[name](1 + 0.01 * (next(calls) * 0.6180339887 % 1)))

@@ -87,7 +87,7 @@ def test_ecsv():
         ("PK\x03\x04", "spreadsheet"),
         ("1,2\n" * 1_300_000, "limit of 5 MB"),
     ],
-    ids=range(24),
+    ids=range(23),
 )
 def test_what_is_unclear_names_the_file_line_and_cause(content, cause):
     with pytest.raises(InputError, match=f"table.csv.*{cause}"):

@@ -10,7 +10,7 @@ from hazma import decay, positron_spectra
 from hazma_core import InputError, Spectrum, Theory, TheoryDec, parameter, parametrized
 from hazma_core.support import parameters_of
 from hazma_scalar import HiggsPortal, ScalarMediator
-from helpers import close
+from helpers import close, with_papers_pions
 
 
 class CrossSectionsOnly(Theory):
@@ -43,7 +43,8 @@ class AllFiveMethods(CrossSectionsOnly):
 @pytest.mark.parametrize("mx", [134.977, 200])
 @pytest.mark.parametrize("name", ["egret", "e-astrogam", "planck"])
 def test_both_ways_of_subclassing_agree(name, mx):
-    short, long = (hazma.limit(cls(mx), name).value for cls in (CrossSectionsOnly, AllFiveMethods))
+    with with_papers_pions("pi0 pi0"):
+        short, long = (hazma.limit(c(mx), name).value for c in (CrossSectionsOnly, AllFiveMethods))
     assert long == close(short, 1e-4)
 
 

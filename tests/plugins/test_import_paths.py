@@ -9,6 +9,7 @@ import slow
 from hazma import decay, gamma_ray_parameters, positron_spectra, rambo, spectra
 from hazma.gamma_ray_decay import gamma_ray_decay
 from hazma_core import InputError
+from hazma_particles import decay_spectrum
 from helpers import close
 
 ENERGIES = np.geomspace(1, 140, 9)
@@ -36,7 +37,7 @@ def test_two_body_states_are_exact():
     muons = gamma_ray_decay(np.array(["muon", "muon"]), 300, ENERGIES)
     assert muons == close(2 * slow.muon("photon", 150)(ENERGIES), 1e-5)
     pair = positron_spectra.positron_decay(["pi+", "pi-"], 400, ENERGIES)
-    assert pair == close(slow.pion("positron", 200)(ENERGIES), 1e-5)
+    assert pair == close(decay_spectrum("pi", "positron", 200)(ENERGIES), 1e-12)
     assert spectra.dnde_positron(ENERGIES, 400, ["pi", "pi"]) == close(2 * pair, 1e-12)
     radiated = spectra.dnde_photon(ENERGIES, 300, ["mu", "mu"]) - muons
     assert radiated == close(2 * spectra.dnde_photon_ap_fermion(ENERGIES, 300**2, slow.MMU), 1e-9)

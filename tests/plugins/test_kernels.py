@@ -26,7 +26,8 @@ def test_decays_agree_with_direct_integration(parent, particle, gamma):
     energy = gamma * MASSES[parent]
     energies = np.geomspace(1e-3, energy, 150)
     wanted = {"mu": slow.muon, "pi": slow.pion}[parent](particle, energy)(energies)
-    assert_same_spectrum(decay_spectrum(parent, particle, energy)(energies), wanted, energies, 1e-5)
+    found = decay_spectrum(parent, particle, energy, paper=True)
+    assert_same_spectrum(found(energies), wanted, energies, 1e-5)
 
 
 @pytest.mark.parametrize("ratio", [1.02, 1.5, 10, 1e3])
@@ -54,7 +55,9 @@ def test_soft_radiation_from_a_slow_pair_is_the_dipole_formula(current, fermion)
 def test_a_boost_keeps_number_and_scales_energy(parent, gamma):
     rel = 2e-3 if parent[0] == "k" else 1e-5
     for particle in ("photon", "positron", "nu_e", "nu_mu"):
-        rest, flight = (decay_spectrum(parent, particle, g * MASSES[parent]) for g in (1, gamma))
+        rest, flight = (
+            decay_spectrum(parent, particle, g * MASSES[parent], paper=True) for g in (1, gamma)
+        )
         assert flight.energy() == close(gamma * rest.energy(), rel)
         if particle != "photon":
             assert flight.number() == close(rest.number(), rel)
@@ -104,10 +107,10 @@ def test_a_channel_conserves_energy(state, above):
     assert share == close(1, 0.012 if "0" in state or "k" in state else 0.004)
 
 
-def test_kaons_give_as_many_positrons_as_their_modes_have_positive_charges():
-    assert decay_spectrum("k+", "positron", 600).number() == close(1.056, 2e-3)
-    assert decay_spectrum("k-", "positron", 600).number() == close(0.0558, 3e-3)
-    assert decay_spectrum("kl", "positron", 600).number() == close(0.8033, 2e-3)
+def test_kaons_give_a_positron_for_each_positive_charge_and_each_dalitz_pair():
+    assert decay_spectrum("k+", "positron", 600).number() == close(1.059, 2e-3)
+    assert decay_spectrum("k-", "positron", 600).number() == close(0.0558 + 0.011735 * 0.3261, 3e-3)
+    assert decay_spectrum("kl", "positron", 600).number() == close(0.8033 + 0.011735 * 0.7127, 2e-3)
 
 
 def test_any_function_can_be_boosted():

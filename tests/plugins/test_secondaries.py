@@ -11,7 +11,7 @@ import hazma
 from hazma_core import Box, Forecast, InputError, Spectrum, TargetParams
 from hazma_secondaries import Datum, Galaxy, Response, SecondaryPhotons, _store, milky_way
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
-from helpers import close, read_csv, refusal, run
+from helpers import close, read_csv, refusal, run, with_papers_pions
 from store_weights import default_responses
 
 
@@ -51,7 +51,8 @@ def still():
 def test_limits_match_a_separate_implementation(still, state, mx, expected):
     model = DarkDec(mx, "e e") if state == "decay" else DarkAnn(mx, state, self_conjugate=True)
     against = ["spi-profiles", still, "spi-511", "voyager", "comptel-full"]
-    assert [hazma.limit(model, one).value for one in against] == close(expected, 0.05)
+    with with_papers_pions("pi pi"):  # Those numbers are for unpolarised muons.
+        assert [hazma.limit(model, one).value for one in against] == close(expected, 0.05)
 
 
 @pytest.mark.parametrize(

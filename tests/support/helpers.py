@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
-from hazma_core import PARTICLES
+from hazma_core import PARTICLES, lookup, override
 from hazma_core._cli.main import main
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -90,3 +90,8 @@ def fake_package(name, code, *kinds):
         "".join(f"[{group}]\n{name} = {name}\n" for group in groups)
     )
     Path("site", f"{name}.py").write_text(code)
+
+
+def with_papers_pions(state):
+    """A context in which a two-body state has the pions of arXiv:1907.11846."""
+    return override("channel", state, lookup("channel", state).as_in_the_paper)

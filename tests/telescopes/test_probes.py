@@ -13,7 +13,7 @@ from hazma_isotropic import _look_back
 from hazma_laboratory._recoils import electron_cross_section
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
 from hazma_telescope import SensitivityForecast
-from helpers import close, refusal, run
+from helpers import close, refusal, run, with_papers_pions
 
 DARK_COUPLING = math.sqrt(4 * math.pi * 0.5)
 
@@ -36,7 +36,8 @@ def lifetime(name, state, mx, **others):
 )
 def test_lifetimes_match_a_separate_implementation(state, mx, expected, lowest):
     names = ["planck-decay", "leo-t", "spi-lines", "isotropic"]
-    assert [lifetime(name, state, mx) for name in names] == close(expected, 0.02)
+    with with_papers_pions("pi0 pi0"):  # Those numbers leave out Dalitz pairs.
+        assert [lifetime(name, state, mx) for name in names] == close(expected, 0.02)
     assert hazma.limit(SingleChannelDec(mx, state), "isotropic").window[0] == close(lowest, 0.01)
 
 

@@ -1,0 +1,79 @@
+"""`HadronicMediator`: what the models with hadronic rates from data share."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any, ClassVar, cast
+
+from hazma_core import Spectrum, SpectrumChannel
+from hazma_hadrons._channel import HadronChannel, sum_of_channels
+from hazma_kernels import RestFrame
+from hazma_kernels.constants import ELECTRON_MASS
+from hazma_mediators import MediatorModel
+from hazma_particles import TwoBodyChannel
+from hazma_phase_space import NBodyChannel
+
+_CASCADE_TOLERANCE, _CASCADE_FEATURES = 1e-3, 12
+_MESONS = {"pi", "pi0", "k", "k0", "eta", "etap", "omega", "phi"}
+_PAIRED = {*_MESONS, "g", "ve", "vm", "vt"}
+
+
+class HadronicMediator(MediatorModel):
+    """List it first among the bases of a model whose `visible_widths` has many hadronic states.
+
+    Attributes:
+        hadronic_peaks: the mass and width in MeV of each peak in those widths.
+    """
+
+    hadronic_peaks: ClassVar[Sequence[tuple[float, float]]] = ()
+    has_papers_pions, successor = False, ""
+    mass_range = 1.0, 1000.0
+
+    def resonances(self) -> Sequence[tuple[float, float]]:
+        """Return the mediator's mass and width, and the hadronic peaks."""
+        return [*super().resonances(), *self.hadronic_peaks]
+
+    def thresholds(self) -> Sequence[float]:
+        """Return those at which a rate rises steeply. Three or more hadrons set in gently."""
+        states = ("e e", "mu mu", "pi0 pi0", "pi pi", "k k", "k0 k0")
+        return [*(self.channel(state).threshold for state in states), 2 * self.mediator_mass]
+
+    def channel(self, final_state: str) -> SpectrumChannel:
+        """Return a final state's channel. One that a user has replaced is left as it is."""
+        found = super().channel(final_state)
+        if type(found) is not NBodyChannel or found != _usual(final_state):
+            return found
+        if len(found.particles) == 2:
+            return TwoBodyChannel(*found.particles)
+        return HadronChannel(final_state, self.spin == 1)
+
+    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
+        """Return the sum of the channels, with each kind of meson decayed once."""
+        if type(self).channel_spectrum is not MediatorModel.channel_spectrum:
+            return super().mix_channels(fractions, particle, e_cm)
+        cascades = {s: share for s, share in fractions.items() if s.split()[-1] == self.symbol}
+        modes = [(self.channel(s), f) for s, f in fractions.items() if f > 0 and s not in cascades]
+        direct = sum_of_channels(modes, particle, e_cm, self.fsr)
+        return direct + super().mix_channels(cascades, particle, e_cm)
+
+    def decay_at_rest(self, particle: str) -> RestFrame:
+        """Return the `particle`s from the mediator's decay."""
+        modes = self.decay_modes()
+        is_ours = all(type(channel) in (TwoBodyChannel, HadronChannel) for channel, _ in modes)
+        if not is_ours or self.mediator_mass < self.channel("pi0 g").threshold:
+            return super().decay_at_rest(particle)
+        return _at_rest(cast(Any, modes), particle, self.mediator_mass, self.fsr)
+
+
+@lru_cache(maxsize=128)
+def _usual(final_state: str) -> NBodyChannel | None:
+    """Return what the name alone gives, if it lists unsigned mesons or two of any particle."""
+    words = final_state.split()
+    is_plain = all(word in _MESONS for word in words) or (len(words) == 2 and set(words) <= _PAIRED)
+    return NBodyChannel(words) if is_plain else None
+
+
+@lru_cache(maxsize=64)
+def _at_rest(modes: tuple[Any, ...], particle: str, mass: float, fsr: str) -> RestFrame:
+    own_mass = ELECTRON_MASS if particle == "positron" else 0.0
+    spectrum = sum_of_channels(modes, particle, mass, fsr)
+    return RestFrame(spectrum, own_mass, _CASCADE_TOLERANCE, _CASCADE_FEATURES)
