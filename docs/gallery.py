@@ -181,6 +181,34 @@ def documented_jobs():
         FIGURES["scan"] = read_results(path).plot(new_axes()).figure
 
 
+def model_families():
+    """For each family, the plot that its papers show."""
+    count, thermal = max(POINTS // 3, 2), {"mv": "3*mx", "gvxx": np.sqrt(2 * np.pi)}
+    laboratory = ["current", "laboratory", "relic"]
+    jobs = {
+        "black-holes": ("black-holes", f"1e15g:5e17g:{count}", "current", {}),
+        "sterile": ("sterile-neutrino", f"0.06:500:{count}", "current", {"on": "sin2_2theta"}),
+        "axion": ("alp-dec", f"0.01:400:{count}", "current", {"on": "g_agg"}),
+        "dark-photon-dec": ("dark-photon-dec", f"0.05:10:{count}", "current", {"on": "eps"}),
+        "dark-higgs-dec": ("dark-higgs-dec", f"0.05:1000:{count}", "current", {"on": "stheta"}),
+        "majorana": (
+            "dark-photon",
+            f"1:1000:{count}",
+            laboratory,
+            thermal | {"on": "y", "dark_matter": "majorana"},
+        ),
+        "l-mu-tau": ("l-mu-tau", f"1:1000:{count}", ["current", "relic"], thermal | {"on": "g"}),
+        "pseudoscalar": (
+            "pseudoscalar",
+            f"1:400:{2 * count}",
+            ["current", "relic"],
+            {"mp": "3*mx", "c_e": 1, "c_mu": 1, "c_gamma": -2},
+        ),
+    }
+    for figure, (name, masses, against, settings) in jobs.items():
+        FIGURES[figure] = hazma.limits(name, masses, against, **settings).plot(new_axes()).figure
+
+
 def main(folder):
     """Draw every figure and save it with a small palette."""
     warnings.simplefilter("ignore", ValidityWarning)
@@ -201,6 +229,7 @@ def main(folder):
         single_channels,
         hadronic_ratio,
         documented_jobs,
+        model_families,
     ):
         draw()
     for name, figure in FIGURES.items():

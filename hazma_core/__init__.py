@@ -49,6 +49,7 @@ from hazma_core._protocols.shapes import (
 from hazma_core._protocols.target import Box, Cone, TargetParams
 from hazma_core._spectra.line import Line
 from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._speeds import Maxwellian
 from hazma_core._tables.schemas import read_area, read_background, read_resolution
 
 __all__ = [
@@ -71,6 +72,7 @@ __all__ = [
     "InputError",
     "Limit",
     "Line",
+    "Maxwellian",
     "MissingExtraError",
     "Model",
     "NotApplicableError",

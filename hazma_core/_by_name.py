@@ -4,12 +4,15 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from hazma_core._errors import InputError
+import attrs
+
+from hazma_core._adjustments import adjusted, require_use
+from hazma_core._errors import InputError, warn_of
 from hazma_core._models.parameters import resolve_parameters
 from hazma_core._plugins.registry import lookup, resolve
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.shapes import Constraint, Halo, Model
-from hazma_core._protocols.traits import ConstraintTraits, SignalTraits
+from hazma_core._protocols.traits import ConstraintTraits, ModelTraits
 from hazma_core._types import PathLike, Quantity
 
 
@@ -31,44 +34,37 @@ _halo_by_name = halo
 
 
 def constraint(
-    name: Constraint | PathLike, /, *, halo: Halo | str | None = None, galaxy: object = None
+    name: Constraint | PathLike,
+    /,
+    *,
+    halo: Halo | str | None = None,
+    galaxy: object = None,
+    dispersion: Quantity | None = None,
+    x_kd: float | str | None = None,
 ) -> Any:
     """Return a constraint, given itself, its registered name or the path of its file.
 
-    A `halo` (or its name) replaces the Milky Way's. `galaxy` changes how electrons and
-    positrons travel through it, as "L=4,D0=5e28" or {"gas": 2} does.
+    Args:
+        halo: replaces the Milky Way's. It may be a name.
+        galaxy: changes how electrons and positrons travel, as "L=4,D0=5e28" or {"gas": 2} does.
+        dispersion: averages rates over a `Maxwellian` this wide, as "156 km/s" does.
+        x_kd: for the CMB, the temperature of kinetic decoupling over mx; or "model".
     """
     found = resolve("constraint", os.fspath(name) if isinstance(name, os.PathLike) else name)
     if halo is not None:
-        traits, profile = (
-            ConstraintTraits(found),
-            _halo_by_name(halo) if isinstance(halo, str) else halo,
-        )
+        traits = ConstraintTraits(found)
+        profile = _halo_by_name(halo) if isinstance(halo, str) else halo
         if traits.with_halo:
             found = traits.with_halo(profile)
         elif traits.target is not None:
             found = found.replace(target=traits.target.with_halo(profile))
         else:
             raise InputError(f"The constraint {name!r:.60} has no target, so a halo cannot apply.")
-    if galaxy is not None:
-        found = in_galaxy(found, galaxy)
-        if found is None:
-            raise InputError(
-                f"The constraint {name!r:.60} counts no secondaries, so a galaxy cannot apply."
-            )
+    for key, value in {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}.items():
+        if value is not None:
+            require_use(key, value, [found], f"The constraint {name!r:.60}")
+            found = adjusted(found, key, value)
     return found
-
-
-def in_galaxy(found: Any, galaxy: object) -> Any:
-    """Return a constraint with other settings of the Galaxy, or None if it has none."""
-    traits = ConstraintTraits(found)
-    if traits.with_galaxy:
-        return traits.with_galaxy(galaxy)
-    changers = [SignalTraits(signal).with_galaxy for signal in traits.signals]
-    if not any(changers):
-        return None
-    pairs = zip(traits.signals, changers, strict=True)
-    return found.replace(signals=[change(galaxy) if change else own for own, change in pairs])
 
 
 def limit(
@@ -78,11 +74,19 @@ def limit(
     *,
     halo: Halo | str | None = None,
     galaxy: object = None,
+    dispersion: Quantity | None = None,
+    x_kd: float | str | None = None,
 ) -> Limit:
     """Return the limit on `model`. The other arguments are those of `constraint`."""
     if isinstance(model, type) or not hasattr(model, "products"):
         raise InputError(f"Expected a model, as hazma.model(NAME) returns, not {model!r:.60}.")
-    result: Limit = constraint(against, halo=halo, galaxy=galaxy).limit(model)
+    found = constraint(against, halo=halo, galaxy=galaxy, dispersion=dispersion, x_kd=x_kd)
+    result: Limit = found.limit(model)
+    traits = ModelTraits(model)
+    warn_of(traits.problem_at_rate(float(result)))
+    if traits.convention:
+        said = "; ".join(filter(None, [result.convention, traits.convention]))
+        return attrs.evolve(result, convention=said)
     return result
 
 

@@ -2,8 +2,10 @@
 
 import difflib
 import importlib
+import warnings
 from collections.abc import Iterable
 from types import ModuleType
+from typing import NoReturn
 
 
 class HazmaError(Exception):
@@ -79,3 +81,28 @@ def import_extra(module: str, extra: str, feature: str) -> ModuleType:
             f"{feature} needs {package}, from the extra hazma-toolkit[{extra}]. "
             f"Run: pip install {package}"
         ) from error
+
+
+def warn_of(problems: str | None) -> None:
+    """Give a `ValidityWarning` for each line of `problems`."""
+    for problem in (problems or "").splitlines():
+        warnings.warn(problem, ValidityWarning, stacklevel=1)
+
+
+MIGRATION = "If it is from hazma 2.x, see docs/migration.md in the manual of hazma-toolkit."
+
+
+class _Absent:
+    """It gives way to an attribute of a subclass, or of an instance."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, instance: object, owner: type) -> NoReturn:
+        raise AttributeError(f"{owner.__name__} has no attribute {self._name!r}. {MIGRATION}")
+
+
+def mark_absent(cls: type, names: str) -> None:
+    """Make the error for each of these methods of hazma 2.x point to the migration page."""
+    for name in names.split():
+        setattr(cls, name, _Absent(name))

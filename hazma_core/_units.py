@@ -9,9 +9,9 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._types import Array
+from hazma_core.constants import LIGHT_SPEED
 
 _DAY = 86400.0
-_LIGHT = 2.99792458e10  # cm/s
 _PARSEC = 3.0856775814913673e18
 _DEGREE = math.pi / 180
 
@@ -108,6 +108,8 @@ def is_unit(text: str) -> bool:
 
 def unit_factor(source: str, target: str) -> float | None:
     """Return what converts `source` units to `target` units, or None if nothing does."""
+    if source == target:  # It may be a parameter's own, such as grams.
+        return 1.0
     old, new = _parse_unit(source), _parse_unit(target)
     if old is None or new is None or old.powers != new.powers:
         return None
@@ -131,7 +133,7 @@ def _from_astropy(value: Any, unit: str, name: str) -> Any:
     try:
         quantity = getattr(value, "quantity", value)  # A table column holds one.
         if unit == "MeV" and quantity.unit.physical_type == "mass":
-            return quantity.to_value("g") * _LIGHT**2 * _BASE_UNITS["energy"]["erg"]
+            return quantity.to_value("g") * LIGHT_SPEED**2 * _BASE_UNITS["energy"]["erg"]
         return quantity.to_value(unit)
     except (ValueError, TypeError, AttributeError) as error:
         wanted = f"convert to {unit}" if unit else "have no unit"
@@ -176,22 +178,6 @@ def has_unit(value: object) -> bool:
         match = _QUANTITY.fullmatch(value.strip()[:_MAX_TEXT])
         return bool(match and match[2])
     return bool(str(getattr(value, "unit", None) or ""))
-
-
-def as_speed(value: object, name: str = "The speed") -> float:
-    """Return `value` as a speed over c. It may have a unit, as "220 km/s" has."""
-    if type(value) is not float and has_unit(value):
-        if isinstance(value, str) and value.rstrip().endswith(("c", "%")) and "sec" not in value:
-            value = value.rstrip().removesuffix("c")
-        else:
-            value = as_positive(value, "cm/s", name, or_zero=True) / _LIGHT
-    speed = as_positive(value, "", name, or_zero=True)
-    if speed > 1:
-        raise InputError(
-            f"{name} is a fraction of the speed of light, so it cannot be {speed:g}. "
-            "Or give its unit, as in '220 km/s'."
-        )
-    return speed
 
 
 def as_count(value: object, name: str, minimum: int = 1) -> int:

@@ -1,14 +1,16 @@
 """Tools for writing plugins: optional members, checked input, tables, settings, the console."""
 
-from hazma_core._by_name import in_galaxy, parse_settings
+from hazma_core._adjustments import adjusted, require_use
+from hazma_core._by_name import parse_settings
 from hazma_core._console import progress, show_table
-from hazma_core._errors import import_extra, one_of, unknown_name
+from hazma_core._errors import MIGRATION, import_extra, mark_absent, one_of, unknown_name, warn_of
 from hazma_core._facts import as_words, facts
 from hazma_core._functions import Vectorized, evaluate
 from hazma_core._limits.signal import as_signals, conventions, total_flux, why_silent
-from hazma_core._models.parameters import Parameter, parameters_of, resolve_parameters
+from hazma_core._models.parameters import parameters_of, resolve_parameters
 from hazma_core._plugins.registry import only_overrides, overrides
-from hazma_core._protocols.process import pair_factor, process_for, process_of
+from hazma_core._protocols.parameter import Parameter
+from hazma_core._protocols.process import energy_scale, pair_factor, process_for, process_of
 from hazma_core._protocols.traits import (
     BackgroundTraits,
     ConstraintTraits,
@@ -21,16 +23,18 @@ from hazma_core._protocols.traits import (
     optional,
 )
 from hazma_core._spectra.folding import Folding
+from hazma_core._speeds import about_speed, as_speed
 from hazma_core._tables.header import Column
 from hazma_core._tables.schemas import FWHM_PER_SIGMA, read_curve
 from hazma_core._tables.settings import Settings
 from hazma_core._tables.table import Table, read_table
 from hazma_core._tables.text import was_read
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity, Values
-from hazma_core._units import as_array, as_count, as_number, as_positive, as_range, as_speed
+from hazma_core._units import as_array, as_count, as_number, as_positive, as_range
 
 __all__ = [
     "FWHM_PER_SIGMA",
+    "MIGRATION",
     "Array",
     "BackgroundTraits",
     "Column",
@@ -50,6 +54,8 @@ __all__ = [
     "Traits",
     "Values",
     "Vectorized",
+    "about_speed",
+    "adjusted",
     "as_array",
     "as_count",
     "as_number",
@@ -59,10 +65,11 @@ __all__ = [
     "as_speed",
     "as_words",
     "conventions",
+    "energy_scale",
     "evaluate",
     "facts",
     "import_extra",
-    "in_galaxy",
+    "mark_absent",
     "one_of",
     "only_overrides",
     "optional",
@@ -75,10 +82,12 @@ __all__ = [
     "progress",
     "read_curve",
     "read_table",
+    "require_use",
     "resolve_parameters",
     "show_table",
     "total_flux",
     "unknown_name",
+    "warn_of",
     "was_read",
     "why_silent",
 ]

@@ -63,7 +63,7 @@ def test_the_reference_has_every_option():
         options = [
             p.opts[-1] for p in main.get_command(context, name).params if p.opts[0][0] == "-"
         ]
-        assert sorted(re.findall(r"`(--\w+)`", row)) == sorted(options)
+        assert sorted(re.findall(r"`(--[\w-]+)`", row)) == sorted(options)
 
 
 def test_the_gallery_script_draws_the_gallery():

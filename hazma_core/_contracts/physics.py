@@ -20,7 +20,7 @@ from hazma_core._contracts.shared import (
 from hazma_core._errors import InputError, NotApplicableError, UnknownNameError, ValidityWarning
 from hazma_core._models.parameters import parameters_of
 from hazma_core._plugins.registry import lookup
-from hazma_core._protocols.process import process_for
+from hazma_core._protocols.process import energy_scale, process_for
 from hazma_core._protocols.shapes import FSR_CHOICES, PARTICLES, Model, SpectrumChannel
 from hazma_core._protocols.traits import ModelTraits
 from hazma_core._spectra.spectrum import Spectrum
@@ -37,8 +37,8 @@ def _most_energy(e_cm: float) -> float:
     return e_cm * (1.01 + 0.0065 * float(np.log(max(2 * e_cm, 1))))
 
 
-def _check_spectra(products: _Products, e_cm: float) -> None:
-    energies = e_cm * np.geomspace(1e-5, 2, 300)
+def _check_spectra(products: _Products, e_cm: float, hardest: float) -> None:
+    energies = hardest * np.geomspace(2e-5, 4, 300)
     for particle in PARTICLES:
         spectrum, what = products(particle), f"The {particle} spectrum at e_cm = {e_cm:g}"
         require(isinstance(spectrum, Spectrum), f"{what} is not a Spectrum.")
@@ -79,7 +79,8 @@ def check_channel(channel: SpectrumChannel) -> None:
             require(not below.energy(), f"It gives a {particle} below its threshold.")
         for ratio in (1 + 1e-6, 1.5, 20.0):
             for fsr in FSR_CHOICES:
-                _check_spectra(at(ratio * (threshold or 10.0), fsr), ratio * (threshold or 10.0))
+                e_cm = ratio * (threshold or 10.0)
+                _check_spectra(at(e_cm, fsr), e_cm, e_cm / 2)
     except InputError as error:
         raise ContractError(str(error)) from error
     for e_cm in _FAR_ENERGIES:
@@ -97,7 +98,7 @@ def check_model(model: Model) -> None:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
             check_names(model)
             _check_rates(model)
-            _check_spectra(partial(_products, model), _event_energy(model))
+            _check_spectra(partial(_products, model), _event_energy(model), energy_scale(model))
             require(same(_state(pickled(model)), _state(model)), "A pickled copy differs.")
             _check_refresh(model)
     except InputError as error:
@@ -118,7 +119,7 @@ def _state(model: Any) -> Array:
         rate = process_for(model).observable.of(model, HALO_SPEED)
     except NotApplicableError:
         rate = 0.0
-    return np.append(_fingerprint(partial(_products, model), _event_energy(model)), rate)
+    return np.append(_fingerprint(partial(_products, model), 2 * energy_scale(model)), rate)
 
 
 def _check_rates(model: Any) -> None:

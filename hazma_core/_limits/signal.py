@@ -12,6 +12,7 @@ from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
 from hazma_core._protocols.traits import ModelTraits, SignalTraits, TargetTraits
 from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._speeds import about_speed
 from hazma_core._units import as_positive
 
 NO_CHANNEL = "no open channel"
@@ -56,7 +57,8 @@ def total_flux(signals: Sequence[Signal], model: Model, target: TargetParams) ->
 
 def conventions(signals: Sequence[Signal], target: TargetParams, *others: str) -> str:
     """Return what must be said of the signals, after `others`."""
-    said = [*others, *(SignalTraits(signal).convention(target) for signal in signals)]
+    said = [*others, about_speed(TargetTraits(target).vx)]
+    said += [SignalTraits(signal).convention(target) for signal in signals]
     return "; ".join(filter(None, said))
 
 

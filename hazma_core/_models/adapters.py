@@ -109,6 +109,14 @@ def lines_from(particle: str, lines: Lines) -> Iterator[Term]:
         yield state, line["bf"], Spectrum(lines=[(line["energy"], count)])
 
 
+def reweighted(lines: Lines, old: Mapping[str, float], new: Mapping[str, float]) -> Lines:
+    """Return a model's own lines, with the fractions of their final states changed."""
+    return {
+        state: line | {"bf": line["bf"] * new[state] / old[state]} if old.get(state) else line
+        for state, line in lines.items()
+    }
+
+
 def as_lines(particle: str, state: str, fraction: float, spectrum: Spectrum) -> Lines:
     """Return the lines of one final state in the paper's form."""
     numbers: dict[float, float] = {}

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from hazma_core._errors import HazmaError
+from hazma_core._errors import HazmaError, warn_of
 from hazma_core._functions import for_each
 from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.adapters import (
@@ -19,19 +19,20 @@ from hazma_core._models.adapters import (
     threshold_of,
 )
 from hazma_core._models.base import TheoryBase, as_energy, fractions_of, with_total
-from hazma_core._models.thermal import thermal_average
+from hazma_core._models.slow_rates import WELL_RESOLVED, Average, Rates, maxwell_average, rate_at
+from hazma_core._models.thermal import Pole, thermal_average
 from hazma_core._protocols.process import Process
 from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._speeds import Maxwellian, as_speed
 from hazma_core._types import OfEnergy, Quantity, Values
-from hazma_core._units import as_array, as_positive, as_speed
+from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline
 
 _JUST_MOVING = 1 + 2.0**-48  # e_cm / 2 mx at a speed of 8e-8: a few roundings above threshold.
-_WELL_RESOLVED, _BARELY_RESOLVED = 2e-5, 1e-7  # Speeds of which e_cm holds six digits, and two.
-_THERMAL_REACH = 2.6  # A pole up to this many times mx can set the rate at freeze-out.
+_THERMAL_REACH = 0.6  # Of mx. A pole this far above the threshold can matter at freeze-out.
 
 
 def _is_many(e_cm: Quantity) -> bool:
@@ -105,26 +106,56 @@ class Theory(TheoryBase):
     def sigma_v(self, speed: float = HALO_SPEED) -> float:
         """Return sigma v_rel in cm^3/s, with each particle moving at `speed` (v_rel is twice it).
 
-        At speeds that e_cm cannot resolve, it follows the power law that it has just above.
+        A `Maxwellian` gives the average. At speeds that e_cm cannot resolve, the rate follows the
+        power law that it has just above.
         """
         speed = as_speed(speed)
         self._warn_if_doubtful(self.cm_energy(speed))
-        if speed >= _WELL_RESOLVED:
-            return self._rate_near(speed)[1]
-        for anchor in (_WELL_RESOLVED, max(speed, _BARELY_RESOLVED)):
-            (v, slow), (faster, fast) = self._rate_near(anchor), self._rate_near(2 * anchor)
-            if not (slow and fast):
-                return 0.0
-            power = round(math.log(fast / slow) / math.log(faster / v), 2)
-            if power in (0, 2, 4):  # A partial wave holds down to rest; a pole's flank does not.
-                return float(slow * (speed / v) ** power)
-        return float(slow * (max(speed, 1e-12) / v) ** power)
+        if not isinstance(speed, Maxwellian):
+            return rate_at(self._rates_near, speed, self._poles) * SIGMA_V_TO_CM3_PER_S
+        warn_of(self.problem_at_speed(speed))
+        return self._average(speed).rates["total"] * SIGMA_V_TO_CM3_PER_S
 
-    def _rate_near(self, speed: float) -> tuple[float, float]:
-        """Return the speed that the rounded e_cm stands for, and sigma v there."""
+    def problem_at_speed(self, speed: float) -> str | None:
+        """Object if most of an average comes from speeds that a real halo does not have."""
+        if isinstance(speed, Maxwellian):
+            average = self._average(speed)
+            if average.from_the_tail > average.rates["total"] / 2:
+                return (
+                    "Most of the averaged rate comes from relative speeds above 7 dispersions. A "
+                    "Maxwellian has such speeds, but a halo with an escape speed may not."
+                )
+        return None
+
+    def _rates_near(self, speed: float) -> tuple[float, Rates]:
         e_cm = self.cm_energy(speed)
         speed = math.sqrt((e_cm - 2 * self.mx) / self.mx)
-        return speed, self._total_cross_section(e_cm) * 2 * speed * SIGMA_V_TO_CM3_PER_S
+        sigmas = self.annihilation_cross_sections(e_cm)
+        rates = {state: sigma * 2 * speed for state, sigma in sigmas.items()}
+        return speed, rates if "total" in rates else rates | {"total": sum(rates.values())}
+
+    def _average(self, speeds: Maxwellian) -> Average:
+        near = cache(self._rates_near)
+        return maxwell_average(near, speeds.dispersion, self._poles(), self._openings())
+
+    def _poles(self) -> list[Pole]:
+        """The resonances in kinetic energy over mx, which is the squared speed."""
+        mx = self.mx
+        return [
+            ((mass - 2 * mx) / mx, width / mx / 2) for mass, width in self.resonances() if width
+        ]
+
+    def _openings(self) -> list[float]:
+        return [e_cm / self.mx - 2 for e_cm in self.thresholds()]
+
+    def _event(self, speed: float) -> tuple[float, dict[str, float] | None]:
+        if not isinstance(speed, Maxwellian):
+            return self.cm_energy(speed), None
+        average, e_cm = self._average(speed), self.cm_energy(speed)
+        fractions, at_that_speed = fractions_of(average.rates), self._fractions(e_cm)
+        if any(share and not at_that_speed[state] for state, share in fractions.items()):
+            e_cm = self.cm_energy(average.fastest)  # A state is open only to the faster pairs.
+        return e_cm, fractions
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return (mass, width) of each s-channel pole, to guide the thermal average."""
@@ -136,12 +167,20 @@ class Theory(TheoryBase):
 
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        resonances = self.resonances()
+        poles = self._poles()
         self._warn_if_doubtful(self.cm_energy())
-        for mass, _ in resonances:
-            if 2 < mass / self.mx < _THERMAL_REACH:
-                self._warn_if_doubtful(mass)
-        return thermal_average(self._total_cross_section, self.mx, x, resonances, self.thresholds())
+        for at, _ in poles:
+            if 0 < at < _THERMAL_REACH:
+                self._warn_if_doubtful(self.mx * (2 + at))
+        near = cache(self._rates_near)
+
+        def sigma(kinetic: float) -> float:
+            if kinetic >= WELL_RESOLVED**2:
+                return self._total_cross_section(self.mx * (2 + kinetic))
+            speed = math.sqrt(kinetic)
+            return rate_at(near, speed, poles.copy) / (2 * speed)
+
+        return thermal_average(np.vectorize(sigma, otypes=[float]), x, poles, self._openings())
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total" in MeV; empty with no mediator."""

@@ -9,7 +9,7 @@ from functools import partial
 from operator import attrgetter
 from typing import Any, ClassVar
 
-from hazma_core._errors import InputError, UnknownNameError, ValidityWarning, one_of
+from hazma_core._errors import InputError, UnknownNameError, mark_absent, one_of, warn_of
 from hazma_core._models.adapters import (
     Functions,
     Lines,
@@ -18,6 +18,7 @@ from hazma_core._models.adapters import (
     continua_from,
     is_overridden,
     lines_from,
+    reweighted,
 )
 from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
 from hazma_core._plugins.registry import lookup
@@ -27,6 +28,8 @@ from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
+
+Fractions = dict[str, float]
 
 _PAPERS_METHODS = {
     "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
@@ -85,7 +88,8 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 
     def branching_fractions(self, speed: float = HALO_SPEED) -> dict[str, float]:
         """Return the share of each final state, with each particle moving at `speed`."""
-        return self._fractions(self.cm_energy(speed))
+        e_cm, averaged = self._event(speed)
+        return averaged or self._fractions(e_cm)
 
     def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
         """Return the spectrum of one final state. Override it for states of the model's own."""
@@ -108,13 +112,13 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 
     def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
         """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
-        return self._spectrum(particle, self.cm_energy(speed))
+        return self._spectrum(particle, *self._event(speed))
 
     def products_by_channel(
         self, particle: str = "photon", speed: float = HALO_SPEED
     ) -> dict[str, Spectrum]:
         """Return the terms of `products`, one for each final state."""
-        return self._by_channel(particle, self.cm_energy(speed))
+        return self._by_channel(particle, *self._event(speed))
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Return why results at `e_cm` (default: in the halo) are doubtful, or None."""
@@ -122,13 +126,17 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 
     def _warn_if_doubtful(self, e_cm: float) -> None:
         if not self._warned and (problem := self.validity_problem(e_cm)):
-            warnings.warn(problem, ValidityWarning, stacklevel=1)
+            warn_of(problem)
             self._warned = True
 
     def _require_masses(self) -> None:
         """Scripts make a model with a mass of zero, and set it later."""
         if self._unset:
             raise InputError(f"{self._unset[0]} must be positive, but is still 0 MeV: set it.")
+
+    def _event(self, speed: float) -> tuple[float, Fractions | None]:
+        """The energy of an event, and the fractions if they are averaged, not those at it."""
+        return self.cm_energy(speed), None
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         raise NotImplementedError
@@ -141,20 +149,23 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         """What the paper's methods take beside the energies: `e_cm`, or for a decay nothing."""
         raise NotImplementedError
 
-    def _spectrum(self, particle: str, e_cm: float) -> Spectrum:
+    def _spectrum(self, particle: str, e_cm: float, averaged: Fractions | None = None) -> Spectrum:
         if particle == "neutrino":
-            return Spectrum.mix([(1.0, self._spectrum(flavour, e_cm)) for flavour in NEUTRINOS])
+            return Spectrum.mix([(1.0, self._spectrum(one, e_cm, averaged)) for one in NEUTRINOS])
         if particle not in PARTICLES or self._has_own_functions(particle):
-            return Spectrum.mix([(weight, part) for _, weight, part in self._terms(particle, e_cm)])
+            terms = self._terms(particle, e_cm, averaged)
+            return Spectrum.mix([(weight, part) for _, weight, part in terms])
         self._warn_if_doubtful(e_cm)
-        return self.mix_channels(self._fractions(e_cm), particle, e_cm)
+        return self.mix_channels(averaged or self._fractions(e_cm), particle, e_cm)
 
     def _has_own_functions(self, particle: str) -> bool:
         methods = _PAPERS_METHODS.get(particle)
         return methods is not None and any(map(is_overridden, methods(self)))
 
-    def _by_channel(self, particle: str, e_cm: float) -> dict[str, Spectrum]:
-        terms = self._terms(particle, e_cm)
+    def _by_channel(
+        self, particle: str, e_cm: float, averaged: Fractions | None = None
+    ) -> dict[str, Spectrum]:
+        terms = self._terms(particle, e_cm, averaged)
         states = dict.fromkeys([*self._fractions(e_cm), *(state for state, _, _ in terms)])
         return {
             state: Spectrum.mix([(weight, part) for own, weight, part in terms if own == state])
@@ -166,18 +177,20 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         parts = {state: part(grid) for state, part in self._by_channel(particle, e_cm).items()}
         return parts | {"total": sum(parts.values(), Spectrum()(grid))}
 
-    def _terms(self, particle: str, e_cm: float) -> list[Term]:
+    def _terms(self, particle: str, e_cm: float, averaged: Fractions | None) -> list[Term]:
         """Return everything that yields `particle`."""
         if particle not in PARTICLES:
             one_of("particle", particle, (*PARTICLES, "neutrino"))
-            return [term for flavour in NEUTRINOS for term in self._terms(flavour, e_cm)]
+            return [term for one in NEUTRINOS for term in self._terms(one, e_cm, averaged)]
         self._warn_if_doubtful(e_cm)
-        fractions = self._fractions(e_cm)
+        fractions = averaged or self._fractions(e_cm)
         if self._has_own_functions(particle):
             functions, lines = _PAPERS_METHODS[particle](self)
             arguments = self._energy_arguments(e_cm)
             continua = continua_from(functions(), arguments, fractions, e_cm)
             own_lines = lines(*arguments) if any(fractions.values()) else {}
+            if averaged:
+                own_lines = reweighted(own_lines, self._fractions(e_cm), averaged)
             return [*continua, *lines_from(particle, own_lines)]
         return [
             (state, fraction, self.channel_spectrum(state, particle, e_cm))
@@ -201,6 +214,9 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
                 spectrum = self.channel_spectrum(state, particle, e_cm)
                 found |= as_lines(particle, state, fraction, spectrum)
         return found
+
+
+mark_absent(TheoryBase, "constrain constrain_binned_gamma constraints custom_constrain")
 
 
 def as_energy(e_cm: Quantity | None) -> float:

@@ -76,12 +76,12 @@ class TheoryGammaRayLimits:
 class TheoryCMB:
     """The limit from energy injected at recombination, through the constraint "planck".
 
-    `x_kd` is the temperature of kinetic decoupling over mx.
+    `x_kd` is the temperature of kinetic decoupling over mx, or "model" to work that out.
     """
 
     def cmb_limit(
         self: Model,
-        x_kd: float = 1e-4,
+        x_kd: float | str = 1e-4,
         p_ann: float | None = None,
         *,
         dirac_factor: bool = False,
@@ -95,19 +95,19 @@ class TheoryCMB:
         chosen = planck.replace(x_kd=x_kd, p_ann=p_ann, dirac_factor=dirac_factor)
         return float(chosen.limit(self).value)
 
-    def f_eff(self: Model, x_kd: float = 1e-4) -> float:
+    def f_eff(self: Model, x_kd: float | str = 1e-4) -> float:
         """Return the fraction of an annihilation's energy that the plasma takes up."""
         return float(sum(_efficiencies(self, x_kd)))
 
-    def f_eff_g(self: Model, x_kd: float = 1e-4) -> float:
+    def f_eff_g(self: Model, x_kd: float | str = 1e-4) -> float:
         """Return the photons' part of `f_eff`."""
         return _efficiencies(self, x_kd)[0]
 
-    def f_eff_ep(self: Model, x_kd: float = 1e-4) -> float:
+    def f_eff_ep(self: Model, x_kd: float | str = 1e-4) -> float:
         """Return the electrons' and positrons' part of `f_eff`."""
         return _efficiencies(self, x_kd)[1]
 
 
-def _efficiencies(model: Model, x_kd: float) -> tuple[float, float]:
+def _efficiencies(model: Model, x_kd: float | str) -> tuple[float, float]:
     photons, electrons = lookup("constraint", "planck").replace(x_kd=x_kd).efficiencies(model)
     return photons, electrons

@@ -8,59 +8,14 @@ from typing import Any, TypeVar, dataclass_transform
 
 import attrs
 
-from hazma_core._errors import ArgumentsError, InputError, one_of, unknown_name
+from hazma_core._errors import ArgumentsError, InputError, unknown_name
 from hazma_core._models.attributes import guarded_setattr
-from hazma_core._units import as_number, as_positive
+from hazma_core._protocols.parameter import Parameter
 
 _T = TypeVar("_T")
 _KEY = "hazma"
 _UNDECLARED = type(attrs.field())
-_TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _PLAIN_ARGUMENTS = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
-
-
-@attrs.frozen
-class Parameter:
-    """What is known of one parameter. Its default decides its type; None means required."""
-
-    default: Any = None
-    meaning: str = ""
-    unit: str = ""
-    positive: bool = False
-    bounds: tuple[float, float] = (-math.inf, math.inf)
-    choices: tuple[str, ...] = ()
-    symbol: str = ""
-    check: Callable[[Any], object] | None = attrs.field(default=None, eq=False, repr=False)
-
-    @property
-    def allowed(self) -> str:
-        """The range, in words."""
-        low, high = self.bounds
-        if self.choices or isinstance(self.default, bool):
-            return " | ".join(self.choices or ("true", "false"))
-        if high < math.inf:
-            return f"{low:g} to {high:g}"
-        return "> 0" if self.positive else f">= {low:g}" if low > -math.inf else "any"
-
-    def show(self, value: Any) -> str:
-        """Return a value of this parameter with its unit."""
-        return f"{value:.10g} {self.unit}".strip() if isinstance(value, float) else str(value)
-
-    def convert(self, name: str, value: Any) -> Any:
-        """Return `value` in this parameter's type and unit, or say what is wrong with it."""
-        low, high = self.bounds
-        if type(value) is type(self.default) is float and value > 0 and low < value < high:
-            return value  # The usual case, in a scan's inner loop.
-        if isinstance(self.default, bool):
-            return _TRUTH[one_of(f"value for {name}:", str(value).lower(), _TRUTH)]
-        if self.choices:
-            return one_of(f"value for {name}:", value, self.choices)
-        if isinstance(self.default, str):
-            return str(value)
-        number = (as_positive if self.positive else as_number)(value, self.unit, name)
-        if not low <= number <= high:
-            raise InputError(f"{name} must be {self.allowed}, not {number:g}.")
-        return number
 
 
 def parameter(
@@ -74,13 +29,16 @@ def parameter(
     kw_only: bool = False,
     symbol: str = "",
     check: Callable[[Any], object] | None = None,
+    units: Mapping[str, float] | None = None,
 ) -> Any:
     r"""Declare a parameter: an attrs field that converts and checks what it is given.
 
     `symbol` is what figures call it, in Matplotlib's mathtext without the dollars: r"m_\chi".
     `check` is called with each new value, and may raise an error.
+    `units` are more units that text may have, with their sizes. Results show the first of them.
     """
-    declared = Parameter(default, meaning, unit, positive, bounds, choices, symbol, check)
+    others = tuple((units or {}).items())
+    declared = Parameter(default, meaning, unit, positive, bounds, choices, symbol, check, others)
 
     def convert(value: Any, field: Any) -> Any:
         return declared.convert(field.name, value)

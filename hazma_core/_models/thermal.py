@@ -20,6 +20,9 @@ from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_array
 
 # Everything here is a function of the kinetic energy, k = e_cm / mx - 2.
+Pole = tuple[float, float]
+"""Its place and its half width."""
+
 _RATIO = 6.0
 _TOLERANCE = 2e-3  # On the last terms of a panel's series; the Gauss sum is far better.
 _CORE = 1e-11  # Of a pole's mass. A narrower peak is integrated in closed form.
@@ -28,16 +31,15 @@ _UNDERFLOW = 600.0
 
 
 def thermal_average(
-    cross_section: Callable[[float], float],
-    mx: float,
+    sigma: Callable[[Array], Array],
     x: Quantity,
-    resonances: Sequence[tuple[float, float]],
+    poles: list[Pole],
     thresholds: Sequence[float],
 ) -> Values:
-    """Return <sigma v> at each x = mx / T, from one set of values of `cross_section(e_cm)`.
+    """Return <sigma v> at each x = mx / T, from one set of values of `sigma(k)`.
 
-    Panels are halved where they matter, and at any peak, so poles that `resonances` does
-    not list are found too, as long as their flanks stand above the rest.
+    Panels are halved where they matter, and at any peak, so poles that are
+    not listed are found too, as long as their flanks stand above the rest.
     """
     given = as_array(x, "", "x")
     xs = given.ravel()
@@ -46,18 +48,12 @@ def thermal_average(
     if not xs.size:
         return np.zeros(given.shape)
 
-    def sigma(kinetic: Array) -> Array:
-        values = [cross_section(e_cm) for e_cm in (mx * (2 + kinetic)).ravel().tolist()]
-        return np.reshape(values, kinetic.shape)
-
-    poles = [(mass / mx - 2, width / mx / 2) for mass, width in resonances if width > 0]
-    poles = [(at, half) for at, half in poles if -half < at < _UNDERFLOW / xs.min()]
-    panels, cores = _first_panels(xs, poles, [e_cm / mx - 2 for e_cm in thresholds])
+    poles = [(at, half) for at, half in poles if -max(half, _CORE) < at < _UNDERFLOW / xs.min()]
+    panels, cores = _first_panels(xs, poles, list(thresholds))
     total = _integrate(sigma, xs, panels)
-    for at, half_width, core in cores:
+    for at, core, each_flank in cores:
         flanks = np.array([at - core, at + core])
-        lorentzian = (core**2 + half_width**2) * math.atan2(core, half_width) / half_width
-        total += lorentzian * (_weight(xs, flanks) @ sigma(flanks))
+        total += each_flank * (_weight(xs, flanks) @ sigma(flanks))
     return total.reshape(given.shape) if given.ndim else total.item()
 
 
@@ -74,22 +70,39 @@ def _weight(xs: Array, kinetic: Array) -> Array:
     return weight
 
 
+def pole_cuts(
+    poles: list[Pole],
+) -> tuple[list[float], list[tuple[float, float, float]]]:
+    """Return cuts that crowd towards each (place, half width), and the cores of narrow poles.
+
+    A core is its place, its half width, and the weight of the value on each of its two flanks.
+    """
+    cuts, cores = [], []
+    for at, half_width in poles:
+        core = _CORE * (2 + at)
+        nearest = max(core, half_width)
+        if abs(at) <= core:  # At the threshold, `sigma` follows the pole down to any energy.
+            nearest = max(half_width, 1e-12 * abs(at), 1e-150)
+        elif half_width < core < at:
+            lorentzian = (core**2 + half_width**2) * math.atan2(core, half_width) / half_width
+            cores.append((at, core, lorentzian))
+        steps = nearest * _RATIO ** np.arange(
+            math.log(max(abs(at), core) / nearest + 1, _RATIO) + 1e-9
+        )
+        cuts += [*(at - steps), *(at + steps)]
+    return cuts, cores
+
+
 def _first_panels(
-    xs: Array, poles: list[tuple[float, float]], thresholds: list[float]
+    xs: Array, poles: list[Pole], thresholds: list[float]
 ) -> tuple[Array, list[tuple[float, float, float]]]:
     """Return panels graded towards threshold and each pole, less the cores of narrow poles."""
     top = _REACH / xs.min() + max([0.0, *(at for at, _ in poles)])
-    cuts, cores = list(thresholds), []
-    for at, half_width in poles:
-        core = _CORE * (2 + at)
-        if half_width < core < at:
-            cores.append((at, half_width, core))
-        nearest = max(core, half_width)
-        steps = nearest * _RATIO ** np.arange(max(math.log(abs(at) / nearest + 1, _RATIO), 1))
-        cuts += [*(at - steps), *(at + steps)]
+    cuts, cores = pole_cuts(poles)
+    cuts += thresholds
     bottom = min([1e-2 / xs.max(), *(cut / _RATIO for cut in cuts if cut > 0)])
     panels = as_panels(np.append(0.0, geometric_edges(bottom, top, _RATIO, cuts)))
-    for at, _, core in cores:
+    for at, core, _ in cores:
         panels = panels[np.abs(panels.mean(axis=1) - at) > core]
     return panels, cores
 

@@ -25,6 +25,7 @@ class Limit:
         convention: what must be said beside the number.
         observable: what it bounds. By default that is the process's own: <sigma v> in cm^3/s,
             or for a decay the rate in 1/s.
+        doubt: why the constraint does not trust it, if it does not. Figures mark such limits.
     """
 
     value: float
@@ -35,6 +36,7 @@ class Limit:
     reason: str
     convention: str
     observable: Observable = attrs.field(repr=False)
+    doubt: str = attrs.field(repr=False)
 
     def __init__(
         self,
@@ -47,10 +49,11 @@ class Limit:
         convention: str = "",
         *,
         observable: Observable | None = None,
+        doubt: str = "",
     ) -> None:
         name = process.name if isinstance(process, Process) else process
         observable = observable or as_process(process).observable
-        self.__attrs_init__(value, name, speed, kind, window, reason, convention, observable)
+        self.__attrs_init__(value, name, speed, kind, window, reason, convention, observable, doubt)
 
     @property
     def unit(self) -> str:

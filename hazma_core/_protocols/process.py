@@ -35,12 +35,14 @@ class Process:
     Attributes:
         name: as "annihilation".
         order: how many particles take part. With 1 a flux needs a target's D, and with 2 its J.
+        event: what a model's `products` come from, if that is not one event of this name.
     """
 
     name: str
     order: int = attrs.field(validator=attrs.validators.in_((1, 2)))
     observable: Observable
     factor: Callable[[Any], float] = attrs.field(eq=False, repr=False)
+    event: str = attrs.field(default="", kw_only=True, repr=False)
 
     def energy(self, mx: float, speed: float) -> float:
         """Return the energy of one event in MeV, with each particle moving at `speed`."""
@@ -107,3 +109,8 @@ def process_for(model: object) -> Process:
 def process_of(model: object) -> str:
     """Return the name of the process of a model, or of its class."""
     return process_for(model).name
+
+
+def energy_scale(model: Any) -> float:
+    """Return the energy in MeV of a model's hardest products, roughly."""
+    return float(ModelTraits(model).energy_scale or model.mx * process_for(model).order / 2)

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 import attrs
 
 from hazma_core._errors import InputError
-from hazma_core._units import as_positive, as_speed, has_unit
+from hazma_core._speeds import as_speed
+from hazma_core._units import as_positive, has_unit
 from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
@@ -107,7 +108,7 @@ class TargetParams:
         J: the line-of-sight integral of the squared density, in MeV^2 cm^-5. For annihilation.
         dOmega: the solid angle in sr.
         D: the line-of-sight integral of the density, in MeV cm^-2. For decay.
-        vx: the speed of each dark matter particle, over c; or as "220 km/s".
+        vx: the speed of each dark matter particle, over c; or as "220 km/s"; or a `Maxwellian`.
         region: where it lies, if it is part of the Milky Way; then a halo can replace J and D.
         halo: the one that J and D were computed from, if they were.
         source: what to cite.

@@ -8,10 +8,12 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._speeds import Maxwellian
 from hazma_core._types import Array, Function
 from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
+    from hazma_core._protocols.parameter import Parameter
     from hazma_core._protocols.process import Process
     from hazma_core._protocols.shapes import (
         BackgroundModel,
@@ -74,7 +76,22 @@ class ModelTraits(Traits):
     """Of each particle, for freeze-out."""
 
     validity_problem = optional[Callable[..., str | None]](lambda e_cm=None: None)
-    """Says why results are doubtful at the present parameters, if they are."""
+    """Says why results are doubtful at the present parameters, if they are: a line a cause."""
+
+    problem_at_speed = optional[Callable[[float], str | None]](lambda speed: None)
+    """Says why its rate at this speed is doubtful, if it is."""
+
+    problem_at_rate = optional[Callable[[float], str | None]](lambda rate: None)
+    """Says why a limit of this size on its own observable is doubtful, if it is."""
+
+    convention = optional[str]("")
+    """What must be said beside its limits."""
+
+    energy_scale = optional[float | None](None)
+    """The energy in MeV of its hardest products, if its mass does not set that."""
+
+    momentum_exchange_rate = optional[Callable[[Array], Array] | None](None)
+    """Gives the rate in MeV at which the plasma keeps it at each temperature, for x_kd="model"."""
 
     sigma_v = optional[Callable[[float], float] | None](None)
     """Gives <sigma v> in cm^3/s at a speed."""
@@ -102,6 +119,9 @@ class ModelTraits(Traits):
 
     variables = optional[Mapping[str, Mapping[str, str]]]({})
     """Helper variables that its papers plot, each with the ties that it brings."""
+
+    helpers: "optional[Mapping[str, Parameter]]" = optional({})
+    """The unit, symbol and usual value of those `variables` that have any."""
 
     mass_range = optional[tuple[float, float]]((1.0, 250.0))
     """The masses in MeV over which a table of limits runs by default."""
@@ -196,6 +216,12 @@ class ConstraintTraits(Traits):
 
     with_galaxy: "optional[Callable[[Any], Constraint] | None]" = optional(None)
     """As `SignalTraits.with_galaxy`, if its `signals` do not do that."""
+
+    with_dispersion: "optional[Callable[[Maxwellian], Constraint] | None]" = optional(None)
+    """Gives a copy that averages over the Milky Way's speeds, if a `target` cannot say how."""
+
+    x_kd = optional[float | str | None](None)
+    """The temperature of kinetic decoupling over mx, if its `replace(x_kd=...)` changes that."""
 
     convention = optional[str]("")
     """Its assumptions, for `hazma describe`."""

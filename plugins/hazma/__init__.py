@@ -6,18 +6,23 @@ The modules here hold no physics: each gives published names to objects of the p
 import importlib
 import importlib.metadata
 import importlib.util
+import sys
 from typing import Any
 
+from hazma import _missing
 from hazma_core import constraint, halo, limit, model
 from hazma_engine import limits
 
 __all__ = ["constraint", "halo", "limit", "limits", "model"]
+
+sys.meta_path.append(_missing.Finder())
 
 
 def __getattr__(name: str) -> Any:
     """Import `hazma.decay` and the others on first use."""
     if name == "__version__":
         return importlib.metadata.version("hazma-toolkit")
-    if name.isidentifier() and importlib.util.find_spec(f"hazma.{name}"):
-        return importlib.import_module(f"hazma.{name}")
-    raise AttributeError(f"module 'hazma' has no attribute {name!r}")
+    found = importlib.util.find_spec(f"hazma.{name}") if name.isidentifier() else None
+    if found and found.origin:
+        return importlib.import_module(found.name)
+    raise _missing.absence(__name__, name)

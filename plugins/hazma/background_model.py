@@ -1,10 +1,12 @@
 """Diffuse backgrounds."""
 
+from hazma._missing import missing
 from hazma_core import Background, PowerLaw, lookup
 from hazma_core.support import Quantity
 from hazma_sky import GalacticCenterBackground
 
 __all__ = ["BackgroundModel", "GalacticCenterBackgroundModel", "GeccoBackgroundModel"]
+__getattr__ = missing(__name__)
 
 BackgroundModel = Background
 GalacticCenterBackgroundModel = GalacticCenterBackground

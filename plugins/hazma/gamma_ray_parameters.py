@@ -9,12 +9,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from hazma._missing import absence
 from hazma.background_model import (
     BackgroundModel,
     GalacticCenterBackgroundModel,
     GeccoBackgroundModel,
 )
-from hazma_core import FluxMeasurement, TargetParams, lookup
+from hazma_core import Cone, FluxMeasurement, TargetParams, lookup
 from hazma_sky import target_tables
 
 _MEASURED = ("comptel", "egret", "fermi", "integral")
@@ -59,6 +60,7 @@ _SOURCES: dict[str, Callable[[], Any]] = {
     **{f"effective_area_{name}": _part("detector", name, "area") for name in _DETECTORS},
     **{f"energy_res_{name}": _part("detector", name, "resolution") for name in _DETECTORS},
     **{name: partial(_table, name) for name in target_tables()},
+    "integral_diffuse_targets_optimistic": partial(_table, "integral_diffuse_targets"),
 }
 
 __all__ = [
@@ -67,13 +69,19 @@ __all__ = [
     "GalacticCenterBackgroundModel",
     "GeccoBackgroundModel",
     "TargetParams",
+    "solid_angle_cone",
 ]
 __all__ += list(_SOURCES)
 
 
+def solid_angle_cone(radius: float) -> float:
+    """Return the solid angle in sr of a cone whose radius is in degrees."""
+    return Cone(radius).solid_angle
+
+
 def __getattr__(name: str) -> Any:
     if name not in _SOURCES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        raise absence(__name__, name)
     return globals().setdefault(name, copy.deepcopy(_SOURCES[name]()))
 
 

@@ -1,5 +1,6 @@
 """The vector-mediator models."""
 
+from hazma._missing import missing
 from hazma_vector import (
     BLGeV,
     KineticMixing,
@@ -17,3 +18,4 @@ __all__ = [
     "VectorMediator",
     "VectorMediatorGeV",
 ]
+__getattr__ = missing(__name__)

@@ -5,7 +5,13 @@ from pathlib import Path
 
 import click
 
-from hazma_cli._options import galaxy_options, model_and_parameters, output_options, settings_with
+from hazma_cli._options import (
+    galaxy_options,
+    model_and_parameters,
+    output_options,
+    settings_with,
+    velocity_options,
+)
 from hazma_core import InputError
 from hazma_engine import LimitJob
 from hazma_figures import new_axes, save_axes
@@ -28,6 +34,7 @@ from hazma_output import refuse_inputs, replacing
 @click.option("--also", multiple=True, metavar="NAME", help="One more, such as relic. Repeatable.")
 @click.option("--on", metavar="PARAMETER", help="Bound this coupling in place of the rate.")
 @galaxy_options
+@velocity_options
 @click.option("--overlay", multiple=True, metavar="FILE", help="Draw this CSV curve. Repeatable.")
 @output_options
 def limit(
@@ -38,15 +45,16 @@ def limit(
     also: tuple[str, ...],
     on: str | None,
     halo: str | None,
-    galaxy: str | None,
     overlay: tuple[str, ...],
     out: Path | None,
     plot: Path | None,
+    **adjustments: str | None,
 ) -> None:
     """Compute limits on <sigma v>, a lifetime or a coupling, against mass."""
     given = settings_with(settings, mx)
+    masses = given.pop("mx", None)
     job = LimitJob(
-        name, given.pop("mx", None), against, given, on=on, also=also, halo=halo, galaxy=galaxy
+        name, masses, against, given, on=on, also=also, halo=halo, adjustments=adjustments
     )
     if overlay and not plot:
         raise InputError("--overlay draws on a figure: add --plot FILE.")

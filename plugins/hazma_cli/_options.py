@@ -30,6 +30,14 @@ def galaxy_options(command: Command) -> Command:
     return halo(click.option("--galaxy", metavar="SETTINGS", help=text)(command))
 
 
+def velocity_options(command: Command) -> Command:
+    """Add --dispersion and --x-kd."""
+    text = "Average the rates over a Maxwellian halo, as with 156km/s."
+    dispersion = click.option("--dispersion", metavar="SPEED", help=text)
+    text = "For the CMB, T / mx at kinetic decoupling; or 'model'.  [default: 1e-4]"
+    return dispersion(click.option("--x-kd", metavar="VALUE", help=text)(command))
+
+
 def settings_with(settings: Sequence[str], mx: str | None) -> dict[str, str]:
     """Return the parameters of -p and --mx."""
     return parse_settings(settings if mx is None else [*settings, f"mx={mx}"])

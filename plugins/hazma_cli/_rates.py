@@ -3,7 +3,6 @@
 import contextlib
 import math
 import re
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,10 +11,10 @@ import click
 import numpy as np
 
 from hazma_cli._options import model_and_parameters, output_options, settings_with
-from hazma_core import InputError, NotApplicableError, ValidityWarning
+from hazma_core import InputError, NotApplicableError
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ModelTraits, as_speed, show_table
-from hazma_engine import ModelFamily, parse_grid, validity_problem
+from hazma_core.support import ModelTraits, as_speed, show_table, warn_of
+from hazma_engine import ModelFamily, each_once, parse_grid, validity_problem
 from hazma_figures import new_axes, plot_shares, save_axes
 from hazma_output import refuse_inputs, replacing, write_table
 
@@ -67,9 +66,8 @@ def _against_mass(
         raise NotApplicableError(_ONLY_SPECTRA)
     states = dict.fromkeys(state for row in rows for state, share in row.items() if share)
     columns = {state: np.array([row.get(state, 0.0) for row in rows]) for state in states}
-    problems = list(dict.fromkeys(filter(None, map(validity_problem, models))))
-    for problem in problems:
-        warnings.warn(problem, ValidityWarning, stacklevel=1)
+    problems = each_once(map(validity_problem, models))
+    warn_of(problems)
 
     refuse_inputs(out)
     header, table = ["mx", *columns], np.column_stack([masses, *columns.values()])
@@ -77,7 +75,7 @@ def _against_mass(
     with contextlib.ExitStack() as pending:
         if out:
             scratch = pending.enter_context(replacing(out))
-            write_table(scratch, "rates, format 1", [*notes, *problems], header, table)
+            write_table(scratch, "rates, format 1", [*notes, *problems.splitlines()], header, table)
         if plot:
             x = family.axis("mx"), masses
             axes = plot_shares(x, columns, ax=new_axes(), caption=family.caption())
@@ -93,8 +91,7 @@ def _at_one_mass(model: Any, title: str, v: float) -> None:
     traits = ModelTraits(model)
     if not (traits.decay_widths or traits.annihilation_cross_sections):
         raise NotApplicableError(_ONLY_SPECTRA)
-    if problem := validity_problem(model):
-        warnings.warn(problem, ValidityWarning, stacklevel=1)
+    warn_of(validity_problem(model))
     click.echo(title + "\n")
     if traits.decay_widths:
         _show("decay to", "width [MeV]", model.decay_widths())

@@ -11,7 +11,7 @@ import numpy as np
 
 from hazma_cli._options import family_options, galaxy_options, output_options
 from hazma_core import Constraint, InputError, constraint
-from hazma_core.support import Array, Parameter, as_positive, process_of, show_table
+from hazma_core.support import Array, ModelTraits, Parameter, as_positive, process_for, show_table
 from hazma_engine import ModelFamily, own_rate, parse_grid, validity_problem
 from hazma_figures import (
     Axis,
@@ -74,7 +74,9 @@ def spectrum(
         ["energy", *result.columns],
         np.column_stack([result.grid, *result.columns.values()]),
     )
-    notes = [str(family), *result.notes, *filter(None, [validity_problem(family.at({}))])]
+    model = family.at({})
+    cautions = [ModelTraits(model).convention, *validity_problem(model).splitlines()]
+    notes = [str(family), *result.notes, *filter(None, cautions)]
     with contextlib.ExitStack() as pending:
         if out:
             scratch = pending.enter_context(replacing(out))
@@ -98,7 +100,9 @@ def _of_one_event(
 ) -> _Result:
     model = family.at({})
     grid, columns, lines = spectrum_columns(model, particle, wanted, detector)
-    notes = [f"{particle}: dN/dE in 1/MeV for one {process_of(model)}, at energies in MeV"]
+    process = process_for(model)
+    event = process.event or f"one {process.name}"
+    notes = [f"{particle}: dN/dE in 1/MeV for {event}, at energies in MeV"]
     notes += [f"smeared: the total and the lines, as {detector} sees them"] if detector else []
     notes += [f"line, not in the total: {n:.6g} at {e:.8g} MeV, from {s}" for s, (e, n) in lines]
 

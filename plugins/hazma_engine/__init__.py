@@ -2,7 +2,13 @@
 
 from hazma_core import hookimpl
 from hazma_engine._citations import bibtex
-from hazma_engine._constraints import choose_constraints, label_of, own_rate, validity_problem
+from hazma_engine._constraints import (
+    choose_constraints,
+    each_once,
+    label_of,
+    own_rate,
+    validity_problem,
+)
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
 from hazma_engine._limits import LimitJob, limits
@@ -17,6 +23,7 @@ __all__ = [
     "Sweep",
     "bibtex",
     "choose_constraints",
+    "each_once",
     "label_of",
     "limits",
     "own_rate",

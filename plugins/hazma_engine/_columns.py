@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hazma_core import Limit, Model, NotApplicableError, ValidityWarning
-from hazma_core.constants import HALO_SPEED
-from hazma_core.support import progress
-from hazma_engine._constraints import own_rate, validity_problem
+from hazma_core.support import ModelTraits, progress, warn_of
+from hazma_engine._constraints import each_once, own_rate, validity_problem
 from hazma_engine._search import Search
 from hazma_engine._sweep import Sweep
 
@@ -47,8 +46,7 @@ def compute(sweep: Sweep, on: str | None) -> tuple[Columns, list[str]]:
                 columns[name].append(cell)
             problems.append(problem)
             advance(1)
-    for problem in dict.fromkeys(filter(None, problems)):
-        warnings.warn(problem, ValidityWarning, stacklevel=1)
+    warn_of(each_once(problems))
     return columns, problems
 
 
@@ -60,16 +58,16 @@ def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
     for name, limit in outcome.limits.items():
         if isinstance(limit, Exception):
             raise limit
-        elsewhere = _is_elsewhere(outcome.model, limit)
+        elsewhere = _is_elsewhere(outcome.model, limit, sweep.speed)
         cells[name] = Cell(limit.value, math.inf, limit, limit.reason, elsewhere)
     return cells, outcome.problem
 
 
-def _is_elsewhere(model: Model, limit: Limit) -> bool:
-    if limit.speed == HALO_SPEED:
+def _is_elsewhere(model: Model, limit: Limit, speed: float) -> bool:
+    if limit.speed == speed:
         return False
     try:
-        in_the_halo = limit.observable.of(model, HALO_SPEED)
+        in_the_halo = limit.observable.of(model, speed)
     except NotApplicableError:
         return False
     return not math.isclose(own_rate(model, limit), in_the_halo, rel_tol=0.5)
@@ -78,13 +76,25 @@ def _is_elsewhere(model: Model, limit: Limit) -> bool:
 def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
     point = sweep.point(index)
     search, cells = Search(sweep.family, point, on), {}
-    problem = validity_problem(sweep.family.at(point))
     for name, found in sweep.constraints.items():
         sample = sweep.samples[name]
         with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
             solve = search.on_target if sample.kind == "target" else search.excluded
             value, upper, remark = solve(found)
         cells[name] = Cell(value, upper, sample, remark)
-        if 0 < value < math.inf and not problem:
-            problem = validity_problem(sweep.family.at(point | {on: search.sign * value}))
-    return cells, problem
+    return cells, _problems_at_the_edges(sweep, search, cells)
+
+
+def _problems_at_the_edges(sweep: Sweep, search: Search, cells: dict[str, Cell]) -> str:
+    """Return what is doubtful about the models that the search found, or else about its first."""
+    edges = {name: cell.value for name, cell in cells.items() if 0 < cell.value < math.inf}
+    if not edges:
+        return validity_problem(search.model_at())
+    found: list[str | None] = []
+    rates = []
+    for name, size in edges.items():
+        model, limit = search.model_at(size), search.limit_at(sweep.constraints[name], size)
+        traits = ModelTraits(model)
+        found += [traits.validity_problem(), limit.doubt, traits.problem_at_speed(limit.speed)]
+        rates += [limit.value] * (limit.kind == "exclusion")
+    return each_once([*found, traits.problem_at_rate(min(rates)) if rates else None])

@@ -3,7 +3,7 @@
 import difflib
 import os
 import warnings
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -27,7 +27,8 @@ from hazma_core.support import (
     ModelTraits,
     PathLike,
     TargetTraits,
-    in_galaxy,
+    adjusted,
+    require_use,
     unknown_name,
 )
 
@@ -36,6 +37,9 @@ Wanted = Constraint | PathLike
 
 Against = Wanted | Sequence[Wanted] | Mapping[str, Wanted]
 """One or more. A mapping names their columns."""
+
+Adjustments = Mapping[str, object]
+"""Some of "galaxy", "dispersion" and "x_kd", as `hazma.constraint` takes them."""
 
 _DEFAULT_GROUP = "paper"
 
@@ -71,7 +75,7 @@ def choose(
     halo: Halo | None,
     also: Against = (),
     among: Container[str] | None = None,
-    galaxy: object = None,
+    adjustments: Adjustments | None = None,
 ) -> dict[str, Chosen]:
     """As `choose_constraints`. If `among` is given, groups bring only the members in it."""
     requests = [*(_requests(names) or _requests(_DEFAULT_GROUP)), *_requests(also)]
@@ -85,7 +89,7 @@ def choose(
             if wanted in seen or (group and among is not None and wanted not in among):
                 continue
             seen.add(wanted)
-        found = _tried(wanted, group, model, halo, galaxy)
+        found = _tried(wanted, group, model, halo, adjustments or {})
         if found is None or (group == "all" and found.sample.kind == "target"):
             continue
         column = column or _column(wanted, found.constraint)
@@ -94,8 +98,8 @@ def choose(
         chosen[column] = found
     if not chosen:
         raise InputError("No constraint applies to this model.")
-    if galaxy is not None and not any(in_galaxy(one.constraint, {}) for one in chosen.values()):
-        raise InputError("None of these constraints counts secondaries, so a galaxy cannot apply.")
+    for key, value in (adjustments or {}).items():
+        require_use(key, value, [one.constraint for one in chosen.values()], ", ".join(chosen))
     return chosen
 
 
@@ -141,7 +145,7 @@ def _column(wanted: Constraint | str, found: Constraint) -> str:
 
 
 def _tried(
-    wanted: Constraint | str, group: str, model: Model, halo: Halo | None, galaxy: object
+    wanted: Constraint | str, group: str, model: Model, halo: Halo | None, adjustments: Adjustments
 ) -> Chosen | None:
     """Return a constraint that works on `model`. Only a member of a group may be left out."""
     try:
@@ -156,8 +160,8 @@ def _tried(
         if not traits.with_halo and TargetTraits(traits.target).region is None:
             raise InputError(f"A halo cannot apply to {name}: its target has no Galactic region.")
         found = constraint(found, halo=halo)
-    if galaxy is not None:
-        found = in_galaxy(found, galaxy) or found
+    for key, value in adjustments.items():
+        found = adjusted(found, key, value)
     try:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
             return Chosen(found, found.limit(model), group)
@@ -193,5 +197,20 @@ def own_rate(model: Model, limit: Limit) -> float:
 
 
 def validity_problem(model: Model) -> str:
-    """Return why the model's results are doubtful, or nothing."""
+    """Return why the model's results are doubtful, with a line for each cause; or nothing."""
     return str(ModelTraits(model).validity_problem() or "")
+
+
+def problems_with(model: Model, limits: Iterable[Limit]) -> str:
+    """As `validity_problem`, with what is doubtful about these limits on the model too."""
+    traits, limits = ModelTraits(model), list(limits)
+    found = [traits.validity_problem(), *(limit.doubt for limit in limits)]
+    found += map(traits.problem_at_speed, dict.fromkeys(limit.speed for limit in limits))
+    if bounds := [limit.value for limit in limits if limit.kind == "exclusion"]:
+        found.append(traits.problem_at_rate(min(bounds)))
+    return each_once(found)
+
+
+def each_once(problems: Iterable[str | None]) -> str:
+    """Return the lines of all these problems, with none repeated."""
+    return "\n".join(dict.fromkeys(line for one in problems if one for line in one.splitlines()))

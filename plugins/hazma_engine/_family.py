@@ -39,10 +39,12 @@ class ModelFamily:
         named = [*fixed, *ties, *free]
         self._origin = Origin(name, named)
         ties = _with_usual_ties(self._origin.cls, named, ties)
-        named += [key for key in ties if key not in named]
+        self._implied = [key for key in ties if key not in named]
+        named += self._implied
         self.name, self.cls, own = self._origin.name, self._origin.cls, self._origin.declared
         self.parameters, helpers = list(own), [key for key in named if key not in own]
-        self.declared = own | dict.fromkeys(helpers, Parameter())
+        usual = ModelTraits(self.cls).helpers
+        self.declared = own | {key: usual.get(key, Parameter()) for key in helpers}
         numbers = [k for k, p in self.declared.items() if not isinstance(p.default, str | bool)]
         used = {word for text in ties.values() for word in _NAME.findall(str(text))}
         for key in named:
@@ -70,7 +72,8 @@ class ModelFamily:
         cls, model: str | type | Model, settings: Mapping[str, Any], free: Iterable[str] = ()
     ) -> Self:
         """As the class, for values and formulas together. Text with a name in it is a formula."""
-        declared = Origin(model, [*settings, *free]).declared
+        origin = Origin(model, [*settings, *free])
+        declared = dict(ModelTraits(origin.cls).helpers) | origin.declared
         names = {*declared, *settings, *free}
 
         ties = {
@@ -98,12 +101,14 @@ class ModelFamily:
         except ValueError:  # A tie may leave its range at that mass.
             sample = None
         low, high = ModelTraits(sample).mass_range
-        return f"{low:.5g}:{high:.5g}:{count}"
+        about = self.declared["mx"]
+        ends = (f"{about.shown(end):.5g} {about.shown_unit}" for end in (low, high))
+        return ":".join([*ends, str(count)])
 
     def axis(self, name: str) -> Axis:
         """Return a parameter as a figure shows it."""
         about = self.declared[name]
-        return Axis(name, about.unit, about.symbol or (name if len(name) == 1 else ""))
+        return Axis(name, about.shown_unit, about.symbol or (name if len(name) == 1 else ""))
 
     def _settings(self) -> dict[str, str]:
         return {
@@ -120,7 +125,9 @@ class ModelFamily:
 
         pieces = []
         for key, text in self._settings().items():
-            value = plain(text)
+            if key in self._implied and self.ties[key].uses:
+                continue  # It only defines a helper variable of the model's own.
+            value = plain(re.sub(r"\d+\.\d{4,}|\d{6,}", lambda long: f"{float(long[0]):.4g}", text))
             if key in self.ties:
                 value = _NAME.sub(
                     typeset, re.sub(r" *\* *", "\u2009·\u2009", value.replace("**", "^"))
@@ -140,7 +147,7 @@ def _with_usual_ties(cls: type, named: list[str], ties: Mapping[str, str]) -> di
     complete = dict(ties)
     for variable, own in ModelTraits(cls).variables.items():
         if variable in named and variable not in used:
-            if clash := next((key for key in own if key in named), None):
+            if clash := next((key for key in own if key in {*named, *complete}), None):
                 raise InputError(f"{variable} sets {clash}, so {clash} cannot be given too.")
             complete |= own
     return complete

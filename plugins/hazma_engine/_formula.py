@@ -22,12 +22,13 @@ _OPERATORS: dict[type, Callable[..., float]] = {
     ast.UAdd: operator.pos,
 }
 _UNARY = {"sqrt": math.sqrt, "exp": math.exp, "log": math.log, "log10": math.log10, "abs": abs}
+_UNARY |= {"sin": math.sin, "asin": math.asin}
 _FUNCTIONS: dict[str, Any] = _UNARY | {"min": min, "max": max}
 _Tree = float | str | tuple[Any, ...]
 
 
 class Formula:
-    """Numbers, `names`, pi, + - * / ^, brackets, sqrt, exp, log, log10, abs, min and max.
+    """Numbers, `names`, pi, + - * / ^, brackets, and the functions above.
 
     Attributes:
         uses: the names that it needs.

@@ -8,7 +8,7 @@ from typing import Any
 from hazma_core import Halo, InputError, Model
 from hazma_core.support import PathLike, Quantity, process_for
 from hazma_engine._columns import compute
-from hazma_engine._constraints import Against, own_rate
+from hazma_engine._constraints import Adjustments, Against, own_rate
 from hazma_engine._family import ModelFamily
 from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
@@ -27,6 +27,8 @@ def limits(
     also: Against = (),
     halo: Halo | str | None = None,
     galaxy: object = None,
+    dispersion: Quantity | None = None,
+    x_kd: float | str | None = None,
     **parameters: Quantity,
 ) -> LimitTable:
     """Return a table of limits against mass.
@@ -40,11 +42,14 @@ def limits(
         also: more constraints, on top of those.
         halo: replaces that of the Milky Way, and so J and D in each target there.
         galaxy: changes the transport of secondaries, as "L=4,D0=5e28" or {"gas": 2} does.
+        dispersion: averages the rates over a Maxwellian halo this wide, as "156 km/s" does.
+        x_kd: for the CMB, the temperature of kinetic decoupling over mx; or "model".
         parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
     """
+    adjustments = {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}
     with _each_warning_once():
         return LimitJob(
-            model, mx, against, parameters, on=on, also=also, halo=halo, galaxy=galaxy
+            model, mx, against, parameters, on=on, also=also, halo=halo, adjustments=adjustments
         ).run()
 
 
@@ -77,7 +82,7 @@ class LimitJob:
         on: str | None = None,
         also: Against = (),
         halo: Halo | str | None = None,
-        galaxy: object = None,
+        adjustments: Adjustments | None = None,
     ) -> None:
         grid: dict[str, Any] = {"mx": mx}
         if on is not None:
@@ -87,7 +92,7 @@ class LimitJob:
         if mx is None:
             grid["mx"] = family.usual_masses({key: grid[key][0] for key in grid if key != "mx"})
         self._on = on
-        self._sweep = Sweep(family, grid, against, also=also, halo=halo, galaxy=galaxy)
+        self._sweep = Sweep(family, grid, against, also=also, halo=halo, adjustments=adjustments)
         if on is None:
             _keep_one_observable(self._sweep)
         else:

@@ -5,8 +5,9 @@ import math
 from collections.abc import Iterable, Iterator
 
 from hazma_core import Constraint
-from hazma_core.support import ConstraintTraits, TargetTraits, as_words, facts
+from hazma_core.support import ConstraintTraits, ModelTraits, TargetTraits, as_words, facts
 from hazma_engine._columns import Cell, Columns
+from hazma_engine._constraints import each_once
 from hazma_engine._sweep import Sweep
 
 PERTURBATIVE = 4 * math.pi
@@ -47,12 +48,26 @@ def notes(sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -
             said_of.setdefault(remark, []).append(name)
     return [
         str(sweep.family),
-        f"mx in {sweep.family.declared['mx'].unit}; {_meaning(sweep, on)}",
+        f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on)}",
         *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
-        *(f"* {masses}: {problem}" for problem, masses in _runs(sweep, problems)),
+        *_of_the_model(sweep),
+        *_doubts(sweep, problems),
         *([f"halo: {sweep.halo}"] if sweep.halo else []),
     ]
+
+
+def _of_the_model(sweep: Sweep) -> Iterator[str]:
+    models = (sweep.family.at(sweep.point(index)) for index in range(sweep.size))
+    conventions = [ModelTraits(model).convention for model in models]
+    for said, masses in _runs(sweep, conventions):
+        yield said if len(set(conventions)) == 1 else f"at {masses}: {said}"
+
+
+def _doubts(sweep: Sweep, problems: list[str]) -> Iterator[str]:
+    for cause in each_once(problems).splitlines():
+        for _, masses in _runs(sweep, (cause * (cause in one) for one in problems)):
+            yield f"* {masses}: {cause}"
 
 
 def _meaning(sweep: Sweep, on: str | None) -> str:
@@ -118,7 +133,7 @@ def _remarks_on_ranges(sweep: Sweep, on: str, cells: list[Cell]) -> Iterator[str
 def _runs(sweep: Sweep, remarks: Iterable[str]) -> list[tuple[str, str]]:
     """Return each remark with the stretch of masses that it holds for."""
     runs = []
-    pairs = zip(remarks, sweep.axes["mx"], strict=True)
+    pairs = zip(remarks, sweep.shown("mx"), strict=True)
     for remark, group in itertools.groupby(pairs, lambda pair: pair[0]):
         first, *others = (f"{mass:.5g}" for mass in sorted(mass for _, mass in group))
         if remark:

@@ -59,6 +59,14 @@ class Search:
         self._model = cache(self._build)
         self._own_values = cache(self._survey)
 
+    def model_at(self, size: float | None = None) -> Any:
+        """Return the model with this size of the parameter, or with its starting value."""
+        return self._model(math.log(size) if size else self._start)
+
+    def limit_at(self, found: Constraint, size: float) -> Limit:
+        """Return a limit on that model."""
+        return found.limit(self.model_at(size))
+
     def _size(self, u: float) -> float:
         return min(max(math.exp(u), self._least), self._most)
 
@@ -106,11 +114,17 @@ class Search:
             return found.limit(self._model(u))
 
         def bound(u: float) -> float:
-            value = limit_at(u).value
-            return _HUGE if math.isnan(value) else _log(value)
+            """If the limit's speed moves with the parameter, it is carried to the first speed."""
+            limit = limit_at(u)
+            if math.isnan(limit.value):
+                return _HUGE
+            if limit.speed == first.speed or math.isinf(limit.value):
+                return _log(limit.value)
+            there, here = (self._own(limit.observable, one.speed, u) for one in (limit, first))
+            return _log(limit.value) - there + here
 
         def excess(u: float) -> float:
-            return self._own(limit_at(u).observable, limit_at(u).speed, u) - bound(u)
+            return self._own(first.observable, first.speed, u) - bound(u)
 
         first = limit_at(self._start)
         nodes, own = self._own_values(first.observable, first.speed)

@@ -8,10 +8,10 @@ from typing import Any
 import attrs
 
 import hazma_core
-from hazma_core import Halo, InputError, Limit, Model, ValidityWarning
+from hazma_core import Halo, InputError, Limit, Maxwellian, Model, ValidityWarning
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import ConstraintTraits, Quantity
-from hazma_engine._constraints import Against, choose, validity_problem
+from hazma_engine._constraints import Adjustments, Against, choose, problems_with
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
 
@@ -42,10 +42,12 @@ class Sweep:
 
     Args:
         grid: the values of each free parameter, as `parse_grid` takes them.
+        adjustments: of the constraints. A value of None changes nothing.
         among: if given, groups bring only these members.
 
     Attributes:
         axes: the checked grid. `size` is the number of its points.
+        speed: that of the dark matter in the Milky Way.
         sample: the first model that works.
         constraints, samples, groups: by column, each constraint, its limit on `sample`, and the
             group that brought it, if one did.
@@ -59,7 +61,7 @@ class Sweep:
         *,
         also: Against = (),
         halo: Halo | str | None = None,
-        galaxy: object = None,
+        adjustments: Adjustments | None = None,
         among: Container[str] | None = None,
     ) -> None:
         self.family = family
@@ -68,8 +70,11 @@ class Sweep:
         if self.size > MAX_POINTS:
             raise InputError(f"The grid has {self.size:,} points; the limit is {MAX_POINTS:,}.")
         self.halo: Halo | None = hazma_core.halo(halo) if isinstance(halo, str) else halo
+        self.adjustments = {k: v for k, v in (adjustments or {}).items() if v is not None}
+        dispersion = self.adjustments.get("dispersion")
+        self.speed = HALO_SPEED if dispersion is None else Maxwellian(dispersion)
         self.sample = self._first_that_works()
-        chosen = choose(against, self.sample, self.halo, also, among, galaxy)
+        chosen = choose(against, self.sample, self.halo, also, among, self.adjustments)
         self.constraints = {name: found.constraint for name, found in chosen.items()}
         self.samples = {name: found.sample for name, found in chosen.items()}
         self.groups = {name: found.group for name, found in chosen.items()}
@@ -92,6 +97,10 @@ class Sweep:
         every = (ConstraintTraits(found).marks for found in self.constraints.values())
         return {label: mass for marks in every for label, mass in marks.items()}
 
+    def shown(self, name: str) -> list[Any]:
+        """Return the values of one axis, in the unit of tables and figures."""
+        return list(map(self.family.declared[name].shown, self.axes[name]))
+
     def drop(self, name: str) -> None:
         """Leave a column out."""
         del self.constraints[name], self.samples[name], self.groups[name]
@@ -110,7 +119,7 @@ class Sweep:
         try:
             values = self.family.values(point)
             model = self.family.at(point)
-            outcome = Outcome(values, model, validity_problem(model))
+            outcome = Outcome(values, model)
         except Exception as error:
             return Outcome(values, error)
         for name, found in self.constraints.items():
@@ -118,4 +127,9 @@ class Sweep:
                 outcome.limits[name] = found.limit(model)
             except Exception as error:
                 outcome.limits[name] = error
+        try:
+            limits = (one for one in outcome.limits.values() if not isinstance(one, Exception))
+            outcome.problem = problems_with(model, limits)
+        except Exception as error:
+            return Outcome(values, error)
         return outcome

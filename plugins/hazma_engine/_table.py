@@ -50,8 +50,8 @@ class LimitTable:
 
     @property
     def mx(self) -> Array:
-        """The masses in MeV, in the order in which they were given."""
-        return np.array(self._sweep.axes["mx"])
+        """The masses, in the order in which they were given: in MeV, or for black holes in g."""
+        return np.array(self._sweep.shown("mx"))
 
     @property
     def unit(self) -> str:

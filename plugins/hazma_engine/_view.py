@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hazma_core.support import Array, PathLike
+from hazma_core.support import Array, PathLike, process_for
 from hazma_engine._columns import Columns
 from hazma_engine._constraints import label_of
 from hazma_engine._sweep import Sweep
@@ -51,7 +51,7 @@ class View:
     ) -> "Axes":
         """Draw the columns, and the curves of some files."""
         sweep, overlays = self._sweep, [self.overlay(path) for path in files]
-        masses, order = np.unique(sweep.axes["mx"], return_index=True)
+        masses, order = np.unique(sweep.shown("mx"), return_index=True)
         layers = [
             Layer(
                 name,
@@ -72,5 +72,11 @@ class View:
             np.array([bool(problem) for problem in problems])[order],
             [*overlays, *(Overlay(text, np.array([mass])) for text, mass in sweep.marks.items())],
             reciprocal=bool(self.reciprocal),
-            decades=8 if self._on in sweep.family.parameters else 12,
+            decades=self._decades(),
         )
+
+    def _decades(self) -> float:
+        """A decay's rate rises so steeply with mass that limits on its coupling span many."""
+        if self._on and process_for(self._sweep.sample).order == 1:
+            return 36
+        return 8 if self._on in self._sweep.family.parameters else 12

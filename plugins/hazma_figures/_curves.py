@@ -102,7 +102,10 @@ def _view(columns: list[Array], decades: float) -> tuple[float, float]:
     if not finite:
         return 10.0**-decades, 1.0
     best = min(column.min() for column in finite)
-    reach, margin = best * 10**decades, 300 ** (decades / 12)
+    reach, margin = best * 10**decades, 300 ** min(decades / 12, 1)
+    if decades > 12:  # The strongest limit itself spans them, so it sets the view.
+        strongest = np.min([column for column in columns if len(column) == len(columns[0])], axis=0)
+        return best / 4, np.quantile([best, *strongest[strongest < reach]], 0.95) * margin
     typical = max(np.median(column[column < reach]) for column in finite if column.min() < reach)
     return best / 4, min(max(typical * margin, best * 100), reach)
 

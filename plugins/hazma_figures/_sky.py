@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hazma_core import Constraint, FluxMeasurement, InputError, Model, Spectrum, smear
-from hazma_core.support import Array, ConstraintTraits, Quantity, SignalTraits, as_array
+from hazma_core.support import (
+    Array,
+    ConstraintTraits,
+    Quantity,
+    SignalTraits,
+    as_array,
+    energy_scale,
+)
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._style import colour, plain
 
@@ -27,7 +34,8 @@ def sky_columns(
     if traits.target is None or not traits.signals or traits.e_range is None:
         raise InputError("A region is a measured flux or a forecast, such as comptel-full.")
     if energies is None:
-        energies = np.geomspace(min(traits.e_range[0], model.mx) / 30, max(2 * model.mx, 1.0), 300)
+        top = energy_scale(model)
+        energies = np.geomspace(min(traits.e_range[0], top) / 30, max(2 * top, 1.0), 300)
     grid, columns = np.unique(as_array(energies, "MeV", "The energies")), {}
     resolution = observed.energy_res if isinstance(observed, FluxMeasurement) else _USUAL_RESOLUTION
     for signal in traits.signals:

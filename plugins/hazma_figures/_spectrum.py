@@ -6,7 +6,7 @@ import numpy as np
 
 from hazma_core import Detector, Line, Model, lookup, smear
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Array, ModelTraits, Quantity, as_array, process_for
+from hazma_core.support import Array, ModelTraits, Quantity, as_array, energy_scale, process_for
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._shares import REST, leading
 from hazma_figures._style import colour, plain
@@ -31,7 +31,7 @@ def spectrum_columns(
     The energies are by default the top three decades.
     """
     if energies is None:
-        hardest = model.mx * process_for(model).order / 2
+        hardest = energy_scale(model)
         energies = [float(f"{e:.12g}") for e in np.geomspace(hardest / 1000, hardest * 1.5, 200)]
     grid = np.unique(as_array(energies, "MeV", "The energies"))
     total = model.products(particle, HALO_SPEED)
@@ -55,7 +55,9 @@ def plot_spectrum(
 ) -> "Axes":
     """Draw E dN/dE of one event by final state, and the total as a `detector` smears it."""
     grid, columns, lines = spectrum_columns(model, particle, energies, detector)
-    axes = prepared(ax, caption, f"{particle} energy [MeV]", "$E$ d$N$/d$E$")
+    event = process_for(model).event
+    quantity = "$E$ d$N$/d$E$" + f" for {plain(event)}" * bool(event)
+    axes = prepared(ax, caption, f"{particle} energy [MeV]", quantity)
     parts = {state: dnde for state, dnde in columns.items() if state not in _SUMS}
     named, others = leading(parts, {state: (grid**2 * dnde).max() for state, dnde in parts.items()})
     in_order = dict.fromkeys([*named, *(state for state, _ in lines)])

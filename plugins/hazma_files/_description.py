@@ -30,7 +30,7 @@ _FORECAST = (
     "background",
 )
 _MEASUREMENT = ("flux", "power")
-_GALAXY = ("halo", "galaxy")
+_GALAXY = ("halo", "galaxy", "dispersion")
 _CURVES = ("sensitivity", "line_sensitivity")
 
 

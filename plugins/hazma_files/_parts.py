@@ -13,6 +13,7 @@ from hazma_core import (
     Cone,
     Curve,
     InputError,
+    Maxwellian,
     PowerLaw,
     TargetParams,
     halo,
@@ -96,10 +97,15 @@ class Parts:
         return fraction / (FWHM_PER_SIGMA if width == "fwhm" else 1)
 
     def target(self, value: Any) -> Any:
-        """A name, { J, D, dOmega, vx } or { halo, region, vx }."""
+        """A name, { J, D, dOmega, vx } or { halo, region, vx }. A dispersion may replace vx."""
         if isinstance(value, str):
             return lookup("target", value)
-        given = dict(Settings.check_keys(value, ("J", "D", "dOmega", "vx", "halo", "region"), "it"))
+        keys = ("J", "D", "dOmega", "vx", "dispersion", "halo", "region")
+        given = dict(Settings.check_keys(value, keys, "it"))
+        if "dispersion" in given:
+            if "vx" in given:
+                raise InputError("give vx or dispersion, and only one of them.")
+            given["vx"] = Maxwellian(given.pop("dispersion"))
         if given.keys() - {"vx"} == {"halo", "region"}:
             profile, region = halo(str(given.pop("halo"))), _region(given.pop("region"))
             return attrs.evolve(profile.target(region), halo=profile, **given)

@@ -1,5 +1,6 @@
 """`HadronicMediator`: what the models with hadronic rates from data share."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, ClassVar, cast
@@ -22,9 +23,12 @@ class HadronicMediator(MediatorModel):
 
     Attributes:
         hadronic_peaks: the mass and width in MeV of each peak in those widths.
+        hadronic_reach: the energy in MeV up to which they hold. `beyond_reach` is the warning.
     """
 
     hadronic_peaks: ClassVar[Sequence[tuple[float, float]]] = ()
+    hadronic_reach: ClassVar[float]
+    beyond_reach: ClassVar[str]
     has_papers_pions, successor = False, ""
     mass_range = 1.0, 1000.0
 
@@ -36,6 +40,21 @@ class HadronicMediator(MediatorModel):
         """Return those at which a rate rises steeply. Three or more hadrons set in gently."""
         states = ("e e", "mu mu", "pi0 pi0", "pi pi", "k k", "k0 k0")
         return [*(self.channel(state).threshold for state in states), 2 * self.mediator_mass]
+
+    @property
+    def dark_coupling(self) -> float:
+        """The mediator's coupling to dark matter."""
+        raise NotImplementedError
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object to hadrons beyond reach in 0.1% of events, and to a force of long range."""
+        problems = [self.beyond_reach] * self.makes_hadrons_above(self.hadronic_reach, e_cm)
+        if self.dark_coupling**2 / (4 * math.pi) * self.mx > self.mediator_mass:
+            problems.append(
+                "The mediator is lighter than alpha_D mx, so Sommerfeld enhancement and bound "
+                "states, which are left out, can raise the rate."
+            )
+        return "\n".join(problems) or None
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return a final state's channel. One that a user has replaced is left as it is."""

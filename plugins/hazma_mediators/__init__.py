@@ -2,5 +2,15 @@
 
 from hazma_mediators._methods import photon_method, positron_method
 from hazma_mediators._model import COUPLING_BOUNDS, MASS_BOUNDS, MediatorModel
+from hazma_mediators._pairs import scalars_to_vectors, to_axial_vectors, to_pseudoscalars
 
-__all__ = ["COUPLING_BOUNDS", "MASS_BOUNDS", "MediatorModel", "photon_method", "positron_method"]
+__all__ = [
+    "COUPLING_BOUNDS",
+    "MASS_BOUNDS",
+    "MediatorModel",
+    "photon_method",
+    "positron_method",
+    "scalars_to_vectors",
+    "to_axial_vectors",
+    "to_pseudoscalars",
+]

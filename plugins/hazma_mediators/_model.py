@@ -1,13 +1,14 @@
-"""`MediatorModel`: Dirac dark matter that annihilates through, or into, one mediator."""
+"""`MediatorModel`: dark matter that annihilates through, or into, one mediator."""
 
 import copy
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import ClassVar
 
-from hazma_core import Spectrum, SpectrumChannel, Theory, lookup
-from hazma_core.support import Quantity, Values
+from hazma_core import InputError, Spectrum, SpectrumChannel, Theory, lookup
+from hazma_core.support import Array, ModelTraits, Quantity, Values
+from hazma_cosmology import momentum_exchange
 from hazma_kernels import RestFrame, pair_speed, two_body_energy
 from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
 from hazma_particles import TwoBodyChannel, decay_spectrum, particle_named
@@ -35,12 +36,14 @@ class MediatorModel(Theory):
         spin: the mediator's.
         has_papers_pions: whether its pions are those of arXiv:1907.11846.
         successor: the model to use beyond its validity.
+        entrance_factor: on Dirac dark matter's s-channel cross section, for the same width.
     """
 
     symbol: ClassVar[str]
     spin: ClassVar[int]
     has_papers_pions: ClassVar[bool] = False
     successor: ClassVar[str] = ""
+    entrance_factor: float = 1.0
     validity = (
         "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
         "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
@@ -63,6 +66,28 @@ class MediatorModel(Theory):
     def pair_cross_section(self, e_cm: float) -> float:
         """Return the cross section in MeV^-2 for two mediators, above both thresholds."""
         raise NotImplementedError
+
+    def scatterers(self) -> list[tuple[float, float]]:
+        """Return the mass of each fermion of the plasma, and its squared couplings' product.
+
+        A neutrino counts half. With `spin_sum`, this gives the time of kinetic decoupling.
+        """
+        raise InputError(
+            f"x_kd='model' needs a model that says how it scatters, and {type(self).__name__} has "
+            "no method scatterers. Give x_kd as a number."
+        )
+
+    def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
+        """Return the spin sum of `hazma_cosmology.momentum_exchange`."""
+        raise NotImplementedError
+
+    def momentum_exchange_rate(self, temperatures: Array) -> Array:
+        """Return the rate in MeV at which the plasma keeps the dark matter at its temperature."""
+        total, mediator = 0 * temperatures, self.mediator_mass
+        for mass, strength in self.scatterers():
+            spin_sum = partial(self.spin_sum, mass)
+            total += strength * momentum_exchange(temperatures, self.mx, mass, mediator, spin_sum)
+        return total / ModelTraits(self).spin_states
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total", in MeV. "x x" is to dark matter."""
@@ -96,7 +121,7 @@ class MediatorModel(Theory):
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
         mass, width = self.mediator_mass, self.partial_widths()["total"]
         propagator = ((e_cm - mass) * (e_cm + mass)) ** 2 + (mass * width) ** 2
-        entrance = 4 * math.pi * (2 * self.spin + 1) * self.dark_width(e_cm)
+        entrance = 4 * math.pi * (2 * self.spin + 1) * self.entrance_factor * self.dark_width(e_cm)
         common = entrance / pair_speed(e_cm, self.mx) ** 2 / propagator if propagator else 0.0
         sigmas = {state: common * rate for state, rate in self.visible_widths(e_cm).items()}
         pair = self.pair_cross_section(e_cm) if e_cm > 2 * mass else 0.0
@@ -137,8 +162,8 @@ class MediatorModel(Theory):
     def decay_at_rest(self, particle: str) -> RestFrame:
         """Return the `particle`s from the mediator's decay."""
         modes = self.decay_modes()
-        # Other people's channels may have state of their own, so they are never cached.
-        constant = all(type(channel) is TwoBodyChannel for channel, _ in modes)
+        # A channel may have state of its own, unless its very class says `is_constant = True`.
+        constant = all(vars(type(channel)).get("is_constant") for channel, _ in modes)
         build: Callable[..., RestFrame] = _cached_rest_frame if constant else _rest_frame
         return build(modes, particle, self.mediator_mass, self.fsr)
 

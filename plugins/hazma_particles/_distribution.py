@@ -41,10 +41,16 @@ class EnergyDistribution:
 
     @classmethod
     def from_dalitz(
-        cls, weight: Weight, masses: Sequence[float], index: int, e_cm: float, bins: int = _BINS
+        cls,
+        weight: Weight,
+        masses: Sequence[float],
+        index: int,
+        e_cm: float,
+        bins: int = _BINS,
+        nodes: int = 32,
     ) -> "EnergyDistribution":
         """Return the distribution of one of three particles, given a function of `DalitzPoints`."""
-        density = partial(project, weight, masses, e_cm, index, nodes=32)
+        density = partial(project, weight, masses, e_cm, index, nodes=nodes)
         return cls.from_density(density, cls.bin_edges(masses, index, e_cm, bins))
 
     @property

@@ -17,6 +17,8 @@ class TwoBodyChannel:
     first: Particle
     second: Particle
 
+    is_constant = True
+
     @property
     def threshold(self) -> float:
         """The sum of the masses, in MeV."""

@@ -4,11 +4,15 @@ from hazma_core import SpectrumChannel, UnknownNameError, hookimpl
 from hazma_phase_space._channel import NBodyChannel
 from hazma_phase_space._events import Estimate, PhaseSpace
 from hazma_phase_space._flat import flat_distribution
+from hazma_phase_space._histogram import Histogram
 from hazma_phase_space._matrix_elements import batched, minkowski_dot
 from hazma_phase_space._radiation import radiated_photons, radiation_grid
+from hazma_phase_space._three_body import DalitzPlot
 
 __all__ = [
+    "DalitzPlot",
     "Estimate",
+    "Histogram",
     "NBodyChannel",
     "PhaseSpace",
     "batched",

@@ -64,20 +64,34 @@ def is_isotropic(masses: Sequence[float], e_cm: float, matrix_element: MatrixEle
     return bool(np.allclose(first, second, rtol=1e-5, atol=1e-7 * first.max()))
 
 
+def projection(
+    masses: Sequence[float],
+    e_cm: float,
+    matrix_element: MatrixElement,
+    index: int,
+    energies: Array,
+    panels: int,
+) -> Array:
+    """Return the matrix element's integral across the plot, at these `energies` of one particle."""
+    places = ((np.arange(panels)[:, None] * 2 + 1 + _NODES) / panels - 1).ravel()
+    events, half_ranges = _events(masses, e_cm, index, energies, places)
+    values = values_of(matrix_element, _turned(events, 0)).reshape(len(energies), -1)
+    integrals: Array = values @ np.tile(_WEIGHTS, panels) * half_ranges / panels
+    return integrals
+
+
 def dalitz_distributions(
     masses: Sequence[float], e_cm: float, matrix_element: MatrixElement, bins: int
 ) -> list[EnergyDistribution]:
     """Return each particle's distribution. The grid is refined until their totals agree."""
     for doubling in range(_REFINEMENTS + 1):
         count, panels = max(bins, _FEWEST_BINS * 2**doubling), _FEWEST_PANELS * 2**doubling
-        places = ((np.arange(panels)[:, None] * 2 + 1 + _NODES) / panels - 1).ravel()
-        all_edges, weights = [], []
-        for index in range(3):
-            edges = EnergyDistribution.bin_edges(masses, index, e_cm, count)
-            events, widths = _events(masses, e_cm, index, (edges[:-1] + edges[1:]) / 2, places)
-            values = values_of(matrix_element, _turned(events, 0)).reshape(count, -1)
-            all_edges.append(edges)
-            weights.append(values @ np.tile(_WEIGHTS, panels) * widths * np.diff(edges))
+        all_edges = [EnergyDistribution.bin_edges(masses, index, e_cm, count) for index in range(3)]
+        weights = [
+            projection(masses, e_cm, matrix_element, index, (edges[:-1] + edges[1:]) / 2, panels)
+            * np.diff(edges)
+            for index, edges in enumerate(all_edges)
+        ]
         totals = np.sum(weights, axis=1)
         if totals.min() > (1 - _TOLERANCE) * totals.max():
             break

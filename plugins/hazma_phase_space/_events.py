@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,8 @@ import numpy as np
 from hazma_core import InputError
 from hazma_core.support import Array, Quantity, as_array, as_count, as_positive
 from hazma_kernels import two_body_momentum
-from hazma_phase_space._matrix_elements import MatrixElement, values_of
+from hazma_phase_space._histogram import Histogram
+from hazma_phase_space._matrix_elements import MatrixElement, minkowski_dot, values_of
 from hazma_phase_space._rambo import shape_events
 
 MAX_PARTICLES = 20
@@ -133,6 +135,30 @@ class PhaseSpace:
         chance, error = self.energy_probabilities(list(edges), count, seed)
         widths = np.diff(edges)
         return edges[:, :-1] + widths / 2, Estimate(chance / widths, error / widths)
+
+    def energy_distributions(self, bins: int, count: int, seed: Any = None) -> list[Histogram]:
+        """Return each particle's `energy_histogram`."""
+        centres, (densities, _) = self.energy_histogram(bins, count, seed)
+        widths = 2 * (centres[:, :1] - self.masses[:, None])
+        edges = self.masses[:, None] + widths * np.arange(centres.shape[1] + 1)
+        return list(map(Histogram, edges, densities))
+
+    def pair_mass_distributions(
+        self, bins: int, count: int, seed: Any = None
+    ) -> dict[tuple[int, int], Histogram]:
+        """Return the distribution of each pair's invariant mass, in even bins."""
+        if len(self.masses) == 2:
+            raise InputError("Two particles have a fixed mass: a histogram needs three or more.")
+        spare = np.linspace(0, self.e_cm - self.masses.sum(), as_count(bins, "The bins") + 1)
+        pairs = combinations(range(len(self.masses)), 2)
+        edges = {(i, j): self.masses[i] + self.masses[j] + spare for i, j in pairs}
+        sums = {pair: np.zeros(len(spare) - 1) for pair in edges}
+        for momenta, weights in self.chunks(count, seed):
+            for (i, j), own in edges.items():
+                both = momenta[i] + momenta[j]
+                mass = np.sqrt(np.maximum(minkowski_dot(both, both), 0))
+                sums[i, j] += np.bincount(own[1:-1].searchsorted(mass), weights, len(spare) - 1)
+        return {pair: Histogram(edges[pair], sums[pair]) for pair in edges}
 
     def decay_width(self, count: int, seed: Any = None) -> Estimate:
         """Return the width in MeV of a parent of mass `e_cm`."""

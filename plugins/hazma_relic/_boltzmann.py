@@ -2,18 +2,17 @@
 
 import math
 import warnings
-from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from hazma_core import InputError, Model, NotApplicableError, Theory, ValidityWarning
-from hazma_core.support import Array, Column, ModelTraits, Vectorized, pair_factor, read_table
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import ModelTraits, Vectorized, pair_factor, warn_of
+from hazma_cosmology import PLANCK_MASS, plasma_at
 
 OMEGA_H2 = 0.120
 """The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
 
-_PLANCK_MASS = 1.220890e22  # MeV
 _ENTROPY_TODAY = 2891.2  # cm^-3 (Particle Data Group)
 _CRITICAL_DENSITY = 1.053672e-2  # h^2 MeV cm^-3
 
@@ -27,13 +26,7 @@ _U = np.log(_FINE) + 16 * _FINE / (_FINE + 30)
 _X = np.interp(np.arange(_U[0], _U[-1], _STEP), _U, _FINE)
 _LOG_STEPS = _STEP / (1 + 16 * 30 * _X / (_X + 30) ** 2)
 _RELATIVISTIC = 3.0
-
-
-@cache
-def _plasma() -> Array:
-    names = ("sqrt_g_star", "h_eff", "g_eff")
-    columns = [Column("temperature", "MeV"), *(Column(name, "") for name in names)]
-    return read_table(Path(__file__).with_name("degrees_of_freedom.csv"), columns).columns
+_NEUTRINOS_DECOUPLE = 10.0  # MeV, in mx.
 
 
 class FreezeOut:
@@ -58,14 +51,11 @@ class FreezeOut:
             raise InputError(f"The thermal cross section is negative: {sigma_v.min():g}.")
         sigma_v = np.maximum(sigma_v, 1e-290)
         # A Theory has warned by now, once, in its thermal average.
-        if not isinstance(model, Theory) and (problem := traits.validity_problem()):
-            warnings.warn(problem, ValidityWarning, stacklevel=1)
+        if not isinstance(model, Theory):
+            warn_of(traits.validity_problem())
         sigma_v = np.exp(PchipInterpolator(np.log(_SAMPLES), np.log(sigma_v))(np.log(_X)))
-        temperatures, *counts = _plasma()
-        root_g_star, h_eff = (
-            np.interp(np.log(model.mx / _X), np.log(temperatures), count) for count in counts[:2]
-        )
-        self._rate = math.sqrt(math.pi / 45) * _PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
+        root_g_star, h_eff, _ = plasma_at(model.mx / _X)
+        self._rate = math.sqrt(math.pi / 45) * PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
         states, k2 = traits.spin_states, k0(_X) + 2 * k1(_X) / _X
         self._equilibrium = 45 * states * _X**2 * k2 / (4 * math.pi**4 * h_eff)
         self._omega_per_yield = pair_factor(model) * model.mx * _ENTROPY_TODAY / _CRITICAL_DENSITY
@@ -87,6 +77,19 @@ class FreezeOut:
         return bool(abundance < self._omega_per_yield * early)
 
 
+def neutrino_doubt(model: Model) -> str:
+    """Object if the dark matter heats the neutrinos as they decouple."""
+    if model.mx >= _NEUTRINOS_DECOUPLE:
+        return ""
+    fractions = ModelTraits(model).branching_fractions(HALO_SPEED)
+    if not any(fractions.get(state) for state in ("ve ve", "vm vm", "vt vt")):
+        return ""
+    return (
+        f"Below {_NEUTRINOS_DECOUPLE:g} MeV, freeze-out into neutrinos overlaps their decoupling, "
+        "which the relic density ignores."
+    )
+
+
 def relic_density(model: Model, semi_analytic: bool = True) -> float:
     """Return Omega h^2 from freeze-out, particles and antiparticles together.
 
@@ -95,6 +98,7 @@ def relic_density(model: Model, semi_analytic: bool = True) -> float:
     """
     equation = FreezeOut(model)
     abundance = equation.abundance()
+    warn_of(neutrino_doubt(model))
     if not equation.is_cold(abundance):
         warnings.warn(
             "The dark matter leaves equilibrium while relativistic, if it ever was in it, so "

@@ -7,9 +7,10 @@ from typing import Any
 
 import attrs
 
-from hazma_core import InputError, Limit, Model
-from hazma_core.support import as_positive, one_of, parameters_of
-from hazma_relic._boltzmann import OMEGA_H2, FreezeOut
+from hazma_core import InputError, Limit, Maxwellian, Model
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import as_positive, as_speed, one_of, parameters_of, warn_of
+from hazma_relic._boltzmann import OMEGA_H2, FreezeOut, neutrino_doubt
 
 _DECADE = math.log(10)
 
@@ -76,12 +77,18 @@ class RelicTarget:
     Attributes:
         coupling: the parameter to solve for. If empty, all cross sections scale together,
             which is exact while the mediator's width and the channels' shares do not matter.
+        speed: that of the dark matter in the halo.
     """
 
     coupling: str = ""
     omega_h2: float = attrs.field(default=OMEGA_H2, converter=_as_abundance)
     label: str = "Relic density"
     source: str = "Gondolo and Gelmini, Nucl. Phys. B360, 145; arXiv:1807.06209"
+    speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, kw_only=True, repr=False)
+
+    def with_dispersion(self, speeds: Maxwellian) -> "RelicTarget":
+        """Return a copy whose rate today is averaged over these speeds."""
+        return attrs.evolve(self, speed=speeds)
 
     def limit(self, model: Any) -> Limit:
         """Return the rate to aim for. A faster one leaves too little dark matter."""
@@ -92,22 +99,30 @@ class RelicTarget:
             reason = "" if rate else "no open channel in the halo today"
         except NoSolutionError as error:
             rate, reason = 0.0, str(error)
-        return Limit(rate or math.inf, kind="target", reason=reason, convention=convention)
+        doubt = neutrino_doubt(model)
+        warn_of(doubt)
+        value = rate or math.inf
+        return Limit(
+            value, "annihilation", self.speed, "target", None, reason, convention, doubt=doubt
+        )
 
     def excess(self, model: Model) -> float:
         """Return the measured abundance over the model's, which grows with the model's rate."""
         return self.omega_h2 / FreezeOut(model).abundance()
 
+    def _today(self, model: Any) -> float:
+        return float(model.sigma_v() if self.speed == HALO_SPEED else model.sigma_v(self.speed))
+
     def _by_coupling(self, model: Any) -> float:
         solved = copy.copy(model)
         setattr(solved, self.coupling, solve_coupling(model, self.coupling, self.omega_h2))
-        return float(solved.sigma_v())
+        return self._today(solved)
 
     def _by_scale(self, model: Any, equation: FreezeOut) -> float:
         def mismatch(logarithm: float) -> float:
             return math.log(equation.abundance(math.exp(logarithm)) / self.omega_h2)
 
-        today = float(model.sigma_v())
+        today = self._today(model)
         root = _root(mismatch, mismatch(0.0), -100.0, 100.0) if today else 0.0
         if root is None:
             raise NoSolutionError("no cross section gives the abundance")

@@ -5,14 +5,17 @@ from hazma_hadrons import HadronicMediator, scalar_widths
 from hazma_kernels.constants import HIGGS_VEV
 from hazma_scalar._mediator import ScalarMediator
 
-_CALCULABLE = 1100.0  # MeV
-
 
 @parametrized
 class ScalarMediatorGeV(HadronicMediator, ScalarMediator):
     """A scalar mediator with free couplings, and hadronic rates up to 2 GeV."""
 
     hadronic_peaks = ((985.0, 35.0),)
+    hadronic_reach = 1100.0  # MeV
+    beyond_reach = (
+        "A scalar's hadronic rates above 1100 MeV are an estimate, good to a factor of about 3. "
+        "Their bumps and dips are not predictions."
+    )
     validity = (
         "The hadronic width is good to a factor, up or down, of 1.2 below 700 MeV (1.35 with "
         "quarks only), 1.5 to 950 MeV, and 3 to 2000 MeV, where one channel can be off by 10. "
@@ -31,14 +34,10 @@ class ScalarMediatorGeV(HadronicMediator, ScalarMediator):
         hadrons = scalar_widths(mass, self.gsff / HIGGS_VEV, self.gsGG / self.lam)
         return super().visible_widths(mass) | hadrons
 
-    def validity_problem(self, e_cm: float | None = None) -> str | None:
-        """Object if more than 0.1% of events make hadrons with over 1100 MeV."""
-        if not self.makes_hadrons_above(_CALCULABLE, e_cm):
-            return None
-        return (
-            "A scalar's hadronic rates above 1100 MeV are an estimate, good to a factor of about "
-            "3. Their bumps and dips are not predictions."
-        )
+    @property
+    def dark_coupling(self) -> float:
+        """The same as `gsxx`."""
+        return self.gsxx
 
 
 @parametrized

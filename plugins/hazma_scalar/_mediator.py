@@ -3,6 +3,7 @@
 from math import pi
 
 from hazma_core import parameter, parametrized
+from hazma_core.support import Array, mark_absent
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import (
     ALPHA,
@@ -97,6 +98,14 @@ class ScalarMediator(MediatorModel):
         """Return the cross section for "s s", in MeV^-2."""
         return self.gsxx**4 * sigma_to_scalars(e_cm, self.mx, self.ms)
 
+    def scatterers(self) -> list[tuple[float, float]]:
+        """Return the electron, and the product of its and the dark matter's squared couplings."""
+        return [(ELECTRON_MASS, (self.gsxx * self.gsff * ELECTRON_MASS / HIGGS_VEV) ** 2)]
+
+    def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
+        """Return the spin sum for scattering on a fermion."""
+        return 4 * (4 * self.mx**2 - t) * (4 * fermion_mass**2 - t)
+
     dnde_ee = photon_method("e e")
     dnde_mumu = photon_method("mu mu")
     dnde_pi0pi0 = photon_method("pi0 pi0")
@@ -105,3 +114,16 @@ class ScalarMediator(MediatorModel):
     dnde_pos_mumu = positron_method("mu mu")
     dnde_pos_pipi = positron_method("pi pi")
     dnde_pos_ss = positron_method("s s")
+
+
+mark_absent(
+    ScalarMediator,
+    """compute_vs compute_width_s constrain_beam_dump constraint_B_k_e_e constraint_B_k_invis
+    constraint_B_k_mu_mu constraint_higgs_invis constraint_k_pi_invis constraint_kl_pi0_e_e
+    constraint_kl_pi0_mu_mu dnde_xx_to_s_to_ffg dnde_xx_to_s_to_pipig
+    elastic_scattering_cross_sections sigma_ss_to_xx sigma_xg_to_xg sigma_xl_to_xl
+    sigma_xpi0_to_xpi0 sigma_xpi_to_xpi sigma_xs_to_xs sigma_xx_to_s_to_ff sigma_xx_to_s_to_gg
+    sigma_xx_to_s_to_pi0pi0 sigma_xx_to_s_to_pipi sigma_xx_to_s_to_xx sigma_xx_to_ss width_B_k_s
+    width_B_xs_s width_h_invis width_k_pi_s width_kl_pi0_s width_s_to_ff width_s_to_gg
+    width_s_to_pi0pi0 width_s_to_pipi width_s_to_xx""",
+)

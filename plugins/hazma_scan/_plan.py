@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import Any
 
 from hazma_core import Halo, HazmaError, InputError, Limit, Model, ValidityWarning
-from hazma_core.support import ConstraintTraits, Quantity
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
 
@@ -27,16 +27,17 @@ class Plan:
         grid: Mapping[str, Quantity],
         against: Sequence[str],
         halo: Halo | str | None,
-        galaxy: object = None,
+        adjustments: Mapping[str, object] | None = None,
         among: Container[str] | None = None,
     ) -> None:
         try:
-            self.sweep = sweep = Sweep(family, grid, against, halo=halo, galaxy=galaxy, among=among)
+            sweep = Sweep(family, grid, against, halo=halo, adjustments=adjustments, among=among)
         except HazmaError:
             raise
         except Exception as error:
             raise InputError(f"No point of the grid works: {_describe(error)}") from error
-        self._arguments = family, sweep.axes, against, sweep.halo, galaxy
+        self.sweep = sweep
+        self._arguments = family, sweep.axes, against, sweep.halo, adjustments
         for limit in sweep.samples.values():
             own_rate(sweep.sample, limit)
         traits = {name: ConstraintTraits(found) for name, found in sweep.constraints.items()}
@@ -44,7 +45,7 @@ class Plan:
             "model": family.name,
             "parameters": family.fixed,
             "ties": {key: formula.text for key, formula in family.ties.items()},
-            "grid": sweep.axes,
+            "grid": {key: sweep.shown(key) for key in sweep.axes},
             "against": {name: own.fingerprint or "registered" for name, own in traits.items()},
             "halo": sweep.halo and repr(sweep.halo),
         }
@@ -59,8 +60,10 @@ class Plan:
             },
             "groups": sorted(set(filter(None, sweep.groups.values()))),
         }
-        if galaxy is not None:
-            self.settings["galaxy"] = dict(galaxy) if isinstance(galaxy, Mapping) else str(galaxy)
+        for key, value in sweep.adjustments.items():
+            self.settings[key] = dict(value) if isinstance(value, Mapping) else str(value)
+        if said := ModelTraits(sweep.sample).convention:
+            self.about["model"] = said
         if sweep.marks:
             self.about["marks"] = sweep.marks
         self.header = header_of(self.settings)
@@ -69,7 +72,8 @@ class Plan:
         """A column whose unit is not that of the first constraint's has an entry of its own."""
         sweep = self.sweep
         usual = next(iter(sweep.samples.values())).unit
-        units = {key: sweep.family.declared[key].unit for key in (*sweep.axes, *sweep.family.ties)}
+        declared = sweep.family.declared
+        units = {key: declared[key].shown_unit for key in (*sweep.axes, *sweep.family.ties)}
         units |= dict.fromkeys(QUANTITIES[:2], usual)
         for name, limit in sweep.samples.items():
             if limit.unit != usual:
@@ -93,7 +97,11 @@ class Plan:
     def _row(self, index: int) -> list[str]:
         """Return a point's cells. Whatever fails leaves its cells empty and fills the last."""
         outcome, sweep = self.sweep.evaluate(index), self.sweep
-        place = [cell_of(outcome.values.get(key, "")) for key in (*sweep.axes, *sweep.family.ties)]
+        values, declared = outcome.values, sweep.family.declared
+        place = [
+            cell_of(declared[key].shown(values[key])) if key in values else ""
+            for key in (*sweep.axes, *sweep.family.ties)
+        ]
         results, errors = [], []
         if isinstance(outcome.model, Exception):
             results, valid = [""] * (len(QUANTITIES) * len(sweep.constraints)), ""

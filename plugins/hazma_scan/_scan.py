@@ -17,6 +17,8 @@ from hazma_scan._summary import Summary, count_row
 from hazma_scan._workers import compute
 
 _RUN_FORMAT = 1
+_NAMES, _TABLES = ("model", "halo"), ("grid", "parameters", "ties")
+_ADJUSTMENTS = ("galaxy", "dispersion", "x_kd")
 
 
 class Scan:
@@ -27,7 +29,7 @@ class Scan:
         against: names of constraints or groups, or paths of files. Default: "paper".
         parameters: fixed values. The rest keep their defaults.
         ties: formulas, as in {"mv": "3 * mx"}. They may use helper variables of the grid.
-        halo, galaxy: as for `hazma.limits`.
+        halo, galaxy, dispersion, x_kd: as for `hazma.limits`.
     """
 
     def __init__(
@@ -40,6 +42,8 @@ class Scan:
         ties: Mapping[str, str] | None = None,
         halo: Halo | str | None = None,
         galaxy: object = None,
+        dispersion: Quantity | None = None,
+        x_kd: float | str | None = None,
     ) -> None:
         names = against if isinstance(against, list | tuple) else [against]
         if not all(isinstance(name, str | os.PathLike) for name in (model, *names)):
@@ -50,22 +54,20 @@ class Scan:
         if not grid or not isinstance(grid, Mapping):
             raise InputError('The grid needs a parameter and its values, as in mx = "1:250:50".')
         family = ModelFamily(model, parameters or {}, ties or {}, grid)
-        self._plan = Plan(family, grid, list(map(str, names)), halo, galaxy)
+        adjustments = {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}
+        self._plan = Plan(family, grid, list(map(str, names)), halo, adjustments)
 
     @classmethod
     def from_file(cls, path: PathLike) -> Self:
         """Read a run file: TOML with the same keys as the arguments. Paths are relative to it."""
-        keys = ("model", "against", "halo", "grid", "parameters", "ties")
-        settings = Settings(path, (*keys, "galaxy"), _RUN_FORMAT)
+        settings = Settings(path, (*_NAMES, "against", *_TABLES, *_ADJUSTMENTS), _RUN_FORMAT)
         given = settings.values
         with settings.located():
             for key, value in {"model": None, "grid": None, **given}.items():
-                if not isinstance(value, dict if key in keys[3:] else str) and key not in (
-                    "against",
-                    "galaxy",
-                ):
-                    form = f"a table, [{key}]" if key in keys[3:] else "a name in quotes"
-                    raise InputError(f"{key} must be given as {form}.")
+                if key in _NAMES and not isinstance(value, str):
+                    raise InputError(f"{key} must be given as a name in quotes.")
+                if key in _TABLES and not isinstance(value, dict):
+                    raise InputError(f"{key} must be given as a table, [{key}].")
             against = given.pop("against", [])
             names = [str(name) for name in (against if isinstance(against, list) else [against])]
             beside = [settings.beside(n) if n.lower().endswith(".toml") else n for n in names]
@@ -74,7 +76,7 @@ class Scan:
     @property
     def grid(self) -> dict[str, list[Any]]:
         """The values of each parameter of the grid."""
-        return {key: list(values) for key, values in self._plan.sweep.axes.items()}
+        return {key: list(values) for key, values in self._plan.settings["grid"].items()}
 
     def check_figure(self, overlays: Sequence[PathLike] = (), *, contours: bool = False) -> None:
         """Raise an error now if the results could not be drawn, or give `contours`."""

@@ -1,5 +1,6 @@
 """Targets with published J and D."""
 
+import copy
 import csv
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,6 +9,7 @@ from hazma_core import Box, Cone, TargetParams
 
 _SOURCES = {"m31": "arXiv:1504.05368", "fornax": "arXiv:1009.5988", "draco": "hazma 2.2.0"}
 _MILKY_WAY = "arXiv:1906.06133"
+_BOX = "10x10 deg box"
 
 
 def _rows() -> Iterator[tuple[dict[str, str], TargetParams]]:
@@ -35,4 +37,6 @@ def target_tables() -> dict[str, dict[str, dict[str, TargetParams]]]:
     tables: dict[str, dict[str, dict[str, TargetParams]]] = {}
     for row, target in _rows():
         tables.setdefault(row["table"], {}).setdefault(row["halo"], {})[row["region"]] = target
+    for halo, regions in tables["gc_targets_optimistic"].items():  # It has one box for both.
+        tables["gc_targets"][halo][_BOX] = copy.copy(regions[_BOX])
     return tables

@@ -10,7 +10,16 @@ import attrs
 
 from hazma_core import Curve, InputError, Limit, Model, NotApplicableError
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Column, PathLike, Table, one_of, process_for, read_table, why_silent
+from hazma_core.support import (
+    Column,
+    PathLike,
+    Table,
+    about_speed,
+    one_of,
+    process_for,
+    read_table,
+    why_silent,
+)
 
 _T = TypeVar("_T")
 
@@ -130,6 +139,8 @@ class Probe:
         process = process_for(model)
         said = self.once("said", lambda: "; ".join(filter(None, [self.convention, self.validity])))
         excess *= process.factor(model)
+        if averaged := about_speed(speed):
+            said = f"{said}; {averaged}"
         if not excess > 1e-300:
             return Limit(
                 math.inf, process, speed, kind, None, why_silent(model, speed, silence), said

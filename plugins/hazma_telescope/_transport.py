@@ -6,8 +6,9 @@ from typing import Self
 import attrs
 
 import hazma_core
-from hazma_core import Halo, InputError
-from hazma_core.support import Array, Table
+from hazma_core import Halo, InputError, Maxwellian
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import Array, Table, as_speed
 from hazma_secondaries import Datum, Galaxy, Response, SecondaryPhotons, as_galaxy, milky_way
 from hazma_telescope._probe import Probe
 
@@ -27,6 +28,7 @@ class TransportProbe(Probe):
 
     _halo: Halo = attrs.field(factory=milky_way, converter=_as_halo, alias="halo")
     galaxy: Galaxy = attrs.field(default=Galaxy(), converter=as_galaxy)
+    speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, repr=False)
 
     @property
     def halo(self) -> Halo:
@@ -45,6 +47,10 @@ class TransportProbe(Probe):
     def with_galaxy(self, settings: object) -> Self:
         """Return a copy with some settings of its galaxy changed."""
         return self.replace(galaxy=as_galaxy(settings, self.galaxy))
+
+    def with_dispersion(self, speeds: Maxwellian) -> Self:
+        """Return a copy that averages over these speeds."""
+        return self.replace(speed=speeds)
 
     def data(self) -> list[Datum]:
         """Return what it observes."""

@@ -1,14 +1,15 @@
-"""Dirac dark matter with a vector mediator."""
+"""Dark matter with a vector mediator."""
 
 from hazma_core import hookimpl
 from hazma_vector._completions import KineticMixing, QuarksOnly
-from hazma_vector._gev import BLGeV, KineticMixingGeV, VectorMediatorGeV
+from hazma_vector._gev import BLGeV, KineticMixingGeV, LMuTau, VectorMediatorGeV
 from hazma_vector._mediator import VectorMediator
 
 __all__ = [
     "BLGeV",
     "KineticMixing",
     "KineticMixingGeV",
+    "LMuTau",
     "QuarksOnly",
     "VectorMediator",
     "VectorMediatorGeV",
@@ -25,4 +26,5 @@ def hazma_models() -> dict[str, type]:
         "vector-gev": VectorMediatorGeV,
         "dark-photon": KineticMixingGeV,
         "b-l": BLGeV,
+        "l-mu-tau": LMuTau,
     }

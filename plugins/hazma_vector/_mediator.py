@@ -3,6 +3,7 @@
 import math
 
 from hazma_core import parameter, parametrized
+from hazma_core.support import Array, mark_absent
 from hazma_kernels import pair_speed, two_body_momentum
 from hazma_kernels.constants import (
     CHARGED_PION_MASS,
@@ -19,13 +20,8 @@ from hazma_mediators import (
     photon_method,
     positron_method,
 )
+from hazma_vector._dark_matter import KINDS, fermion_width
 from hazma_vector._pair import sigma_to_vectors
-
-
-def fermion_width(coupling: float, vector_mass: float, mass: float) -> float:
-    """Return the width to a pair of Dirac fermions."""
-    helicity = 1 + 2 * (mass / vector_mass) ** 2
-    return coupling**2 * vector_mass * pair_speed(vector_mass, mass) * helicity / (12 * math.pi)
 
 
 def anomalous_width(charges: float, vector_mass: float, partner_mass: float) -> float:
@@ -92,6 +88,14 @@ class VectorMediator(MediatorModel):
         """Return the cross section for "v v", in MeV^-2."""
         return self.gvxx**4 * sigma_to_vectors(e_cm, self.mx, self.mv)
 
+    def scatterers(self) -> list[tuple[float, float]]:
+        """Return the electron, and the product of its and the dark matter's squared couplings."""
+        return [(ELECTRON_MASS, (self.gvxx * self.gvee) ** 2)]
+
+    def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
+        """Return the spin sum for scattering on a fermion."""
+        return KINDS["dirac"].spin_sum(self.mx**2, fermion_mass**2, t, y)
+
     dnde_ee = photon_method("e e")
     dnde_mumu = photon_method("mu mu")
     dnde_pipi = photon_method("pi pi")
@@ -102,3 +106,12 @@ class VectorMediator(MediatorModel):
     dnde_pos_pipi = positron_method("pi pi")
     dnde_pos_pi0v = positron_method("pi0 v")
     dnde_pos_vv = positron_method("v v")
+
+
+mark_absent(
+    VectorMediator,
+    """compute_width_v dnde_xx_to_v_to_ffg dnde_xx_to_v_to_pipig dsigma_ds_xx_to_v_to_pi0pipi
+    sigma_xx_to_v_to_ff sigma_xx_to_v_to_pi0g sigma_xx_to_v_to_pi0pipi sigma_xx_to_v_to_pi0v
+    sigma_xx_to_v_to_pipi sigma_xx_to_v_to_xx sigma_xx_to_vv width_v_to_ff width_v_to_pi0g
+    width_v_to_pipi width_v_to_xx""",
+)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hazma_core.support import Quantity, Values, one_of
+from hazma_core.support import Quantity, Values, mark_absent, one_of
 from hazma_mediators import MediatorModel
 
 _ALIKE = (
@@ -88,3 +88,6 @@ for _state, _parts in (_STATES | {"v v": {"v v": 1.0}}).items():
     setattr(
         PublishedNames, f"sigma_xx_to_{_state.replace(' ', '_')}", _cross_section_method(_parts)
     )
+mark_absent(PublishedNames, "neutrino_lines neutrino_spectra neutrino_spectrum_funcs relic_density")
+for _state in (*_STATES, "pi0 omega", "pi0 pi0"):
+    mark_absent(PublishedNames, f"form_factor_{_state.replace(' ', '_')}")

@@ -4,13 +4,14 @@ It follows Wadekar and Wang, arXiv:2111.08025, for the gas within 0.35 kpc.
 """
 
 from functools import partial
+from typing import Self
 
 import attrs
 import numpy as np
 
-from hazma_core import Constraint, Curve, Limit, Model, hookimpl
+from hazma_core import Constraint, Curve, Limit, Maxwellian, Model, hookimpl
 from hazma_core.constants import ELECTRON_MASS
-from hazma_core.support import Array, Column, as_number, process_for
+from hazma_core.support import Array, Column, as_number, as_speed, process_for
 from hazma_telescope import Probe, Weights
 
 __all__: list[str] = []
@@ -72,6 +73,11 @@ class _LeoT(Probe):
     label: str = "Leo T"
     source: str = "arXiv:2111.08025"
     validity: str = "it counts radiation as heat, which doubles the heat of a 500 MeV electron"
+    speed: float = attrs.field(default=_SPEED, converter=as_speed, repr=False)
+
+    def with_dispersion(self, speeds: Maxwellian) -> Self:
+        """Leo T has its own, which is not the Milky Way's."""
+        return self.replace(speed=Maxwellian.around(self.speed))
 
     def read_tables(self) -> tuple[Curve | None, Curve | None]:
         stopping = self.curve(
@@ -87,7 +93,7 @@ class _LeoT(Probe):
         absorption = self.origin("a fit to Henke et al., good to 10%", "absorption")
         return (
             "heating may not exceed cooling, with no confidence level; magnetic fields keep the "
-            f"pairs for 19 million years; at Leo T's speed of {_SPEED:g}; stopping from "
+            f"pairs for 19 million years; at Leo T's speed of {self.speed:g}; stopping from "
             f"{stopping}; absorption from {absorption}"
         )
 
@@ -104,12 +110,12 @@ class _LeoT(Probe):
 
     def limit(self, model: Model) -> Limit:
         of_photons, of_pairs = self.once("weights", self._weights)
-        [heat] = of_photons(model.products("photon", _SPEED)) + of_pairs(
-            model.products("positron", _SPEED)
+        [heat] = of_photons(model.products("photon", self.speed)) + of_pairs(
+            model.products("positron", self.speed)
         )
         density = _MEAN_DENSITIES[process_for(model).order - 1]
         silence = "no electrons, and no photons soft enough to be absorbed"
-        return self.result(model, density * heat / _COOLING, silence, speed=_SPEED)
+        return self.result(model, density * heat / _COOLING, silence, speed=self.speed)
 
 
 @hookimpl

@@ -15,8 +15,10 @@ from hazma_core.support import (
     one_of,
     pair_factor,
     process_for,
+    warn_of,
     why_silent,
 )
+from hazma_cosmology import kinetic_decoupling
 from hazma_planck._deposition import deposited
 
 P_ANN = 3.5e-31
@@ -35,13 +37,20 @@ def speed_at_recombination(mx: Quantity, x_kd: float = 1e-4) -> float:
     return min(2 * RECOMBINATION_TEMPERATURE / (mass * math.sqrt(x_kd)), 1.0)
 
 
+def _as_x_kd(value: object) -> float | str:
+    if isinstance(value, str) and value.strip().isalpha():
+        return one_of("x_kd", value.strip().lower(), ["model"])
+    return as_positive(value, "", "x_kd")
+
+
 @attrs.frozen
 class CmbConstraint:
     """A bound on <sigma v> at recombination.
 
     Attributes:
         p_ann: the bound on f_eff <sigma v> / mx, in cm^3/(s MeV).
-        x_kd: the temperature of kinetic decoupling over mx. It sets the speed.
+        x_kd: the temperature of kinetic decoupling over mx. It sets the speed. With "model" it
+            is worked out from the model's scattering, and the rates are averaged over the speeds.
         dirac_factor: whether dark matter that is not self-conjugate injects half as much,
             as it does in the gamma-ray flux. The paper leaves that factor out.
     """
@@ -49,7 +58,7 @@ class CmbConstraint:
     p_ann: float = attrs.field(
         default=P_ANN, converter=partial(as_positive, unit="cm3 s-1 MeV-1", name="p_ann")
     )
-    x_kd: float = attrs.field(default=1e-4, converter=partial(as_positive, unit="", name="x_kd"))
+    x_kd: float | str = attrs.field(default=1e-4, converter=_as_x_kd)
     dirac_factor: bool = attrs.field(
         default=False, converter=partial(Parameter(False).convert, "dirac_factor")
     )
@@ -58,9 +67,9 @@ class CmbConstraint:
     fingerprint: str = attrs.field(default="", repr=False)
 
     def __attrs_post_init__(self) -> None:
-        if not 1e-15 <= self.x_kd <= 1 or self.p_ann > 1e-15:
+        if not (isinstance(self.x_kd, str) or 1e-15 <= self.x_kd <= 1) or self.p_ann > 1e-15:
             raise InputError(
-                f"x_kd is {self.x_kd:g} and p_ann is {self.p_ann:g}, where about 1e-4 and "
+                f"x_kd is {self.x_kd} and p_ann is {self.p_ann:g}, where about 1e-4 and "
                 f"{P_ANN:g} are usual. Are they swapped?"
             )
         if self.p_ann > 100 * P_ANN:
@@ -80,29 +89,40 @@ class CmbConstraint:
     def convention(self) -> str:
         """What must be said beside its limits."""
         dirac = "with the factor 2 for Dirac" if self.dirac_factor else "no factor for Dirac"
-        return f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd = {self.x_kd:g}"
+        x_kd = "from the model" if isinstance(self.x_kd, str) else f"= {self.x_kd:g}"
+        return f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd {x_kd}"
 
-    def efficiencies(self, model: Model) -> tuple[float, float]:
-        """Return the parts of f_eff from photons, and from electrons and positrons."""
+    def _speed(self, model: Model) -> tuple[float, str]:
+        """Return the speed at recombination, and why it is doubtful."""
         if process_for(model).order != 2:
             raise NotApplicableError(
                 "Planck's p_ann bounds annihilation, not decay: use planck-decay."
             )
-        speed = speed_at_recombination(model.mx, self.x_kd)
-        e_cm = 2 * model.mx * (1 + speed * speed / 2)
-        photons = deposited(model.products("photon", speed), "photon")
-        positrons = deposited(model.products("positron", speed), "electron")
-        return photons / e_cm, 2 * positrons / e_cm
+        if not isinstance(self.x_kd, str):
+            return speed_at_recombination(model.mx, self.x_kd), ""
+        decoupling = kinetic_decoupling(model)
+        warn_of(decoupling.doubt)
+        return decoupling.speeds(RECOMBINATION_TEMPERATURE), decoupling.doubt
+
+    def efficiencies(self, model: Model) -> tuple[float, float]:
+        """Return the parts of f_eff from photons, and from electrons and positrons."""
+        return _efficiencies(model, self._speed(model)[0])
 
     def limit(self, model: Model) -> Limit:
         """Return the largest <sigma v> allowed, at the speed of recombination."""
-        f_eff = sum(self.efficiencies(model))
-        speed = speed_at_recombination(model.mx, self.x_kd)
-        process = process_for(model)
+        (speed, doubt), process, said = self._speed(model), process_for(model), self.convention
+        f_eff = sum(_efficiencies(model, speed))
         if not f_eff > 1e-300:
             reason = why_silent(model, speed, "no photons or electrons")
-            return Limit(math.inf, process, speed, reason=reason, convention=self.convention)
+            return Limit(math.inf, process, speed, reason=reason, convention=said)
         # The paper's p_ann is that of self-conjugate dark matter, whose factor is 1 / (2 mx^2).
         factor = process.factor(model) * (1.0 if self.dirac_factor else pair_factor(model))
         value = self.p_ann / (2 * model.mx * factor * f_eff)
-        return Limit(value, process, speed, convention=self.convention)
+        return Limit(value, process, speed, convention=said, doubt=doubt)
+
+
+def _efficiencies(model: Model, speed: float) -> tuple[float, float]:
+    e_cm = 2 * model.mx * (1 + speed * speed / 2)
+    photons = deposited(model.products("photon", speed), "photon")
+    positrons = deposited(model.products("positron", speed), "electron")
+    return photons / e_cm, 2 * positrons / e_cm

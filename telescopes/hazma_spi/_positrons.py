@@ -45,4 +45,5 @@ class PositronLine(TransportProbe):
     def limit(self, model: Model) -> Limit:
         """Return the rate at which stopped positrons would outshine the measured line."""
         ceilings = self.once("ceilings", lambda: self.ceilings(self.read_tables()))
-        return self.result(model, (self.response(model) / ceilings).max(), "no positrons")
+        excess = self.response(model, self.speed) / ceilings
+        return self.result(model, excess.max(), "no positrons", speed=self.speed)

@@ -9,7 +9,6 @@ import attrs
 import numpy as np
 
 from hazma_core import Box, Limit, Model
-from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, Column, PathLike, Table, process_for, read_table
 from hazma_secondaries import Datum
 from hazma_telescope import TransportProbe, Weights
@@ -105,10 +104,10 @@ class Profiles(TransportProbe):
 
     def limit(self, model: Model) -> Limit:
         """Return the rate at which the photons fill one bin."""
-        table, secondary = self.read_tables(), self.response(model)
+        table, secondary = self.read_tables(), self.response(model, self.speed)
         bands, columns = self.once("prompt", self._prompt)
-        prompt = columns[process_for(model).order - 1] * bands(model.products("photon", HALO_SPEED))
+        prompt = columns[process_for(model).order - 1] * bands(model.products("photon", self.speed))
         excess = (prompt + secondary) / self.once("ceilings", lambda: self.ceilings(table))
         row = excess.argmax()
         band = float(table.columns[0, row]), float(table.columns[1, row])
-        return self.result(model, excess[row], "no photons in the bands", band)
+        return self.result(model, excess[row], "no photons in the bands", band, self.speed)

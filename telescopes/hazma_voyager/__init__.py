@@ -50,10 +50,11 @@ class _Voyager(TransportProbe):
 
     def limit(self, model: Model) -> Limit:
         table = self.read_tables()
-        excess = self.response(model) / self.once("ceilings", lambda: self.ceilings(table))
+        ceilings = self.once("ceilings", lambda: self.ceilings(table))
+        excess = self.response(model, self.speed) / ceilings
         row = excess.argmax()
         band = float(table.columns[0, row]), float(table.columns[1, row])
-        return self.result(model, excess[row], "no positron is born fast enough", band)
+        return self.result(model, excess[row], "no positron is born fast enough", band, self.speed)
 
 
 @hookimpl

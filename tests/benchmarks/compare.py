@@ -18,6 +18,7 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), str(HERE.parent / "support")]
 ROUNDS = 8  # The sides take turns, so that a slow spell of the machine does not decide.
+SLOW = ("binned-gev", "sterile-spectrum")
 TARGETS = {
     "pion-photons": 800,
     "muon-photons": 10,
@@ -28,6 +29,7 @@ TARGETS = {
     "binned-cascade": 500,
     "unbinned": 500,
     "binned-gev": 3000,
+    "sterile-spectrum": 1000,
     "phase-space": 4,
     "start": 4,
 }
@@ -112,7 +114,7 @@ def main(folder, *options):
     warnings.simplefilter("ignore")
     pythons = install_incumbent(Path(folder).resolve()), sys.executable
     rounds = [[measure(python, options) for python in pythons]]
-    later = ("--deselect=test_work.py::test_work[binned-gev]", *options), options
+    later = (*(f"--deselect=test_work.py::test_work[{name}]" for name in SLOW), *options), options
     rounds += [list(map(measure, pythons, later)) for _ in range(ROUNDS - 1)]
     theirs, ours = (
         {name: min(run[name] for run in side if name in run) for name in side[0]}

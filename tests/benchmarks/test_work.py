@@ -15,17 +15,19 @@ import pytest
 
 from hazma import gamma_ray_parameters as data
 from hazma import spectra
+from hazma.rh_neutrino import RHNeutrino
 from hazma.scalar_mediator import HiggsPortal
 from hazma.single_channel import SingleChannelDec
 from hazma.vector_mediator import KineticMixing, KineticMixingGeV
 
 OURS = importlib.util.find_spec("hazma_core") is not None
 ENERGIES = np.geomspace(0.6, 400, 1000)
+SLOW = ("binned-gev", "sterile-spectrum")  # A call of hazma 2.2.0 takes seconds, so one must do.
 MASSES = [100.0, 100.0, 0.0, 0.0]
 
 # Both sides get the same resolution and targets, so that their errors can be compared.
 EGRET = data.egret_diffuse
-EGRET.target = data.TargetParams(J=3.79e27, dOmega=6.584844306798711)
+EGRET.target = data.TargetParams(J=3.79e27, D=1.7e25, dOmega=6.584844306798711)
 CENTRE = data.TargetParams(J=1.795e29, dOmega=0.12122929761504078)
 if not OURS:
     EGRET.energy_res = np.vectorize(lambda _: 0.18)
@@ -76,6 +78,26 @@ NEWER = {
 }
 
 
+# The newer models, each against EGRET's bins: a name, a mass, and other parameters.
+FAMILIES = {
+    "kinetic-mixing": (200.0, {}),
+    "black-holes": (5.7e41, {}),
+    "black-holes log-normal": (5.7e43, {"sigma": 1.0}),
+    "sterile-neutrino": (400.0, {}),
+    "alp-dec": (300.0, {"c_e": 1.0, "c_mu": 1.0}),
+    "dark-photon-dec": (400.0, {}),
+    "dark-higgs-dec": (400.0, {}),
+    "pseudoscalar": (200.0, {"c_e": 1.0, "c_mu": 1.0}),
+    "axial": (200.0, {}),
+    "l-mu-tau": (200.0, {}),
+    "dark-photon Majorana": (200.0, {"dark_matter": "majorana"}),
+}
+
+
+def binned(cls, mx, others, k):
+    return cls(mx=mx * k, **others).binned_limit(EGRET)
+
+
 def against(constraint, model, k):
     return constraint.limit(model(k)).value
 
@@ -90,21 +112,25 @@ WORK = {
     "binned-cascade": lambda k: cascade(k).binned_limit(EGRET),
     "unbinned": lambda k: reach(direct(k)),
     "binned-gev": lambda k: KineticMixingGeV(750 * k, 3000.0, 1.0, 1e-3).binned_limit(EGRET),
+    "sterile-spectrum": lambda k: RHNeutrino(400 * k, 1e-3, "e").total_spectrum(ENERGIES[::10]),
     "phase-space": phase_space,
     "start": start,
 }
 if OURS:
     import hazma
     from hazma.relic_density import relic_density
+    from hazma_core import lookup
 
     WORK["cmb"] = lambda k: direct(k).cmb_limit()
     WORK["relic"] = lambda k: relic_density(KineticMixing(200 * k, 550.0, 1e-2, 1e-3))
     WORK |= {name: partial(against, hazma.constraint(name), NEWER[name]) for name in NEWER}
+    for name, (mx, others) in FAMILIES.items():
+        WORK[name] = partial(binned, lookup("model", name.split()[0]), mx, others)
 
 
 @pytest.mark.parametrize("name", WORK)
 def test_work(benchmark, name):
-    if name == "binned-gev" and not OURS:  # A call takes about a minute, so one must do.
+    if name in SLOW and not OURS:
         benchmark.extra_info["result"] = [benchmark.pedantic(WORK[name], (1.0,))]
         return
     first, calls = WORK[name](1.0), itertools.count(1)

@@ -30,7 +30,12 @@ def test_the_main_job():
 @pytest.mark.parametrize("name", registered("model"))
 @pytest.mark.parametrize("command", ["describe", "rates", "spectrum", "limit --mx 200"])
 def test_every_model_runs_from_its_defaults(command, name):
-    assert run(f"{command} {name}").stdout.count("MeV") > 0
+    if name != "black-holes":
+        assert "MeV" in run(f"{command} {name}").stdout
+    elif command == "rates":
+        assert "only spectra" in refusal(f"{command} {name}")
+    else:
+        assert " g" in run(f"{command.replace('200', '1e16g')} {name}").stdout
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def test_built_ins_keep_their_contract(kind, name):
 @pytest.mark.parametrize("mx", [0.3, 150, 3000])
 @pytest.mark.parametrize("name", registered("model"))
 def test_built_in_models_keep_their_contract(name, mx):
-    check_model(lookup("model", name)(mx=mx))
+    check_model(lookup("model", name)(mx=f"{mx}e14 g" if name == "black-holes" else mx))
 
 
 class HalfTheEvents(Single):

@@ -122,7 +122,7 @@ def random_model(seed, mx=None):
     rng, name = np.random.default_rng(seed), MODELS[seed % 5]
     mx = mx or rng.uniform(100, 1000)
     declared = parameters_of(lookup("model", name))
-    values = {key: rng.uniform(-1, 1) for key, about in declared.items() if not about.unit}
+    values = {key: rng.uniform(-1, 1) for key, p in declared.items() if not (p.unit or p.choices)}
     values["ms" if "ms" in declared else "mv"] = mx * rng.choice([0.3, 0.95, 1.2, 3])
     return hazma.model(name, mx=mx, **values)
 

@@ -1,4 +1,5 @@
 import importlib
+import math
 import pkgutil
 
 import numpy as np
@@ -6,7 +7,16 @@ import pytest
 
 import hazma
 import slow
-from hazma import decay, gamma_ray_parameters, positron_spectra, rambo, spectra
+from hazma import (
+    decay,
+    gamma_ray_parameters,
+    parameters,
+    phase_space,
+    positron_spectra,
+    rambo,
+    spectra,
+    utils,
+)
 from hazma.gamma_ray_decay import gamma_ray_decay
 from hazma_core import InputError
 from hazma_particles import decay_spectrum
@@ -81,3 +91,71 @@ def test_the_tables_of_targets():
     assert gamma_ray_parameters.egret_diffuse_targets["nfw"].D == 1.71e25
     assert gamma_ray_parameters.egret_diffuse.target.dOmega == close(6.584844306798711, 1e-14)
     assert gamma_ray_parameters.GeccoBackgroundModel(power_law_index=1).dPhi_dEdOmega(2) == 4e-3
+
+
+def test_phase_space_as_hazma_2_lays_it_out():
+    masses, element = [100.0, 200.0, 0.0], lambda p: utils.lnorm_sqr(p[:, 1] + p[:, 2])
+    exact = phase_space.ThreeBody(1000, masses, lambda s, t: s)
+    sampled = phase_space.Rambo(1000, masses, element)
+    value, error = sampled.integrate(50_000, seed=1)
+    assert abs(value - exact.integrate()[0]) < 4 * error
+    assert phase_space.ThreeBody(1000, masses, element, "momenta").integrate()[0] == close(
+        exact.integrate()[0], 1e-12
+    )
+    assert phase_space.ThreeBody(1, [0, 0, 0]).integrate()[0] == close(1 / (256 * np.pi**3), 1e-9)
+    momenta, weights = sampled.generate(7, seed=1)
+    assert momenta.sum(axis=1)[:, 3] == pytest.approx([1000, 0, 0, 0], abs=1e-9)
+    assert [len(w) for _, w in sampled.generator(25, 10)] == [10, 10, 5] != [len(weights)]
+    pairs = [
+        (exact.energy_distributions(6)[1], sampled.energy_distributions(50_000, 5, seed=2)[1]),
+        (
+            exact.invariant_mass_distributions(6)[0, 2],
+            sampled.invariant_mass_distributions(50_000, 5, seed=2)[0, 2],
+        ),
+    ]
+    for first, second in pairs:
+        assert first.bins == close(second.bins, 1e-12)
+        assert first.probabilities == close(second.probabilities, 0.08)
+    assert sum(one.expect(lambda e: e) for one in exact.energy_distributions(200)) == close(
+        1000, 1e-4
+    )
+
+
+def test_boosts_of_a_function_and_of_an_array():
+    """In flight, E exp(-E) has a closed form."""
+    energies, gamma, beta = np.array([0.1, 1, 3, 8]), 1.25, 0.6
+    wanted = (np.exp(-energies / 2) - np.exp(-2 * energies)) / (2 * gamma * beta)
+    at_rest = lambda e, scale: e * math.exp(-e / scale)  # noqa: E731
+    assert spectra.dnde_boost(at_rest, energies, beta, args=(1,)) == close(wanted, 1e-5)
+    grid = np.geomspace(1e-3, 40, 600)
+    boosted = spectra.dnde_boost_array(grid * np.exp(-grid), grid, beta)
+    assert np.interp(energies, grid, boosted) == close(wanted, 2e-3)
+
+
+def test_more_names_of_hazma_2():
+    assert utils.kallen_lambda(9, 1, 4) == 0
+    assert utils.ldot([[2, 1, 0, 0]], [[3, 1, 1, 0]], axis=1) == [5]
+    assert parameters.Msun_to_g * parameters.g_to_MeV == close(1.115e60, 1e-3)
+    assert parameters.standard_model_masses["etap"] == parameters.eta_prime_mass == 957.78
+    assert gamma_ray_parameters.solid_angle_cone(90) == close(2 * np.pi, 1e-12)
+    assert gamma_ray_parameters.gc_targets["nfw"]["10x10 deg box"].dOmega == 0.03042
+    assert set(gamma_ray_parameters.integral_diffuse_targets_optimistic) == {"nfw", "ein"}
+    assert spectra.altarelli_parisi.dnde_photon_ap_scalar is spectra.dnde_photon_ap_scalar
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import hazma.form_factors.vector",
+        "from hazma import form_factors",
+        "from hazma.decay_helper_functions import *",
+        "from hazma.parameters import b0",
+        "from hazma.spectra import dnde_photon_fsr",
+        "import hazma; hazma.utils.RealArray",
+        "import hazma; hazma.model('higgs-portal').width_s_to_gg()",
+    ],
+)
+def test_a_missing_name_points_to_the_migration_page(line):
+    with pytest.raises((ImportError, AttributeError), match=r"docs/migration\.md"):
+        exec(line, {})
+    assert not hasattr(parameters, "b0")

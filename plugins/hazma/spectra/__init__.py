@@ -3,7 +3,6 @@
 Neutrinos come as rows for the flavours e, mu and tau, unless a `flavor` is named.
 """
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,9 +12,12 @@ from hazma import decay, positron_spectra
 from hazma._final_states import channel_of
 from hazma._flavours import by_flavour, neutrinos_of
 from hazma._meson_spectra import *  # noqa: F403
-from hazma_core import Spectrum
-from hazma_core.support import Array, Quantity, Values, as_number, as_positive, one_of
-from hazma_kernels import pair_radiation
+from hazma._missing import missing
+from hazma.spectra.altarelli_parisi import dnde_photon_ap_fermion as dnde_photon_ap_fermion
+from hazma.spectra.altarelli_parisi import dnde_photon_ap_scalar as dnde_photon_ap_scalar
+from hazma.spectra.boost import dnde_boost as dnde_boost
+from hazma.spectra.boost import dnde_boost_array as dnde_boost_array
+from hazma_core.support import Array, Quantity, Values, one_of
 from hazma_particles import decay_spectrum
 from hazma_phase_space import batched, minkowski_dot
 
@@ -81,22 +83,6 @@ def dnde_neutrino_short_kaon(
 ) -> Values:
     """Return the neutrinos from a short kaon."""
     return neutrinos_of("short_kaon", kaon_energy, neutrino_energies, flavor)
-
-
-def dnde_photon_ap_fermion(e: Quantity, s: float, mass: Quantity, charge: float = 1.0) -> Values:
-    """Return the collinear radiation of one fermion of a pair with squared energy `s`."""
-    return _one_of_a_pair(s, mass, charge, fermion=True)(e)
-
-
-def dnde_photon_ap_scalar(e: Quantity, s: float, mass: Quantity, charge: float = 1.0) -> Values:
-    """Return the collinear radiation of one scalar of a pair with squared energy `s`."""
-    return _one_of_a_pair(s, mass, charge, fermion=False)(e)
-
-
-def _one_of_a_pair(s: float, mass: Quantity, charge: float, fermion: bool) -> Spectrum:
-    e_cm, own = math.sqrt(as_positive(s, "MeV2", "s")), as_positive(mass, "MeV", "mass")
-    pair = pair_radiation(e_cm, own, fermion, "altarelli-parisi")
-    return as_number(charge, "", "charge") ** 2 / 2 * pair
 
 
 def _final_state(
@@ -194,3 +180,4 @@ def dnde_neutrino(
 
 
 __all__ = [name for name in dir() if name.startswith("dnde_")]
+__getattr__ = missing(__name__)
