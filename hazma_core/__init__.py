@@ -4,6 +4,8 @@ Data flows one way: model, branching fractions times channels, `Spectrum`, signa
 constraint, `Limit`. Units are MeV, cm, s and sr.
 """
 
+from typing import TYPE_CHECKING
+
 from hazma_core._unbuilt import built_copy
 
 __path__ = [built_copy(__path__[0])]
@@ -20,13 +22,7 @@ from hazma_core._errors import (
     UnknownNameError,
     ValidityWarning,
 )
-from hazma_core._instruments.background import Background, PowerLaw
-from hazma_core._instruments.curve import Curve
-from hazma_core._instruments.gaussian import GaussianDetector
-from hazma_core._instruments.smearing import smear
-from hazma_core._limits.forecast import Forecast
-from hazma_core._limits.measurement import FluxMeasurement
-from hazma_core._limits.signal import PromptPhotons
+from hazma_core._later import later
 from hazma_core._models.annihilation import Theory
 from hazma_core._models.decay import TheoryDec
 from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
@@ -50,7 +46,30 @@ from hazma_core._protocols.target import Box, Cone, TargetParams
 from hazma_core._spectra.line import Line
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._speeds import Maxwellian
-from hazma_core._tables.schemas import read_area, read_background, read_resolution
+
+if TYPE_CHECKING:
+    from hazma_core._instruments.background import Background, PowerLaw
+    from hazma_core._instruments.curve import Curve
+    from hazma_core._instruments.gaussian import GaussianDetector
+    from hazma_core._instruments.smearing import smear
+    from hazma_core._limits.forecast import Forecast
+    from hazma_core._limits.measurement import FluxMeasurement
+    from hazma_core._limits.signal import PromptPhotons
+    from hazma_core._tables.schemas import read_area, read_background, read_resolution
+else:
+    __getattr__, __dir__ = later(
+        __name__,
+        {
+            "_instruments.background": "Background PowerLaw",
+            "_instruments.curve": "Curve",
+            "_instruments.gaussian": "GaussianDetector",
+            "_instruments.smearing": "smear",
+            "_limits.forecast": "Forecast",
+            "_limits.measurement": "FluxMeasurement",
+            "_limits.signal": "PromptPhotons",
+            "_tables.schemas": "read_area read_background read_resolution",
+        },
+    )
 
 __all__ = [
     "FSR_CHOICES",

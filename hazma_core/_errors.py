@@ -4,6 +4,7 @@ import difflib
 import importlib
 import warnings
 from collections.abc import Iterable
+from functools import lru_cache
 from types import ModuleType
 from typing import NoReturn
 
@@ -48,11 +49,16 @@ class PluginWarning(UserWarning):
     """A plugin was passed over."""
 
 
+@lru_cache(maxsize=64)  # A model's own final states are looked up, in vain, for every result.
+def _nearest(typed: str, choices: tuple[str, ...]) -> list[str]:
+    return difflib.get_close_matches(typed, choices, n=3)
+
+
 def unknown_name(what: str, name: object, known: Iterable[str]) -> UnknownNameError:
     """Return the error for a `name` that is not `known`, with the nearest matches."""
     choices = {choice.lower(): choice for choice in known}
     typed = str(name).lower()
-    near = difflib.get_close_matches(typed, choices, n=3)
+    near = list(_nearest(typed[:100], tuple(choices)))
     near += [choice for choice in choices if typed and typed in choice and choice not in near]
     if near:
         hint = f"Did you mean {' or '.join(repr(choices[match]) for match in near[:3])}?"

@@ -63,7 +63,7 @@ def about_speed(speed: float) -> str:
 
 def as_speed(value: object, name: str = "The speed") -> float:
     """Return `value` as a speed over c. It may have a unit, as "220 km/s" has."""
-    if isinstance(value, Maxwellian):
+    if (type(value) is float and 0 <= value <= 1) or isinstance(value, Maxwellian):
         return value
     if type(value) is not float and has_unit(value):
         if isinstance(value, str) and value.rstrip().endswith(("c", "%")) and "sec" not in value:

@@ -1,5 +1,6 @@
 """An area or a resolution, given as a number, a function or a table, made into a `Curve`."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -52,8 +53,7 @@ def area_curve(area: Any, e_range: tuple[float, float] | None) -> Curve:
 def resolution_curve(resolution: Any, e_range: tuple[float, float]) -> Curve:
     """Return a resolution sigma/E that holds its end values, checked within `e_range`."""
     if isinstance(resolution, Curve) and resolution.outside == "hold":
-        _check(resolution.y)
-        return resolution
+        return _checked(resolution)
     if not callable(resolution):
         value = as_positive(resolution, "", "The energy resolution (energy_res)")
         x, y = np.array(e_range), np.full(2, value)
@@ -72,6 +72,12 @@ def resolution_curve(resolution: Any, e_range: tuple[float, float]) -> Curve:
             x, y = x[usable], y[usable]
     _check(y)
     return Curve(x, y, outside="hold")
+
+
+@lru_cache(maxsize=32)
+def _checked(resolution: Curve) -> Curve:
+    _check(resolution.y)
+    return resolution
 
 
 def _check(resolutions: Any) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import area_curve, resolution_curve
-from hazma_core._instruments.normal import binned_normal
+from hazma_core._instruments.normal import binned_normal, one_normal
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._types import Array, OfEnergy, Quantity
 from hazma_core._units import as_range
@@ -18,12 +18,27 @@ def knots(curve: Curve) -> list[float]:
     return curve.x.tolist() if len(curve.x) <= _FEW_KNOTS else list(curve.e_range)
 
 
+def area_in_bins(area: Curve, edges: Array) -> tuple[Array, Array]:
+    """Return the area at each bin's middle, and its rise across the bin, which has no kink."""
+    areas, (low, high) = area.at(edges), area.e_range
+    recorded = (edges[:-1] >= low) & (edges[1:] <= high)
+    return (areas[1:] + areas[:-1]) / 2 * recorded, (areas[1:] - areas[:-1]) * recorded
+
+
 def bin_weights(
     resolution: Curve, edges: Array, e_true: Array, means: Array, rises: Array
 ) -> Array:
     """Return `binned_normal` for photons of each true energy."""
     e_true = np.ascontiguousarray(e_true, dtype=float)
     return binned_normal(edges, means, rises, e_true, resolution.at(e_true) * e_true)
+
+
+def line_weights(
+    resolution: Curve, edges: Array, means: Array, rises: Array, energy: float, start: int
+) -> tuple[int, Array]:
+    """Return the first bin from `start` on that one energy reaches, and its weights from there."""
+    sigma = resolution.at(np.array([energy])).item() * energy
+    return one_normal(edges, means, rises, energy, sigma, start)
 
 
 def resolved_edges(
@@ -87,10 +102,7 @@ class GaussianDetector:
         kinks = x[(x > edges[0]) & (x < edges[-1])]
         if np.any(edges[edges.searchsorted(kinks)] != kinks):
             edges = np.union1d(edges, kinks)
-        areas = self.area.at(edges)
-        recorded = (edges[:-1] >= x[0]) & (edges[1:] <= x[-1])
-        means, rises = (areas[1:] + areas[:-1]) / 2 * recorded, (areas[1:] - areas[:-1]) * recorded
-        pieces = bin_weights(self.resolution, edges, e_true, means, rises)
+        pieces = bin_weights(self.resolution, edges, e_true, *area_in_bins(self.area, edges))
         if len(edges) > len(e_reco_edges):
             pieces = np.add.reduceat(pieces, np.searchsorted(edges, e_reco_edges[:-1]))
         return pieces

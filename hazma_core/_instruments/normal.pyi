@@ -6,3 +6,6 @@ REACH: float
 def binned_normal(
     edges: Array, means: Array, rises: Array, centres: Array, sigmas: Array
 ) -> Array: ...
+def one_normal(
+    edges: Array, means: Array, rises: Array, centre: float, sigma: float, start: int
+) -> tuple[int, Array]: ...

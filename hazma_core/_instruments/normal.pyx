@@ -32,6 +32,10 @@ cdef inline double wide_bin(double z, double h, double mean, double rise) noexce
     return mean * chance + rise / h * (moment - z * chance)
 
 
+cdef inline double one_bin(double z, double h, double mean, double rise) noexcept nogil:
+    return max(narrow_bin(z, h, mean, rise) if h < 0.15 else wide_bin(z, h, mean, rise), 0.0)
+
+
 def binned_normal(
     object[double, mode="c"] edges,
     object[double, mode="c"] means,
@@ -53,8 +57,33 @@ def binned_normal(
                 z = ((edges[i] + edges[i + 1]) / 2 - centres[k]) * per_sigma[k]
                 h = (edges[i + 1] - edges[i]) * per_sigma[k]
                 if -CUT - h / 2 < z < CUT + h / 2:
-                    if h < 0.15:
-                        out[i, k] = max(narrow_bin(z, h, means[i], rises[i]), 0.0)
-                    else:
-                        out[i, k] = max(wide_bin(z, h, means[i], rises[i]), 0.0)
+                    out[i, k] = one_bin(z, h, means[i], rises[i])
     return out
+
+
+def one_normal(
+    object[double, mode="c"] edges,
+    object[double, mode="c"] means,
+    object[double, mode="c"] rises,
+    double centre,
+    double sigma,
+    Py_ssize_t start,
+):
+    """As `binned_normal` for one Gaussian: the first bin from `start` on, and those it reaches."""
+    cdef Py_ssize_t i, first = start, last, bins = len(means)
+    while first < bins and edges[first + 1] <= centre - CUT * sigma:
+        first += 1
+    last = first
+    while last < bins and edges[last] < centre + CUT * sigma:
+        last += 1
+    cdef object[double, mode="c"] out = np.empty(last - first)
+    cdef double per_sigma = 1 / sigma
+    with nogil:
+        for i in range(first, last):
+            out[i - first] = one_bin(
+                ((edges[i] + edges[i + 1]) / 2 - centre) * per_sigma,
+                (edges[i + 1] - edges[i]) * per_sigma,
+                means[i],
+                rises[i],
+            )
+    return first, out

@@ -1,14 +1,14 @@
 """Counts per second in a detector's narrowest bins."""
 
 import warnings
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import attrs
 import numpy as np
 
 from hazma_core._errors import InputError
-from hazma_core._instruments.gaussian import GaussianDetector
+from hazma_core._instruments.gaussian import GaussianDetector, area_in_bins, knots, line_weights
 from hazma_core._protocols.shapes import Detector
 from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.folding import Folding
@@ -20,7 +20,7 @@ _MANY_BINS = 150_000
 _MOST_SIGMAS = 400_000  # Across the band. A folding runs out of panels at fewer.
 
 
-@attrs.frozen
+@attrs.frozen(eq=False)
 class Exposure:
     """A detector's bins within a band, with their weights."""
 
@@ -82,7 +82,14 @@ def _exposure(key: Any, low: float, high: float) -> Exposure:
     true_range = low / 20, high * 1e6
     # A response that is written plainly has rounding noise in its far tails.
     faintest = 1e-9 if isinstance(key, _Identified) else 1e-14
-    folding = Folding(detector.response, edges, true_range, traits.breakpoints, faintest=faintest)
+    line = None
+    if type(detector) is GaussianDetector and len(knots(detector.area)) == len(detector.area.x):
+        line = partial(
+            line_weights, detector.resolution, edges, *area_in_bins(detector.area, edges)
+        )
+    folding = Folding(
+        detector.response, edges, true_range, traits.breakpoints, None, faintest, line
+    )
     centres = (edges[:-1] + edges[1:]) / 2
     acceptance = traits.area(centres) * np.diff(edges) if callable(traits.area) else None
     return Exposure(folding, centres, acceptance)

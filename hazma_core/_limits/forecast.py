@@ -4,7 +4,7 @@ import copy
 import math
 import warnings
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Self
 
 import attrs
@@ -12,12 +12,19 @@ import numpy as np
 
 from hazma_core._errors import InputError, one_of
 from hazma_core._functions import Vectorized
-from hazma_core._instruments.background import FLUX_UNIT
+from hazma_core._instruments.background import FLUX_UNIT, Background, PowerLaw
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.gaussian import GaussianDetector
 from hazma_core._limits.coverage import cut_signal, warn_if_leaking
 from hazma_core._limits.exposure import Exposure, exposure
-from hazma_core._limits.signal import PROMPT, as_signals, conventions, total_flux, why_silent
+from hazma_core._limits.signal import (
+    PROMPT,
+    as_signals,
+    conventions,
+    see_only_products,
+    total_flux,
+    why_silent,
+)
 from hazma_core._limits.window import best_window
 from hazma_core._plugins.registry import lookup, resolve, resolve_copy
 from hazma_core._protocols.limit import Limit
@@ -33,6 +40,37 @@ _CENTRE: Any = "galactic-center"  # The name of a target, and of a background.
 
 def _method(name: str) -> str:
     return one_of("method", name, ("window", "fisher"))
+
+
+def _counts(bins: Exposure, background: BackgroundModel, flux: Callable[[Any], Any]) -> Array:
+    low, high = background.e_range
+    return bins.of_diffuse(Vectorized(flux, "The background", FLUX_UNIT), (low, high))
+
+
+def _checked_noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
+    noise = _counts(bins, background, background.dPhi_dEdOmega)
+    if noise.min() < 0 or not noise.any():
+        raise InputError("The background's flux must be positive.")
+    return noise, np.flatnonzero(noise == 0)
+
+
+@lru_cache(maxsize=16)
+def _known_noise(bins: Exposure, kind: type, *values: Any) -> tuple[Array, Any]:
+    return _checked_noise(bins, kind(*values))
+
+
+def _noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
+    """Return the background's counts, and the bins that have none. Do not change them.
+
+    They are kept for the two kinds of background whose values say all about them.
+    """
+    if type(background) is PowerLaw:
+        return _known_noise(
+            bins, PowerLaw, background.amplitude, background.index, background.e_range
+        )
+    if type(background) is Background and type(background.dPhi_dEdOmega) is Curve:
+        return _known_noise(bins, Background, background.e_range, background.dPhi_dEdOmega)
+    return _checked_noise(bins, background)
 
 
 @attrs.frozen
@@ -97,6 +135,11 @@ class Forecast:
         """The assumptions of the signals."""
         return conventions(self.signals, self.target)
 
+    @property
+    def sees_only_products(self) -> bool:
+        """See `ConstraintTraits`."""
+        return type(self) is Forecast and see_only_products(self.signals)
+
     def __copy__(self) -> Self:
         """A copy has a target and a background of its own."""
         other = object.__new__(type(self))
@@ -131,10 +174,8 @@ class Forecast:
         flux = total_flux(self.signals, model, self.target)
         bins = exposure(self.detector, *self.e_range)
         signal = bins.folding(flux)
-        noise = self._counts(bins, self.background.dPhi_dEdOmega)
-        if noise.min() < 0 or not noise.any():
-            raise InputError("The background's flux must be positive.")
-        signal[noise == 0] = 0.0
+        noise, is_empty = _noise(bins, self.background)
+        signal[is_empty] = 0.0
         cut = cut_signal(self.detector, self.background, flux, signal, noise)
         said = conventions(self.signals, self.target, cut)
         if cut and not self.standard:
@@ -153,11 +194,6 @@ class Forecast:
         window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
         return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=said)
 
-    def _counts(self, bins: Exposure, flux: Callable[[Any], Any]) -> Array:
-        checked = Vectorized(flux, "The background", FLUX_UNIT)
-        low, high = self.background.e_range
-        return bins.of_diffuse(checked, (low, high))
-
     def _fisher_merit(self, bins: Exposure, signal: Array, noise: Array) -> float:
         """Return 1 / sqrt((F^-1)_rate,rate).
 
@@ -169,7 +205,7 @@ class Forecast:
         length = np.linalg.norm(residual)
         derivatives = BackgroundTraits(self.background).derivatives
         shapes = [
-            self._counts(bins, lambda e, name=name: derivatives(e)[name])
+            _counts(bins, self.background, lambda e, name=name: derivatives(e)[name])
             for name in derivatives(bins.centres[:1])
         ]
         if shapes:

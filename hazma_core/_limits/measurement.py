@@ -4,7 +4,7 @@ import copy
 import math
 import warnings
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, Self
 
 import numpy as np
@@ -12,8 +12,15 @@ import numpy as np
 from hazma_core._errors import InputError, one_of
 from hazma_core._instruments.curve import Curve
 from hazma_core._instruments.figures import resolution_curve
-from hazma_core._instruments.gaussian import bin_weights, knots
-from hazma_core._limits.signal import PROMPT, as_signals, conventions, total_flux, why_silent
+from hazma_core._instruments.gaussian import bin_weights, knots, line_weights
+from hazma_core._limits.signal import (
+    PROMPT,
+    as_signals,
+    conventions,
+    see_only_products,
+    total_flux,
+    why_silent,
+)
 from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.process import process_for
@@ -113,6 +120,11 @@ class FluxMeasurement:
         """The remark, and the assumptions of the signals."""
         return conventions(self.signals, self.target, self.remark)
 
+    @property
+    def sees_only_products(self) -> bool:
+        """See `ConstraintTraits`."""
+        return type(self) is FluxMeasurement and see_only_products(self.signals)
+
     def __setattr__(self, name: str, value: object) -> None:
         is_new = type(self) is FluxMeasurement and "method" in vars(self) and name not in vars(self)
         if is_new and name[0] != "_":
@@ -159,15 +171,13 @@ class FluxMeasurement:
                 smeared.append(one)
         flux, said = total_flux(smeared, model, self.target), self.convention
         resolution = resolution_curve(self.energy_res, self.e_range)
-        folding, bins = _weights(
+        folding, bins, per_width = _weights(
             tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
         )
-        signal = sum(binned, folding(flux)[bins]) / (
-            (self.e_highs - self.e_lows) * self.target.dOmega
-        )
+        signal = sum(binned, folding(flux)[bins]) * per_width  # From the whole target.
 
         excess = signal / (self.fluxes + level * self.upper_errors)
-        strongest = excess.argmax()
+        strongest = int(excess.argmax())
         if not excess[strongest] > 1e-300:
             return Limit(math.inf, process, speed, reason=why_silent(model, speed), convention=said)
         if method == "chi2" and level > _MOST_SIGMA:
@@ -177,14 +187,14 @@ class FluxMeasurement:
         else:
             rate, strongest = _chi2_rate(signal, self.fluxes, self.upper_errors, level)
         window = float(self.e_lows[strongest]), float(self.e_highs[strongest])
-        return Limit(rate, process, speed, window=window, convention=said)
+        return Limit(rate * self.target.dOmega, process, speed, window=window, convention=said)
 
 
 @lru_cache(maxsize=32)
 def _weights(
     lows: tuple[float, ...], highs: tuple[float, ...], resolution: Curve
-) -> tuple[Folding, Any]:
-    """Return the folding over all edges, and which of its bins are measured, not gaps."""
+) -> tuple[Folding, Any, Array]:
+    """Return the folding over all edges; which of its bins are not gaps; and 1 / their widths."""
     edges = np.union1d(lows, highs)
     used, ones, zeros = np.isin(edges[:-1], lows), np.ones(len(edges)), np.zeros(len(edges))
 
@@ -194,7 +204,9 @@ def _weights(
 
     true_range = edges[0] / 20, edges[-1] * 1e6
     breakpoints = [*knots(resolution), *edges]
-    return Folding(response, edges, true_range, breakpoints, used), np.flatnonzero(used)
+    line = partial(line_weights, resolution, edges, ones[1:], zeros[1:])
+    folding = Folding(response, edges, true_range, breakpoints, used, line=line)
+    return folding, np.flatnonzero(used), 1 / np.subtract(highs, lows)
 
 
 def _chi2_rate(signal: Array, flux: Array, error: Array, n_sigma: float) -> tuple[float, Any]:

@@ -22,6 +22,8 @@ NO_CHANNEL = "no open channel"
 class PromptPhotons:
     """The photons of the events themselves, from along the line of sight."""
 
+    sees_only_products = True
+
     def photons(self, model: Model, target: TargetParams) -> Spectrum:
         """Return the flux from the whole target in 1/(MeV cm^2 s), for an observable of 1."""
         as_positive(model.mx, "MeV", "mx")
@@ -47,6 +49,11 @@ def as_signals(signals: Signal | str | Iterable[Signal | str]) -> tuple[Signal, 
     if not found or any(found.count(signal) > 1 for signal in found):
         raise InputError("signals must name one or more, each once, such as 'prompt'.")
     return found
+
+
+def see_only_products(signals: Sequence[Signal]) -> bool:
+    """Say whether every signal's own class declares `SignalTraits.sees_only_products`."""
+    return all(vars(type(signal)).get("sees_only_products") for signal in signals)
 
 
 def total_flux(signals: Sequence[Signal], model: Model, target: TargetParams) -> Spectrum:

@@ -23,18 +23,18 @@ Term = tuple[str, float, Spectrum]
 """A final state, its weight and its spectrum."""
 
 _ROUNDING = 1e-3  # Of the largest value.
-_ADAPTERS: set[Callable[..., Any]] = set()
+ADAPTERS: set[Callable[..., Any]] = set()
 
 
 def adapter(method: _F) -> _F:
     """Mark one of the paper's methods, which only restates the plain way until overridden."""
-    _ADAPTERS.add(method)
+    ADAPTERS.add(method)
     return method
 
 
 def is_overridden(bound_method: Any) -> bool:
     """Say whether a model has put its own code in place of an `adapter`."""
-    return getattr(bound_method, "__func__", None) not in _ADAPTERS
+    return getattr(bound_method, "__func__", None) not in ADAPTERS
 
 
 def threshold_of(final_state: str) -> float:

@@ -1,15 +1,14 @@
 """`Theory`: dark matter that annihilates."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
 from hazma_core._errors import HazmaError, warn_of
 from hazma_core._functions import for_each
-from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.adapters import (
     Functions,
     Lines,
@@ -18,20 +17,22 @@ from hazma_core._models.adapters import (
     is_overridden,
     threshold_of,
 )
-from hazma_core._models.base import TheoryBase, as_energy, fractions_of, with_total
-from hazma_core._models.slow_rates import WELL_RESOLVED, Average, Rates, maxwell_average, rate_at
+from hazma_core._models.base import TheoryBase, as_energy
+from hazma_core._models.holding import remembered
+from hazma_core._models.maxwell import Average, maxwell_average
+from hazma_core._models.rates import WELL_RESOLVED, CrossSections, fractions_of, with_total
 from hazma_core._models.thermal import Pole, thermal_average
+from hazma_core._models.totals import ManyTotals
 from hazma_core._protocols.process import Process
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._speeds import Maxwellian, as_speed
-from hazma_core._types import OfEnergy, Quantity, Values
+from hazma_core._types import Array, OfEnergy, Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline
 
-_JUST_MOVING = 1 + 2.0**-48  # e_cm / 2 mx at a speed of 8e-8: a few roundings above threshold.
 _THERMAL_REACH = 0.6  # Of mx. A pole this far above the threshold can matter at freeze-out.
 
 
@@ -55,6 +56,7 @@ class Theory(TheoryBase):
         """Return each final state's cross section in MeV^-2, at an `e_cm` above 2 mx.
 
         The keys are channels. One that is closed at this energy must be there, with zero.
+        If it also takes an array of energies, thermal averages are several times quicker.
         """
         raise HazmaError(f"{type(self).__name__} must define open_cross_sections.")
 
@@ -76,6 +78,11 @@ class Theory(TheoryBase):
             sigmas = self.open_cross_sections(e_cm)
         return with_total(sigmas, "cross section")
 
+    @remembered
+    def _cross_sections(self) -> CrossSections:
+        self._require_masses()
+        return CrossSections(self, as_positive(self.mx, "MeV", "mx"))
+
     @adapter
     def annihilation_cross_section_funcs(self) -> Mapping[str, Callable[[float], float]]:
         """Return, for each final state, its cross section in MeV^-2 as a function of e_cm.
@@ -91,6 +98,7 @@ class Theory(TheoryBase):
         """Return the names of the final states, open or not."""
         return list(self.annihilation_cross_section_funcs())
 
+    @adapter
     def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, Values]:
         """Return each final state's share; all zero if none is open.
 
@@ -98,10 +106,7 @@ class Theory(TheoryBase):
         """
         if _is_many(e_cm):
             return for_each(self.annihilation_branching_fractions, as_array(e_cm, "MeV", "e_cm"))
-        e_cm, threshold = as_energy(e_cm), 2 * self.mx
-        if threshold <= e_cm < threshold * _JUST_MOVING:
-            e_cm = threshold * _JUST_MOVING
-        return fractions_of(self.annihilation_cross_sections(e_cm))
+        return self._cross_sections().shares(self, as_energy(e_cm))
 
     def sigma_v(self, speed: float = HALO_SPEED) -> float:
         """Return sigma v_rel in cm^3/s, with each particle moving at `speed` (v_rel is twice it).
@@ -110,9 +115,10 @@ class Theory(TheoryBase):
         power law that it has just above.
         """
         speed = as_speed(speed)
-        self._warn_if_doubtful(self.cm_energy(speed))
+        if not self._warned:
+            self._warn_if_doubtful(self.cm_energy(speed))
         if not isinstance(speed, Maxwellian):
-            return rate_at(self._rates_near, speed, self._poles) * SIGMA_V_TO_CM3_PER_S
+            return self._cross_sections().rate(self, speed) * SIGMA_V_TO_CM3_PER_S
         warn_of(self.problem_at_speed(speed))
         return self._average(speed).rates["total"] * SIGMA_V_TO_CM3_PER_S
 
@@ -127,17 +133,13 @@ class Theory(TheoryBase):
                 )
         return None
 
-    def _rates_near(self, speed: float) -> tuple[float, Rates]:
-        e_cm = self.cm_energy(speed)
-        speed = math.sqrt((e_cm - 2 * self.mx) / self.mx)
-        sigmas = self.annihilation_cross_sections(e_cm)
-        rates = {state: sigma * 2 * speed for state, sigma in sigmas.items()}
-        return speed, rates if "total" in rates else rates | {"total": sum(rates.values())}
-
+    @remembered
     def _average(self, speeds: Maxwellian) -> Average:
-        near = cache(self._rates_near)
-        return maxwell_average(near, speeds.dispersion, self._poles(), self._openings())
+        sigmas = self._cross_sections()
+        near, rate = partial(sigmas.near, self), partial(sigmas.rate, self)
+        return maxwell_average(near, rate, speeds.dispersion, self._poles(), self._openings())
 
+    @remembered
     def _poles(self) -> list[Pole]:
         """The resonances in kinetic energy over mx, which is the squared speed."""
         mx = self.mx
@@ -172,23 +174,34 @@ class Theory(TheoryBase):
         for at, _ in poles:
             if 0 < at < _THERMAL_REACH:
                 self._warn_if_doubtful(self.mx * (2 + at))
-        near = cache(self._rates_near)
+        sigmas = self._cross_sections()
+        at_once = self.open_cross_sections if sigmas.is_plain else None
+        totals = ManyTotals(partial(sigmas.at, self), at_once)
 
-        def sigma(kinetic: float) -> float:
-            if kinetic >= WELL_RESOLVED**2:
-                return self._total_cross_section(self.mx * (2 + kinetic))
-            speed = math.sqrt(kinetic)
-            return rate_at(near, speed, poles.copy) / (2 * speed)
+        def sigma(kinetic: Array) -> Array:
+            values = totals(self.mx * (2 + np.maximum(kinetic, WELL_RESOLVED**2)))
+            for index in np.flatnonzero(kinetic < WELL_RESOLVED**2).tolist():
+                speed = math.sqrt(kinetic[index])
+                values[index] = sigmas.rate(self, speed) / (2 * speed)
+            return values
 
-        return thermal_average(np.vectorize(sigma, otypes=[float]), x, poles, self._openings())
+        return thermal_average(sigma, x, poles, self._openings())
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return nothing: the channels depend on no parameter."""
+        return ()
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total" in MeV; empty with no mediator."""
         return {}
 
+    @adapter
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
         """Return 2 mx (1 + speed^2 / 2)."""
-        return 2 * as_positive(self.mx, "MeV", "mx") * (1 + as_speed(speed) ** 2 / 2)
+        mx = self.mx
+        if not (type(mx) is type(speed) is float and 0 < mx < math.inf and 0 <= speed <= 1):
+            mx, speed = as_positive(mx, "MeV", "mx"), as_speed(speed)
+        return 2 * mx * (1 + speed * speed / 2)
 
     def spectrum(self, particle: str, e_cm: Quantity) -> Spectrum:
         """As `products`, at a given centre-of-mass energy."""
@@ -230,7 +243,7 @@ class Theory(TheoryBase):
     ) -> "InterpolatedUnivariateSpline":
         """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
         spectrum = self.spectrum("photon", e_cm)
-        return smeared_spline(spectrum, e_gam_min, e_gam_max, energy_res, n_pts)
+        return self._smeared(spectrum, e_gam_min, e_gam_max, energy_res, n_pts)
 
     @adapter
     def positron_spectrum_funcs(self) -> Functions:
@@ -259,7 +272,7 @@ class Theory(TheoryBase):
         n_pts: int = 1000,
     ) -> "InterpolatedUnivariateSpline":
         """As `total_conv_spectrum_fn`, for positrons."""
-        return smeared_spline(self.spectrum("positron", e_cm), e_p_min, e_p_max, energy_res, n_pts)
+        return self._smeared(self.spectrum("positron", e_cm), e_p_min, e_p_max, energy_res, n_pts)
 
     def _own_cross_section(self, state: str, e_cm: Quantity) -> Values:
         if _is_many(e_cm):
@@ -274,13 +287,17 @@ class Theory(TheoryBase):
             return dict.fromkeys(self.open_cross_sections(self.cm_energy()), 0.0)
         return self.open_cross_sections(e_cm)
 
-    def _total_cross_section(self, e_cm: float) -> float:
-        sigmas = self.annihilation_cross_sections(e_cm)
-        total: float = sigmas["total"] if "total" in sigmas else sum(sigmas.values())
-        return total
-
     def _fractions(self, e_cm: float) -> dict[str, float]:
-        return self.annihilation_branching_fractions(e_cm)
+        if is_overridden(self.annihilation_branching_fractions):
+            return self.annihilation_branching_fractions(e_cm)
+        return self._cross_sections().shares(self, e_cm)
+
+    def _products_inputs(self, speed: float) -> Hashable:
+        sigmas = self._cross_sections()
+        if not sigmas.is_usual or type(speed) is not float:
+            return super()._products_inputs(speed)
+        e_cm, shares = sigmas.rounded_event(self, speed)
+        return e_cm, self.fsr, self.spectrum_inputs(shares), *shares, *shares.values()
 
     def _event_energy(self, e_cm: Quantity | None) -> float:
         return as_energy(e_cm)

@@ -1,13 +1,12 @@
 """What annihilating and decaying models share: from branching fractions to spectra."""
 
 import contextlib
-import math
 import re
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import partial
 from operator import attrgetter
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from hazma_core._errors import InputError, UnknownNameError, mark_absent, one_of, warn_of
 from hazma_core._models.adapters import (
@@ -20,7 +19,9 @@ from hazma_core._models.adapters import (
     lines_from,
     reweighted,
 )
+from hazma_core._models.holding import remembered
 from hazma_core._models.limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_core._models.rates import rounded_shares
 from hazma_core._plugins.registry import lookup
 from hazma_core._protocols.process import Process
 from hazma_core._protocols.shapes import NEUTRINOS, PARTICLES
@@ -29,31 +30,15 @@ from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
 
+if TYPE_CHECKING:
+    from scipy.interpolate import InterpolatedUnivariateSpline
+
 Fractions = dict[str, float]
 
 _PAPERS_METHODS = {
     "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
     "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
 }
-
-
-def with_total(rates: Mapping[str, float], what: str) -> dict[str, float]:
-    """Return `rates` and their "total", having checked that each is a rate."""
-    checked = dict(rates)
-    checked.pop("total", None)
-    for state, rate in checked.items():
-        if not 0 <= rate < math.inf:
-            raise InputError(f"The model's {what} for {state!r} is {rate}.")
-    checked["total"] = sum(checked.values())
-    return checked
-
-
-def fractions_of(rates: Mapping[str, float]) -> dict[str, float]:
-    """Return each rate over the sum; all zero if nothing is open."""
-    parts = dict(rates)
-    parts.pop("total", None)
-    total = sum(parts.values()) or 1.0
-    return {state: rate / total for state, rate in parts.items()}
 
 
 class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
@@ -64,6 +49,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         fsr: the form of final-state radiation that the channels are asked for.
         validity: where the model holds, in words, for `hazma describe`.
         source: what to cite.
+        spectrum_methods: the names of the methods that turn branching fractions into spectra.
     """
 
     mx: float
@@ -72,7 +58,12 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     fsr: str = "altarelli-parisi"
     validity: ClassVar[str] = ""
     source: ClassVar[str] = ""
+    spectrum_methods: ClassVar[frozenset[str]] = frozenset(
+        {"products", "branching_fractions", "mix_channels", "channel_spectrum"}
+        | {"spectrum_funcs", "gamma_ray_lines", "positron_spectrum_funcs", "positron_lines"}
+    )
     _warned = False
+    _held: dict[Any, Any] | None = None
     _unset: tuple[str, ...] = ()
 
     def __init_subclass__(cls, **options: Any) -> None:
@@ -110,8 +101,25 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             ]
         )
 
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the values that the open channels' spectra depend on, beside e_cm and `fsr`.
+
+        Along a coupling, the engine reuses a limit while these and the `fractions` stay the same.
+        A subclass that overrides one of the `spectrum_methods` must override this too, to get that.
+        """
+        return ()
+
+    def _products_inputs(self, speed: float) -> Hashable:
+        e_cm, averaged = self._event(speed)
+        shares = rounded_shares(averaged or self._fractions(e_cm))
+        return e_cm, self.fsr, self.spectrum_inputs(shares), *shares, *shares.values()
+
     def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
         """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
+        return self._products(particle, speed)
+
+    @remembered
+    def _products(self, particle: str, speed: float) -> Spectrum:
         return self._spectrum(particle, *self._event(speed))
 
     def products_by_channel(
@@ -156,7 +164,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             terms = self._terms(particle, e_cm, averaged)
             return Spectrum.mix([(weight, part) for _, weight, part in terms])
         self._warn_if_doubtful(e_cm)
-        return self.mix_channels(averaged or self._fractions(e_cm), particle, e_cm)
+        return self.mix_channels(rounded_shares(averaged or self._fractions(e_cm)), particle, e_cm)
 
     def _has_own_functions(self, particle: str) -> bool:
         methods = _PAPERS_METHODS.get(particle)
@@ -197,6 +205,12 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             for state, fraction in fractions.items()
             if fraction > 0
         ]
+
+    @staticmethod
+    def _smeared(*arguments: Any) -> "InterpolatedUnivariateSpline":
+        from hazma_core._instruments.smearing import smeared_spline
+
+        return smeared_spline(*arguments)
 
     def _channel_functions(self, particle: str, states: Iterable[str]) -> Functions:
         return {state: partial(self._channel_dnde, state, particle) for state in states}

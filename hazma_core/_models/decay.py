@@ -1,12 +1,13 @@
 """`TheoryDec`: dark matter that decays."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from hazma_core._errors import HazmaError
-from hazma_core._instruments.smearing import smeared_spline
 from hazma_core._models.adapters import Functions, Lines, adapter, threshold_of
-from hazma_core._models.base import TheoryBase, fractions_of, with_total
+from hazma_core._models.base import TheoryBase
+from hazma_core._models.holding import remembered
+from hazma_core._models.rates import fractions_of, with_total
 from hazma_core._protocols.process import Process
 from hazma_core._types import OfEnergy, Quantity, Values
 from hazma_core._units import as_positive
@@ -66,7 +67,7 @@ class TheoryDec(TheoryBase):
         self, e_gam_min: Quantity, e_gam_max: Quantity, energy_res: OfEnergy, n_pts: int = 1000
     ) -> "InterpolatedUnivariateSpline":
         """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
-        return smeared_spline(self.products("photon"), e_gam_min, e_gam_max, energy_res, n_pts)
+        return self._smeared(self.products("photon"), e_gam_min, e_gam_max, energy_res, n_pts)
 
     @adapter
     def positron_spectrum_funcs(self) -> Functions:
@@ -90,15 +91,24 @@ class TheoryDec(TheoryBase):
         self, e_p_min: Quantity, e_p_max: Quantity, energy_res: OfEnergy, n_pts: int = 1000
     ) -> "InterpolatedUnivariateSpline":
         """As `total_conv_spectrum_fn`, for positrons."""
-        return smeared_spline(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
+        return self._smeared(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
 
+    @remembered
     def _open_widths(self) -> dict[str, float]:
         self._require_masses()
-        widths = self.decay_widths().items()
-        return with_total({s: w if self.mx >= threshold_of(s) else 0.0 for s, w in widths}, "width")
+        widths = dict(self.decay_widths())
+        widths.pop("total", None)
+        closed = [
+            state for state, width in widths.items() if width and self.mx < threshold_of(state)
+        ]
+        return with_total(widths | dict.fromkeys(closed, 0.0), "width")
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.decay_branching_fractions()
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return nothing: the channels depend on no parameter but the mass."""
+        return ()
 
     def _event_energy(self, e_cm: Quantity | None) -> float:
         return self.mx

@@ -1,14 +1,16 @@
-"""The paper's limit methods: each hands the model to a constraint."""
+"""The paper's limit methods: each hands the model to a constraint, imported on first use."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from hazma_core._errors import InputError
-from hazma_core._limits.forecast import Forecast, compose_forecast
-from hazma_core._limits.measurement import FluxMeasurement
 from hazma_core._plugins.registry import lookup, resolve
 from hazma_core._protocols.shapes import BackgroundModel, Model
 from hazma_core._protocols.target import TargetParams
 from hazma_core._types import OfEnergy, Quantity
+
+if TYPE_CHECKING:
+    from hazma_core._limits.measurement import FluxMeasurement
 
 
 class TheoryGammaRayLimits:
@@ -19,7 +21,7 @@ class TheoryGammaRayLimits:
 
     def binned_limit(
         self: Model,
-        measurement: FluxMeasurement | str,
+        measurement: "FluxMeasurement | str",
         n_sigma: float | None = None,
         method: str | None = None,
     ) -> float:
@@ -27,6 +29,8 @@ class TheoryGammaRayLimits:
 
         `n_sigma` and `method` are the measurement's own by default: 2 and "1bin" unless changed.
         """
+        from hazma_core._limits.measurement import FluxMeasurement
+
         data = resolve("constraint", measurement)
         if not isinstance(data, FluxMeasurement):
             raise InputError(
@@ -50,6 +54,8 @@ class TheoryGammaRayLimits:
         What is left out comes from the constraint "e-astrogam". `target` is another name
         for `target_params`.
         """
+        from hazma_core._limits.forecast import compose_forecast
+
         parts = A_eff, energy_res, T_obs, target_params or target, bg_model
         return compose_forecast(*parts, n_sigma, defaults="e-astrogam").limit(self).value
 
@@ -63,10 +69,12 @@ class TheoryGammaRayLimits:
         sigma_levels: Iterable[float] = (5.0,),
     ) -> list[float]:
         """Return the reach at each significance, marginalised over the background's parameters."""
+        from hazma_core._limits.forecast import compose_forecast
+
         if isinstance(sigma_levels, str) or not isinstance(sigma_levels, Iterable):
             raise InputError(f"sigma_levels must be a list, such as [5], not {sigma_levels!r}.")
         parts = effective_area, energy_res, tobs, target, background_model
-        forecast: Forecast = compose_forecast(*parts, 1.0, defaults="e-astrogam")
+        forecast = compose_forecast(*parts, 1.0, defaults="e-astrogam")
         return [
             forecast.replace(n_sigma=level, method="fisher").limit(self).value
             for level in sigma_levels

@@ -85,6 +85,8 @@ def parametrized(cls: type[_T]) -> type[_T]:
         cls,
         slots=False,
         init=False,
+        repr=False,
+        eq=False,
         auto_attribs=False,
         on_setattr=attrs.setters.NO_OP,
         field_transformer=own,
@@ -96,9 +98,28 @@ def parametrized(cls: type[_T]) -> type[_T]:
         if not field.inherited:
             setattr(cls, field.name, _checked_property(field.name, field.metadata[_KEY]))
     cls.__init__ = _initializer(cls, fields)  # type: ignore[method-assign]
+    # These are attrs's own, but compiling them for each class would slow every start.
+    usual = {"__repr__": _described} | (
+        {} if "__eq__" in vars(cls) else {"__eq__": _equal, "__hash__": None}
+    )
+    for name in usual.keys() - vars(cls).keys():
+        setattr(cls, name, usual[name])
     if cls.__setattr__ is object.__setattr__:
         cls.__setattr__ = guarded_setattr  # type: ignore[method-assign]
     return cls
+
+
+def _values(model: Any) -> dict[str, Any]:
+    return {field.name: getattr(model, field.name) for field in attrs.fields(type(model))}
+
+
+def _described(model: Any) -> str:
+    values = ", ".join(f"{name}={value!r}" for name, value in _values(model).items())
+    return f"{type(model).__qualname__.rsplit('>.', 1)[-1]}({values})"
+
+
+def _equal(model: Any, other: Any) -> Any:
+    return _values(model) == _values(other) if type(other) is type(model) else NotImplemented
 
 
 def _checked_property(name: str, declared: Parameter) -> property:
@@ -130,11 +151,12 @@ def _initializer(cls: Any, fields: Any) -> Any:
             if len(args) > len(positional) or given.keys() & positional[: len(args)]:
                 raise ArgumentsError(f"{cls.__name__} takes each of {', '.join(positional)} once.")
             given.update(zip(positional, args, strict=False))
-        _refuse_unknown(given, declared)
+        if not given.keys() <= declared.keys():
+            _refuse_unknown(given, declared)
         stored = self.__dict__
         stored.update(usual)
-        for name, value in (required | given).items():
-            if name in masses and type(value) in (float, int) and value == 0:
+        for name, value in (required | given if required else given).items():
+            if name in masses and type(value) in (float, int) and not value:
                 stored[slots[name]], stored["_unset"] = 0.0, (*self._unset, name)
             else:
                 stored[slots[name]] = declared[name].convert(name, value)

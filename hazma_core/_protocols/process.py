@@ -73,7 +73,8 @@ def _decay_rate(model: Any, speed: float) -> float:
 
 
 def _per_pair(model: Any) -> float:
-    return float(1 / (2 * pair_factor(model) * model.mx * model.mx))
+    mx = model.mx
+    return float(1 / (2 * pair_factor(model) * mx * mx))
 
 
 def _per_particle(model: Any) -> float:

@@ -133,6 +133,9 @@ class ModelTraits(Traits):
 class SignalTraits(Traits):
     """The optional members of a `Signal`."""
 
+    sees_only_products = optional[bool](False)
+    """As for a constraint. A subclass must say it again."""
+
     in_bins: "optional[Callable[[Model, TargetParams, Array, Array], Array] | None]" = optional(
         None
     )
@@ -201,6 +204,10 @@ class ConstraintTraits(Traits):
 
     fingerprint = optional[str]("")
     """Changes if the files behind it do, so that a scan does not resume with other data."""
+
+    sees_only_products = optional[bool](False)
+    """A promise that its limit depends only on the model's mass, its process and its `products`
+    at the limit's speed. The engine then reuses a limit for as long as those stay the same."""
 
     excess: "optional[Callable[[Model], float] | None]" = optional(None)
     """Gives a number that is 1 for a model on the bound and grows with the model's rate.

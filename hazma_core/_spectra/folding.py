@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core._errors import InputError
+from hazma_core._spectra.coarse import runs_of
 from hazma_core._spectra.panels import as_panels, fit, geometric_edges, points, split
-from hazma_core._spectra.quadrature import ORDER, PanelResponse
+from hazma_core._spectra.quadrature import ORDER, drop_below, panel_moments, rough_panels
+from hazma_core._spectra.series import Series
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array
 
@@ -16,6 +18,11 @@ _NARROWEST = 1e-7
 _MAX_PANELS = 200_000
 _PANELS_AT_ONCE = 8
 _COARSE_BINS = 64
+_SMOOTH = 1e-5  # A spectrum's last two Legendre terms, over its mean.
+
+
+def _moments(spectrum: Spectrum, edges: Array) -> tuple[Array, float]:
+    return panel_moments(edges, *spectrum.samples(edges))
 
 
 class Folding:
@@ -28,6 +35,8 @@ class Folding:
         breakpoints: true energies at which the response has steps or kinks.
         used: which bins matter, if not all.
         faintest: the share of the peak weight below which the response has no good digits.
+        line: a quicker way to the weights of one true energy, from a given bin on. It gives the
+            first bin that is reached, and the weights from there.
     """
 
     def __init__(
@@ -38,31 +47,54 @@ class Folding:
         breakpoints: Iterable[float] = (),
         used: NDArray[np.bool_] | None = None,
         faintest: float = 1e-14,
+        line: Callable[[float, int], tuple[int, Array]] | None = None,
     ) -> None:
-        self._response, self.edges = response, edges
+        self._response, self.edges, self._line = response, edges, line or self._one_energy
         self._unused = None if used is None or used.all() else ~used
         self._peak, self._faintest = 0.0, faintest
         start = geometric_edges(*true_range, 2.0, [*breakpoints, edges[0], edges[-1]])
         fits = sorted(self._fit(as_panels(start)), key=lambda entry: entry[0])
         reaching = [index for index, (*_, block) in enumerate(fits) if block.size] or [0]
-        lows, highs, first_bins, blocks = zip(*fits[reaching[0] : reaching[-1] + 1], strict=True)
-        self._true_edges = np.array([*lows, highs[-1]])
-        self._panels = PanelResponse(
-            self._true_edges,
-            np.concatenate([block.T.ravel() for block in blocks]),
-            np.array(first_bins, dtype=np.intp),
-            np.cumsum([0, *(block.size for block in blocks)], dtype=np.intp),
-            len(edges) - 1,
-            _TOLERANCE * faintest * self._peak,
+        lows, highs, first_bins, blocks = map(
+            list, zip(*fits[reaching[0] : reaching[-1] + 1], strict=True)
         )
+        true_edges = np.array([*lows, highs[-1]])
+        self._noise = _TOLERANCE * faintest * self._peak
+        self._narrow, self._wide = Series(true_edges, first_bins, blocks, edges), None
+        if runs := runs_of(true_edges, first_bins, blocks):
+            self._wide = Series(true_edges[runs.starts], runs.first_bins, runs.blocks, edges)
+            self._starts, self._is_a_run = runs.starts, np.diff(runs.starts) > 1
 
     def __call__(self, spectrum: Spectrum) -> Array:
-        """Return the integral of `spectrum` times each bin's weight. Lines enter exactly."""
-        counts = self._panels.fold(*spectrum.samples(self._true_edges))
+        """Return the integral of `spectrum` times each bin's weight, with lines unsmoothed."""
+        if self._wide:
+            counts, particles = self._on_wide_panels(self._wide, spectrum)
+        else:
+            moments, particles = _moments(spectrum, self._narrow.edges)
+            counts = self._narrow.fold(moments)
+        drop_below(counts, max(self._noise * particles, 0.0))  # That is the error of the series.
         for energy, number in spectrum.lines:
-            first, weights = self._weights(np.array([energy], dtype=float))
-            counts[first : first + len(weights)] += weights[:, 0] * number
+            start = self._narrow.add_tail_of_line(counts, float(energy), number)
+            first, weights = self._line(float(energy), start)
+            counts[first : first + len(weights)] += weights * number
         return counts
+
+    def _on_wide_panels(self, wide: Series, spectrum: Spectrum) -> tuple[Array, float]:
+        """Across the runs in which the spectrum is no polynomial, the narrow panels take over."""
+        known = spectrum.resolved(wide.edges[0], wide.edges[-1])
+        moments, particles = _moments(known, wide.edges)
+        rough = [run for run in rough_panels(moments, _SMOOTH) if self._is_a_run[run]]
+        if not rough:
+            return wide.fold(moments), particles
+        moments[ORDER * rough[0] : ORDER * (rough[-1] + 1)] = 0
+        first, last = self._starts[rough[0]], self._starts[rough[-1] + 1]
+        narrow, _ = _moments(known, self._narrow.edges[first : last + 1])
+        narrow = np.concatenate([np.zeros(ORDER * first), narrow])
+        return wide.fold(moments) + self._narrow.fold(narrow), particles
+
+    def _one_energy(self, energy: float, start: int) -> tuple[int, Array]:
+        first, weights = self._weights(np.array([energy]))
+        return max(first, start), weights[max(start - first, 0) :, 0]
 
     def _weights(self, energies: Array) -> tuple[int, Array]:
         """Return the first bin that `energies` may reach, and the weights from it on."""

@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -5,16 +7,16 @@ from hazma_core._types import Array
 
 ORDER: int
 
-def gauss_rule(edges: Array, breakpoints: Array, endpoint: float) -> tuple[Array, Array]: ...
+def gauss_rule(
+    edges: Array, breakpoints: Iterable[float], endpoint: float
+) -> tuple[Array, Array]: ...
+def panel_moments(edges: Array, nodes: Array, amounts: Array) -> tuple[Array, float]: ...
+def add_tiles(counts: Array, basis: Array, terms: Array) -> None: ...
+def rough_panels(moments: Array, tolerance: float) -> list[int]: ...
+def drop_below(counts: Array, floor: float) -> None: ...
 
 class PanelResponse:
     def __init__(
-        self,
-        edges: Array,
-        coefficients: Array,
-        first_bins: NDArray[np.intp],
-        starts: NDArray[np.intp],
-        bins: int,
-        noise: float,
+        self, coefficients: Array, first_bins: NDArray[np.intp], starts: NDArray[np.intp], bins: int
     ) -> None: ...
-    def fold(self, nodes: Array, amounts: Array) -> Array: ...
+    def fold(self, moments: Array) -> Array: ...

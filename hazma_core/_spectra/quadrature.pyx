@@ -4,6 +4,8 @@
 
 import numpy as np
 
+from hazma_core.vector_code cimport vectorized
+
 cdef enum:
     PLAIN = 8
     ROUGH = 14
@@ -27,95 +29,170 @@ cdef set_up_rules():
 set_up_rules()
 
 
-cdef inline Py_ssize_t append(
-    double[:, ::1] rule, Py_ssize_t size, double low, double high, bint rough
+cdef inline Py_ssize_t place(
+    double* nodes, double* weights, double low, double high, bint rough
 ) noexcept nogil:
+    """Write one rule, and return its size."""
     cdef int k, count = ROUGH if rough else PLAIN
-    cdef double* nodes = &rough_nodes[0] if rough else &plain_nodes[0]
-    cdef double* weights = &rough_weights[0] if rough else &plain_weights[0]
+    cdef double* places = &rough_nodes[0] if rough else &plain_nodes[0]
+    cdef double* steps = &rough_weights[0] if rough else &plain_weights[0]
     for k in range(count):
-        rule[0, size + k] = low + (high - low) * nodes[k]
-        rule[1, size + k] = (high - low) * weights[k]
-    return size + count
+        nodes[k] = low + (high - low) * places[k]
+        weights[k] = (high - low) * steps[k]
+    return count
 
 
-def gauss_rule(const double[::1] edges, const double[::1] breakpoints, double endpoint):
-    """Return rising nodes, and weights, over the panels up to `endpoint`.
-
-    `breakpoints` must be sorted and must include the endpoint.
-    """
-    cdef Py_ssize_t panel, size = 0, cut = 0, cuts = breakpoints.shape[0]
+def gauss_rule(object[double, mode="c"] edges, breakpoints, double endpoint):
+    """Return rising nodes, and weights, over the panels up to `endpoint`."""
+    cdef object[double, mode="c"] sorted_cuts = np.array(sorted((*breakpoints, endpoint)), float)
+    cdef Py_ssize_t panel, size = 0, cut = 0, cuts = len(sorted_cuts), panels = len(edges) - 1
+    cdef object[double, mode="c"] nodes = np.empty(ROUGH * (panels + 1 + cuts))
+    cdef object[double, mode="c"] weights = np.empty(len(nodes))
     cdef double low, high, reach
     cdef bint rough
-    result = np.empty((2, ROUGH * (edges.shape[0] + cuts)))
-    cdef double[:, ::1] rule = result
     with nogil:
-        for panel in range(edges.shape[0] - 1):
+        for panel in range(panels):
             low, high = edges[panel], edges[panel + 1]
             if low >= endpoint:
                 break
-            while cut < cuts and breakpoints[cut] <= low:
+            while cut < cuts and sorted_cuts[cut] <= low:
                 cut += 1
             # A singular point just outside a panel spoils the plain rule too.
             reach = 0.25 * (high - low)
-            rough = (cut > 0 and breakpoints[cut - 1] > low - reach) or (
-                cut < cuts and breakpoints[cut] < high + reach
+            rough = (cut > 0 and sorted_cuts[cut - 1] > low - reach) or (
+                cut < cuts and sorted_cuts[cut] < high + reach
             )
             high = min(high, endpoint)
-            while cut < cuts and breakpoints[cut] < high:
-                if breakpoints[cut] > low:
-                    size = append(rule, size, low, breakpoints[cut], True)
-                    low = breakpoints[cut]
+            while cut < cuts and sorted_cuts[cut] < high:
+                if sorted_cuts[cut] > low:
+                    size += place(&nodes[size], &weights[size], low, sorted_cuts[cut], True)
+                    low = sorted_cuts[cut]
                 cut += 1
-            size = append(rule, size, low, high, rough)
-    return result[0, :size], result[1, :size]
+            size += place(&nodes[size], &weights[size], low, high, rough)
+    return nodes[:size], weights[:size]
+
+
+def panel_moments(
+    object[double, mode="c"] edges, object[double, mode="c"] nodes, object[double, mode="c"] amounts
+):
+    """Return the Legendre moments of particles at rising `nodes`, and their number.
+
+    The moments are flat, panel after panel, up to the last panel that has a node.
+    """
+    cdef Py_ssize_t panel = 0, node = 0, panels = len(edges) - 1, count = len(nodes)
+    cdef object[double, mode="c"] moments = np.zeros(PLAIN * panels)
+    cdef double low, high, scale, particles = 0
+    with nogil:
+        while panel < panels and node < count:
+            low, high = edges[panel], edges[panel + 1]
+            scale = 2 / (high - low)
+            while node < count and nodes[node] <= high:
+                add_moments(&moments[PLAIN * panel], (nodes[node] - low) * scale - 1, amounts[node])
+                node += 1
+            particles += moments[PLAIN * panel]
+            panel += 1
+    return moments[: PLAIN * panel], particles
+
+
+def rough_panels(object[double, mode="c"] moments, double tolerance):
+    """Return the panels whose last two Legendre terms are above `tolerance` times the first."""
+    cdef Py_ssize_t panel, k
+    cdef double last_two
+    found = []
+    for panel in range(len(moments) // PLAIN):
+        last_two = 0
+        for k in range(PLAIN - 2, PLAIN):
+            last_two += (2 * k + 1) * abs(moments[PLAIN * panel + k])
+        if last_two > tolerance * abs(moments[PLAIN * panel]):
+            found.append(panel)
+    return found
+
+
+def drop_below(object[double, mode="c"] counts, double floor):
+    """Set to zero each count that is not above `floor`."""
+    cdef Py_ssize_t j, count = len(counts)
+    cdef double* values = &counts[0]
+    for j in range(count):
+        values[j] = values[j] if values[j] > floor else 0.0
+
+
+def add_tiles(
+    object[double, mode="c"] counts,
+    object[double, ndim=3, mode="c"] basis,
+    object[double, mode="c"] terms,
+):
+    """Add to each whole tile of `counts` its basis, shaped (terms, bins), times its own terms."""
+    cdef Py_ssize_t tile, k, j, tiles, order, size
+    cdef double term
+    cdef double* bins
+    cdef const double* shape
+    tiles, order, size = (<object> basis).shape
+    tiles = min(tiles, len(counts) // size)
+    with nogil:
+        for tile in range(tiles):
+            for k in range(order):
+                bins, shape, term = &counts[tile * size], &basis[tile, k, 0], terms[tile * order + k]
+                for j in range(size):
+                    bins[j] += term * shape[j]
 
 
 cdef class PanelResponse:
     """A response as Legendre series in true energy: a block for each panel.
 
     The block of panel `p` is `coefficients[starts[p]:starts[p + 1]]`, shaped
-    (ORDER, bins that it reaches), and its first bin is `first_bins[p]`. Counts below
-    `noise` times the particles folded are the error of the series, and are dropped.
+    (ORDER, bins that it reaches), and its first bin is `first_bins[p]`.
     """
 
-    cdef const double[::1] edges, coefficients
-    cdef const Py_ssize_t[::1] first_bins, starts
+    cdef object arrays  # It keeps alive what the pointers point to.
+    cdef const double* coefficients
+    cdef const Py_ssize_t* first_bins
+    cdef const Py_ssize_t* starts
     cdef Py_ssize_t bins
-    cdef double noise
 
-    def __init__(self, edges, coefficients, first_bins, starts, bins, noise):
-        self.edges, self.coefficients, self.noise = edges, coefficients, noise
-        self.first_bins, self.starts, self.bins = first_bins, starts, bins
+    def __init__(
+        self,
+        object[double, mode="c"] coefficients,
+        object[Py_ssize_t, mode="c"] first_bins,
+        object[Py_ssize_t, mode="c"] starts,
+        Py_ssize_t bins,
+    ):
+        self.arrays, self.bins = (coefficients, first_bins, starts), bins
+        self.coefficients = &coefficients[0] if len(coefficients) else NULL
+        self.first_bins, self.starts = &first_bins[0], &starts[0]
 
-    def fold(self, const double[::1] nodes, const double[::1] amounts):
-        """Return the counts in each bin from `amounts` of particles at rising `nodes`."""
-        result = np.zeros(self.bins)
-        cdef double[::1] counts = result
-        cdef double[PLAIN] moments
-        cdef Py_ssize_t panel, node = 0, k, j, width, start, first
-        cdef double low, high, total, particles = 0
+    def __reduce__(self):
+        return PanelResponse, (*self.arrays, self.bins)
+
+    def fold(self, object[double, mode="c"] moments):
+        """Return the counts in each bin, given the `panel_moments`."""
+        cdef object[double, mode="c"] counts = np.zeros(self.bins)
+        cdef Py_ssize_t panel, start, width, panels = len(moments) // PLAIN
+        cdef double* bins
+        cdef const double* own
         with nogil:
-            for panel in range(self.edges.shape[0] - 1):
-                if node == nodes.shape[0]:
-                    break
-                low, high = self.edges[panel], self.edges[panel + 1]
-                for k in range(PLAIN):
-                    moments[k] = 0
-                while node < nodes.shape[0] and nodes[node] <= high:
-                    add_moments(moments, 2 * (nodes[node] - low) / (high - low) - 1, amounts[node])
-                    node += 1
-                particles += moments[0]
-                start, first = self.starts[panel], self.first_bins[panel]
+            for panel in range(panels):
+                start, own = self.starts[panel], &moments[PLAIN * panel]
                 width = (self.starts[panel + 1] - start) // PLAIN
-                for j in range(width):
-                    total = 0
-                    for k in range(PLAIN):
-                        total += moments[k] * self.coefficients[start + k * width + j]
-                    counts[first + j] += total
-            for j in range(self.bins):
-                counts[j] = counts[j] if counts[j] > max(self.noise * particles, 0.0) else 0.0
-        return result
+                if width and (own[0] or own[1]):
+                    bins = &counts[self.first_bins[panel]]
+                    add_block(bins, self.coefficients + start, own, width)
+        return counts
+
+
+cdef vectorized add_block(
+    double* counts, const double* block, const double* moments, Py_ssize_t width
+) noexcept nogil:
+    """Four rows at a time are few enough for a compiler to vectorise."""
+    cdef Py_ssize_t j, k
+    cdef double a, b, c, d
+    cdef const double* row
+    for k in range(0, PLAIN, 4):
+        a, b, c, d = moments[k], moments[k + 1], moments[k + 2], moments[k + 3]
+        row = block + k * width
+        for j in range(width):
+            counts[j] += (
+                a * row[j] + b * row[width + j] + c * row[2 * width + j] + d * row[3 * width + j]
+            )
 
 
 cdef inline void add_moments(double* moments, double t, double amount) noexcept nogil:

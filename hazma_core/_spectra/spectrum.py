@@ -84,8 +84,7 @@ class Spectrum(SpectrumFields):
         no more than a factor 2 apart.
         """
         known = self if self.smooth else self.resolved(edges[0], edges[-1])
-        cuts = np.array(sorted((*known.breakpoints, known.endpoint)), dtype=float)
-        energies, weights = gauss_rule(edges, cuts, known.endpoint)
+        energies, weights = gauss_rule(edges, known.breakpoints, known.endpoint)
         weights *= known.density(energies)
         if not math.isfinite(weights @ energies):
             bad = np.isfinite(weights).argmin()

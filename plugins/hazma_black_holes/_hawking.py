@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from hazma_core.constants import HBAR
-from hazma_core.support import Array, Column, read_table
+from hazma_core.support import Array
 from hazma_cosmology import PLANCK_MASS
 from hazma_kernels.constants import CHARGED_PION_MASS, ELECTRON_MASS, MUON_MASS, NEUTRAL_PION_MASS
 
@@ -44,6 +44,8 @@ def temperature(mass: float) -> float:
 @cache
 def _splines() -> tuple[list[Callable[[Array], Array]], float, float]:
     from scipy.interpolate import CubicSpline
+
+    from hazma_core.support import Column, read_table
 
     columns = [Column(name, "") for name in ("w", "spin_0", "spin_half", "spin_1", "spin_2")]
     w, *sums = read_table(Path(__file__).with_name("greybody.csv"), columns).columns

@@ -13,9 +13,9 @@ from hazma_particles import EnergyDistribution, particle_named
 LIGHTEST = 1e15 * GRAM
 """MeV. A log-normal is cut here, because lighter holes have lost much of their mass by now."""
 
-_STEP = 0.01  # In ln M, and so in ln E.
+_STEP = 0.02  # In ln M, and so in ln E.
 _END = 45.0  # Temperatures.
-_LOG_ENERGIES = math.log(_END) + _STEP * np.arange(-1500, 1)  # In temperatures.
+_LOG_ENERGIES = math.log(_END) + _STEP * np.arange(-750, 1)  # In temperatures.
 # The states of each particle that decays or radiates, and the bins that it takes.
 _PARENTS = {"e": (4, 384), "mu": (4, 192), "pi": (2, 192), "pi0": (1, 192)}
 

@@ -20,6 +20,7 @@ class DecayingAlp(AxionCouplings, TheoryDec):
 
     mass_range = 0.01, 400.0
     validity, source = PseudoscalarMediator.validity, PseudoscalarMediator.source
+    spectrum_inputs = TheoryDec.spectrum_inputs
     problem_at_rate = staticmethod(too_short_lived)
     variables: ClassVar = {
         "g_agg": {"c_gamma": "1", "f": f"{1e3 * ALPHA / math.pi:.10g}/g_agg"},

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from hazma_bosons._three_photons import three_photon_width, three_photons
 from hazma_core import Spectrum, TheoryDec, parameter, parametrized
+from hazma_core.support import remembered
 from hazma_cosmology import too_short_lived
 from hazma_hadrons import HadronicMediator
 from hazma_kernels.constants import ALPHA, CHARGED_PION_MASS, ELECTRON_MASS, HIGGS_VEV, MUON_MASS
@@ -19,12 +20,14 @@ _NEGLIGIBLE = 1e-3
 
 
 class _Portal(TheoryDec):
+    spectrum_inputs = TheoryDec.spectrum_inputs
     problem_at_rate = staticmethod(too_short_lived)
 
     def _new_mediator(self) -> HadronicMediator:
         """A model whose mediator is this particle, with no coupling to anything dark."""
         raise NotImplementedError
 
+    @remembered
     def _mediator(self) -> HadronicMediator:
         mediator = self._new_mediator()
         if self.fsr == "none":

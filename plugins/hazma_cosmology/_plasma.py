@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hazma_core.support import Array, Column, read_table
+from hazma_core.support import Array
 
 PLANCK_MASS = 1.220890e22
 """MeV."""
@@ -29,6 +29,8 @@ class Plasma(NamedTuple):
 
 @cache
 def _table() -> tuple[Array, Array]:
+    from hazma_core.support import Column, read_table
+
     columns = [Column("temperature", "MeV"), *(Column(name, "") for name in Plasma._fields)]
     table = read_table(Path(__file__).with_name("degrees_of_freedom.csv"), columns).columns
     return np.log(table[0]), table[1:]

@@ -75,17 +75,16 @@ def _is_elsewhere(model: Model, limit: Limit, speed: float) -> bool:
 
 def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
     point = sweep.point(index)
-    search, cells = Search(sweep.family, point, on), {}
-    for name, found in sweep.constraints.items():
-        sample = sweep.samples[name]
+    search, cells = Search(sweep, point, on), {}
+    for name, sample in sweep.samples.items():
         with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
             solve = search.on_target if sample.kind == "target" else search.excluded
-            value, upper, remark = solve(found)
+            value, upper, remark = solve(name)
         cells[name] = Cell(value, upper, sample, remark)
-    return cells, _problems_at_the_edges(sweep, search, cells)
+    return cells, _problems_at_the_edges(search, cells)
 
 
-def _problems_at_the_edges(sweep: Sweep, search: Search, cells: dict[str, Cell]) -> str:
+def _problems_at_the_edges(search: Search, cells: dict[str, Cell]) -> str:
     """Return what is doubtful about the models that the search found, or else about its first."""
     edges = {name: cell.value for name, cell in cells.items() if 0 < cell.value < math.inf}
     if not edges:
@@ -93,7 +92,7 @@ def _problems_at_the_edges(sweep: Sweep, search: Search, cells: dict[str, Cell])
     found: list[str | None] = []
     rates = []
     for name, size in edges.items():
-        model, limit = search.model_at(size), search.limit_at(sweep.constraints[name], size)
+        model, limit = search.model_at(size), search.limit_at(name, size)
         traits = ModelTraits(model)
         found += [traits.validity_problem(), limit.doubt, traits.problem_at_speed(limit.speed)]
         rates += [limit.value] * (limit.kind == "exclusion")

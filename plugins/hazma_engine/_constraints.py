@@ -127,8 +127,9 @@ def _requests(against: Against) -> list[_Request]:
 
 def _members(group: str, *outer: str) -> Iterator[str]:
     """A group may hold other groups."""
+    constraints, groups = registered("constraint"), registered("group")
     for name in lookup("group", group):
-        if name in registered("constraint") or name not in registered("group"):
+        if name in constraints or name not in groups:
             yield name
         elif name not in (group, *outer):
             yield from _members(name, group, *outer)
@@ -199,16 +200,6 @@ def own_rate(model: Model, limit: Limit) -> float:
 def validity_problem(model: Model) -> str:
     """Return why the model's results are doubtful, with a line for each cause; or nothing."""
     return str(ModelTraits(model).validity_problem() or "")
-
-
-def problems_with(model: Model, limits: Iterable[Limit]) -> str:
-    """As `validity_problem`, with what is doubtful about these limits on the model too."""
-    traits, limits = ModelTraits(model), list(limits)
-    found = [traits.validity_problem(), *(limit.doubt for limit in limits)]
-    found += map(traits.problem_at_speed, dict.fromkeys(limit.speed for limit in limits))
-    if bounds := [limit.value for limit in limits if limit.kind == "exclusion"]:
-        found.append(traits.problem_at_rate(min(bounds)))
-    return each_once(found)
 
 
 def each_once(problems: Iterable[str | None]) -> str:

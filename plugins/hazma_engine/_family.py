@@ -94,6 +94,10 @@ class ModelFamily:
         """Return a new model, given the free parameters."""
         return self._origin.build(self.values(point))
 
+    def with_values(self, values: Mapping[str, Any]) -> Any:
+        """Return a new model, given all of its `values`."""
+        return self._origin.build(values)
+
     def usual_masses(self, point: Mapping[str, Any], count: int = 100) -> str:
         """Return the model's own range of masses as FROM:TO:COUNT, given the other free ones."""
         try:

@@ -44,7 +44,10 @@ class Formula:
                 parsed = ast.parse(text.translate(_SIGNS).strip(), mode="eval").body
         except (SyntaxError, ValueError, MemoryError, RecursionError):
             raise self._unreadable() from None
-        self._tree = self._read(parsed)
+        self._function = _compiled(self._read(parsed))
+
+    def __reduce__(self) -> tuple[type, tuple[str, list[str]]]:
+        return Formula, (self.text, self._names)
 
     def _unreadable(self) -> InputError:
         return InputError(
@@ -72,13 +75,18 @@ class Formula:
 
     def __call__(self, values: Mapping[str, Any]) -> float:
         """Return its value, given those of the names."""
-
-        def value(tree: _Tree) -> float:
-            if isinstance(tree, tuple):
-                return float(tree[0](*map(value, tree[1:])))
-            return float(values[tree]) if isinstance(tree, str) else tree
-
         try:
-            return value(self._tree)
+            return self._function(values)
         except (ArithmeticError, ValueError) as error:
             raise InputError(f"The formula {self.text!r} has no value here: {error}.") from None
+
+
+def _compiled(tree: _Tree) -> Callable[[Mapping[str, Any]], float]:
+    if isinstance(tree, str):
+        return lambda values: float(values[tree])
+    if not isinstance(tree, tuple):
+        return lambda values: tree
+    function, (first, *others) = tree[0], map(_compiled, tree[1:])
+    if others:
+        return lambda values: function(first(values), others[0](values))
+    return lambda values: function(first(values))

@@ -58,7 +58,10 @@ class Origin:
 
     def build(self, values: Mapping[str, Any]) -> Any:
         """Return a model with these parameters. Other names among them are passed over."""
-        model = self.cls(**{key: values[key] for key in values if key in self._arguments})
+        if values.keys() <= self._arguments:
+            model = self.cls(**values)
+        else:
+            model = self.cls(**{key: values[key] for key in values if key in self._arguments})
         for key, (usual, value) in self._changes.items():
             if _same(vars(model).get(key, _ABSENT), usual):  # Otherwise the parameters set it.
                 setattr(model, key, value)

@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hazma_core import Constraint, Limit, Observable
+from hazma_core import Limit, Observable
 from hazma_core.support import Array, ConstraintTraits, ModelTraits, process_for
-from hazma_engine._family import ModelFamily
+from hazma_engine._reuse import Point
+from hazma_engine._sweep import Sweep
 
 _DECADE = math.log(10)
 # Decades from the starting value: four steps to each nearby, and long strides beyond.
@@ -51,27 +52,31 @@ def _log(number: float) -> float:
 class Search:
     """Varies the parameter `name` from its value at `point`, within its range, keeping its sign."""
 
-    def __init__(self, family: ModelFamily, point: Mapping[str, Any], name: str) -> None:
-        self._family, self._point, self._name = family, point, name
+    def __init__(self, sweep: Sweep, point: Mapping[str, Any], name: str) -> None:
+        self._sweep, self._family, self._point, self._name = sweep, sweep.family, point, name
         self.sign = math.copysign(1.0, point[name])
-        least, self._most = sorted(self.sign * end for end in family.declared[name].bounds)
+        least, self._most = sorted(self.sign * end for end in self._family.declared[name].bounds)
         self._least, self._start = max(least, 0.0), math.log(abs(point[name]))
-        self._model = cache(self._build)
+        self._at = cache(self._build)
+        self._roots: dict[float, float] = {}
         self._own_values = cache(self._survey)
 
     def model_at(self, size: float | None = None) -> Any:
         """Return the model with this size of the parameter, or with its starting value."""
-        return self._model(math.log(size) if size else self._start)
+        return self._model((self._roots.get(size) or math.log(size)) if size else self._start)
 
-    def limit_at(self, found: Constraint, size: float) -> Limit:
+    def limit_at(self, name: str, size: float) -> Limit:
         """Return a limit on that model."""
-        return found.limit(self.model_at(size))
+        return self._at(self._roots.get(size) or math.log(size)).limit(name)
 
     def _size(self, u: float) -> float:
         return min(max(math.exp(u), self._least), self._most)
 
-    def _build(self, u: float) -> Any:
-        return self._family.at({**self._point, self._name: self.sign * self._size(u)})
+    def _build(self, u: float) -> Point:
+        return self._sweep.at({**self._point, self._name: self.sign * self._size(u)})
+
+    def _model(self, u: float) -> Any:
+        return self._at(u).model
 
     def _own(self, observable: Observable, speed: float, u: float) -> float:
         """It is NaN where there is no model, as where a tied parameter leaves its range."""
@@ -106,12 +111,12 @@ class Search:
                 if before[index] * after[index] < 0:
                     yield brentq(detuning, first, second, args=(index,), xtol=1e-14)
 
-    def excluded(self, found: Constraint) -> Excluded:
+    def excluded(self, name: str) -> Excluded:
         """Return the first stretch in which the model's own value is above the limit."""
 
         @cache
         def limit_at(u: float) -> Limit:
-            return found.limit(self._model(u))
+            return self._at(u).limit(name)
 
         def bound(u: float) -> float:
             """If the limit's speed moves with the parameter, it is carried to the first speed."""
@@ -154,13 +159,13 @@ class Search:
         value, upper, *_ = *edges, math.inf
         return Excluded(value, upper, "; ".join(remarks))
 
-    def on_target(self, found: Constraint) -> Excluded:
+    def on_target(self, name: str) -> Excluded:
         """Return the value that meets a target.
 
         For a coupling, it looks first the way that a rising rate has one. A mass can pass
         thresholds and resonances, and so meet a target several times: the largest is taken.
         """
-        direct = ConstraintTraits(found).excess
+        direct = ConstraintTraits(self._sweep.constraints[name]).excess
 
         @cache
         def excess(u: float) -> float:
@@ -170,7 +175,7 @@ class Search:
                 return math.nan
             if direct:
                 return _log(direct(model))
-            limit = found.limit(model)
+            limit = self._at(u).limit(name)
             return _log(limit.observable.of(model, limit.speed) / limit.value)
 
         low = max(self._start - _TARGET_REACH, _log(self._least))
@@ -204,7 +209,9 @@ class Search:
     def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
         from scipy.optimize import brentq
 
-        return self._size(brentq(function, first, second, xtol=_TOLERANCE))
+        root = brentq(function, first, second, xtol=_TOLERANCE)
+        self._roots[self._size(root)] = root  # Its model has been made already.
+        return self._size(root)
 
     def _none(self, outcome: str, highest: float) -> str:
         return f"no {self._name} up to {self._size(highest):.3g} {outcome}"

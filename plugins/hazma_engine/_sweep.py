@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Container, Mapping
+from functools import cached_property, partial
 from typing import Any
 
 import attrs
@@ -10,10 +11,11 @@ import attrs
 import hazma_core
 from hazma_core import Halo, InputError, Limit, Maxwellian, Model, ValidityWarning
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ConstraintTraits, Quantity
-from hazma_engine._constraints import Adjustments, Against, choose, problems_with
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
+from hazma_engine._constraints import Adjustments, Against, choose, each_once
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
+from hazma_engine._reuse import Findings, Point, Reuse
 
 MAX_POINTS = 10_000_000
 _TRIES = 200  # Points at which to look for a model that works.
@@ -32,7 +34,7 @@ class Outcome:
     values: dict[str, Any]
     model: Model | Exception
     problem: str = ""
-    limits: dict[str, Limit | Exception] = attrs.Factory(dict)
+    limits: Mapping[str, Limit | Exception] = attrs.Factory(dict)
 
 
 class Sweep:
@@ -79,6 +81,17 @@ class Sweep:
         self.samples = {name: found.sample for name, found in chosen.items()}
         self.groups = {name: found.group for name, found in chosen.items()}
 
+    @cached_property
+    def _reuse(self) -> Reuse:
+        return Reuse(self.sample, self.constraints)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_reuse"}
+
+    def at(self, point: Mapping[str, Any]) -> Point:
+        """Return the model with these free parameters, ready to give its limits."""
+        return Point(partial(self.family.at, point), self._reuse)
+
     def _first_that_works(self) -> Model:
         errors = []
         for index in dict.fromkeys(step * (self.size - 1) // _TRIES for step in range(_TRIES + 1)):
@@ -118,18 +131,20 @@ class Sweep:
         values = point = self.point(index)
         try:
             values = self.family.values(point)
-            model = self.family.at(point)
-            outcome = Outcome(values, model)
+            here = Point(partial(self.family.with_values, values), self._reuse)
+            findings = here.findings()
+            return Outcome(values, here.model, _problems(here.model, findings), findings.limits)
         except Exception as error:
             return Outcome(values, error)
-        for name, found in self.constraints.items():
-            try:
-                outcome.limits[name] = found.limit(model)
-            except Exception as error:
-                outcome.limits[name] = error
-        try:
-            limits = (one for one in outcome.limits.values() if not isinstance(one, Exception))
-            outcome.problem = problems_with(model, limits)
-        except Exception as error:
-            return Outcome(values, error)
-        return outcome
+
+
+def _problems(model: Model, findings: Findings) -> str:
+    """Return what is doubtful about the model, or about its limits, with a line for each cause."""
+    traits = ModelTraits(model)
+    found = [
+        traits.validity_problem(),
+        *findings.doubts,
+        *map(traits.problem_at_speed, findings.speeds),
+        traits.problem_at_rate(findings.strongest),
+    ]
+    return each_once(found) if any(found) else ""

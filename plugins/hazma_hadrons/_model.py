@@ -56,6 +56,8 @@ class HadronicMediator(MediatorModel):
             )
         return "\n".join(problems) or None
 
+    spectrum_inputs = MediatorModel.spectrum_inputs
+
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return a final state's channel. One that a user has replaced is left as it is."""
         found = super().channel(final_state)

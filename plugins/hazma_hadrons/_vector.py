@@ -7,15 +7,15 @@ couplings each has the strength 1, and R is the measured ratio of hadrons to muo
 import math
 from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hazma_core.support import Array
+from hazma_core.support import Array, Values
 from hazma_hadrons._data import HIGHEST, masses_in, rows_of
 from hazma_hadrons._weights import VECTOR_WEIGHTS, Complex, pole
 from hazma_kernels import pair_speed, two_body_momentum
-from hazma_kernels.constants import ELEMENTARY_CHARGE, PION_DECAY_CONSTANT
+from hazma_kernels.constants import ELEMENTARY_CHARGE, NEUTRAL_PION_MASS, PION_DECAY_CONSTANT
 from hazma_particles import DalitzPoints
 
 _CURRENTS = "10s"
@@ -34,11 +34,11 @@ def _poles() -> tuple[Array, Complex]:
     return np.array([row[2:5] for row in rows], dtype=float).T.copy(), amplitudes
 
 
-@lru_cache(maxsize=16)
-def form_factors(mass: float) -> Complex:
-    """Return those of the states with narrow resonances, shaped (states, currents)."""
+def form_factors(masses: Array) -> Complex:
+    """Return those of the states with narrow resonances, shaped (masses, states, currents)."""
     shapes, amplitudes = _poles()
-    return amplitudes @ pole(mass**2, *shapes)
+    summed = pole(masses[:, None] ** 2, *shapes) @ amplitudes.reshape(-1, shapes.shape[1]).T
+    return summed.reshape(-1, *amplitudes.shape[:2])
 
 
 def three_pion_integral(mass: float) -> float:
@@ -48,24 +48,22 @@ def three_pion_integral(mass: float) -> float:
 
 
 @cache
-def _three_pion_table() -> Callable[[float], Array]:
+def _three_pion_table() -> Callable[[Array], Array]:
     from scipy.interpolate import CubicSpline
 
     threshold = sum(masses_in("pi pi pi0"))
     spare = np.linspace(0.1, HIGHEST - threshold, 80)
     integrals = np.array([three_pion_integral(threshold + one) for one in spare])
-    spline: Callable[[float], Array] = CubicSpline(spare, np.log(integrals / spare**4))
+    spline: Callable[[Array], Array] = CubicSpline(spare, np.log(integrals / spare**4))
     return spline
 
 
-def _per_form_factor(state: str, mass: float) -> float:
+def _per_form_factor(state: str, mass: Array) -> Array:
     """Return R over the squared form factor."""
     masses = masses_in(state)
-    spare = mass - sum(masses)
-    if spare <= 0:
-        return 0.0
     if len(masses) == 3:
-        integral = math.exp(_three_pion_table()(spare)) * spare**4
+        spare = np.maximum(mass - sum(masses), 0)
+        integral = np.exp(_three_pion_table()(spare)) * spare**4 if spare.any() else spare
         return integral / (4 * math.pi * _ANOMALY * PION_DECAY_CONSTANT**2) ** 2
     if masses[1]:
         return pair_speed(mass, masses[0]) ** 3 / 4
@@ -97,29 +95,82 @@ def _broad() -> _Broad:
     return _Broad(states, energies, ratios)
 
 
-def vector_widths(mass: float, up: float, down: float, strange: float) -> dict[str, float]:
+class _Forms(NamedTuple):
+    """What the widths need of each of some masses, whatever the couplings.
+
+    Attributes:
+        narrow: the form factors, scaled so that their squares are widths.
+        below, along: the row of the broad states' table, and how far the mass is to the next.
+    """
+
+    narrow: Complex
+    below: Any
+    along: Array
+
+
+def _forms(masses: Array) -> _Forms:
+    held, energies = np.clip(masses, 1e-9, HIGHEST), _broad().energies
+    phase_space = np.array([_per_form_factor(state, held) for state in _NARROW]).T
+    narrow = form_factors(held) * np.sqrt(phase_space * masses[:, None] / (12 * math.pi))[..., None]
+    below = energies.searchsorted(held) - 1
+    return _Forms(narrow, below, (held - energies[below]) / (energies[below + 1] - energies[below]))
+
+
+@lru_cache(maxsize=8)  # Along a coupling, a thermal average asks for the same masses.
+def _recent_forms(packed: bytes) -> _Forms:
+    return _forms(np.frombuffer(packed))
+
+
+@lru_cache(maxsize=64)
+def _quadratic_forms(mass: float) -> Array:
+    """Each width at one mass as a form in the currents, shaped (states x 3, 3)."""
+    ([narrow], [below], [along]), table = _forms(np.array([mass])), _broad().ratios
+    broad = (table[below] + (table[below + 1] - table[below]) * along) * (mass / (12 * math.pi))
+    return np.concatenate([(narrow[:, :, None] * narrow[:, None, :].conj()).real, broad]).reshape(
+        -1, 3
+    )
+
+
+@cache
+def _closed() -> dict[str, float]:
+    return dict.fromkeys([*_NARROW, *_broad().states], 0.0)
+
+
+def vector_widths(mass: Values, up: float, down: float, strange: float) -> dict[str, Values]:
     """Return the widths in MeV to 36 hadronic states, given the couplings to the three quarks.
 
-    Above 2000 MeV each R keeps its value there.
+    Above 2000 MeV each R keeps its value there. The mass may be a flat array.
     """
-    held, currents = min(mass, HIGHEST), np.array([up - down, 3 * (up + down), -3 * strange])
-    states, energies, table = _broad()
-    if held <= masses_in("pi0")[0]:
-        return dict.fromkeys([*_NARROW, *states], 0.0)
-    squares = (np.abs(form_factors(held) @ currents) ** 2).tolist()
-    narrow = [f * _per_form_factor(state, held) for state, f in zip(_NARROW, squares, strict=True)]
-    above = int(energies.searchsorted(held))
-    (low, high), (first, second) = energies[above - 1 : above + 1], table[above - 1 : above + 1]
-    broad = (first + (second - first) * ((held - low) / (high - low))) @ currents @ currents
-    ratios = np.maximum(np.concatenate([narrow, broad]), 0)
-    return dict(zip([*_NARROW, *states], (ratios * (mass / (12 * math.pi))).tolist(), strict=True))
+    if not isinstance(mass, np.ndarray) and mass <= NEUTRAL_PION_MASS:
+        return _closed().copy()
+    currents = np.array([up - down, 3 * (up + down), -3 * strange])
+    if isinstance(mass, np.ndarray):
+        narrow, below, along = _recent_forms(mass.tobytes())
+        ratios = _broad().ratios.reshape(-1, 9).dot(np.outer(currents, currents).ravel())
+        ratios = ratios.reshape(len(_broad().energies), -1)
+        broad = ratios[below] + (ratios[below + 1] - ratios[below]) * along[:, None]
+        widths = np.hstack(
+            [
+                np.abs(narrow.reshape(-1, 3).dot(currents).reshape(len(mass), -1)) ** 2,
+                broad * mass[:, None] / (12 * math.pi),
+            ]
+        )
+        return dict(zip(_closed(), np.maximum(widths, 0).T, strict=True))
+    widths = _quadratic_forms(mass).dot(currents).reshape(-1, 3).dot(currents)
+    return dict(zip(_closed(), np.maximum(widths, 0).tolist(), strict=True))
 
 
-def pion_vector_form_factor(first: float, second: float) -> float:
+def pion_vector_form_factor(first: Values, second: float) -> Values:
     """Return the factor on the leading-order rate of a neutral pion with two vectors.
 
     Their masses are `first` and `second`. It is a product of those of "pi0 g": a model.
     """
-    row = _NARROW.index("pi0 g")
-    one, other = (2 * form_factors(min(mass, HIGHEST))[row] for mass in (first, second))
-    return float(abs(one[0] * other[1] + one[1] * other[0]) ** 2 / 4)
+    one, other = (_to_a_pion(np.asarray(mass, dtype=float).tobytes()) for mass in (first, second))
+    squares = np.abs(one[:, 0] * other[:, 1] + one[:, 1] * other[:, 0]) ** 2 / 4
+    return squares if isinstance(first, np.ndarray) else squares.item()
+
+
+@lru_cache(maxsize=16)
+def _to_a_pion(packed: bytes) -> Complex:
+    factors = form_factors(np.minimum(np.frombuffer(packed), HIGHEST))
+    return 2 * factors[:, _NARROW.index("pi0 g")]

@@ -7,7 +7,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 from hazma_kernels._boost import RestFrame, boost
-from hazma_kernels._fsr import pair_radiation
+from hazma_kernels._fsr import collinear_radiation, pair_radiation
 from hazma_kernels._kinematics import pair_speed, rapidity, two_body_energy, two_body_momentum
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ __all__ = [
     "TwoBodyChannel",
     "boost",
     "charged_pion_photons",
+    "collinear_radiation",
     "decay_spectrum",
     "pair_radiation",
     "pair_speed",

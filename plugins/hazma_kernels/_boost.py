@@ -1,15 +1,14 @@
 """The spectrum of a moving parent, from its spectrum at rest."""
 
 import math
-from collections.abc import Sequence
 from functools import cached_property, partial
 
 import numpy as np
 
 from hazma_core import InputError, Spectrum
-from hazma_core.support import Quantity, as_positive
+from hazma_core.support import Array, Quantity, as_positive
 from hazma_kernels._kinematics import boost_features, rapidity
-from hazma_kernels._rapidity import RapidityTable, boosted
+from hazma_kernels._rapidity import RapidityTable, boosted, boosted_sum
 from hazma_kernels._tabulate import tabulate
 
 NOTHING = Spectrum(smooth=True)
@@ -78,24 +77,18 @@ class RestFrame:
         continuum = partial(boosted, self._table, eta, 0.5 / math.sinh(eta), boxes)
         return Spectrum(continuum, breakpoints, lines, end, True)
 
-    def continuum_over(self, parents: Sequence[tuple[float, float]], mass: float) -> Spectrum:
-        """Return the continuum summed over parents of one `mass`, as rising (energy, weight).
+    def continuum_over(self, energies: Array, weights: Array, mass: float) -> Spectrum:
+        """Return the continuum summed over parents of one `mass`, with these rising `energies`.
 
         The sum washes out each one's kinks, so only a few breakpoints stand for them.
         """
-        if not (self._cuts and parents):
+        if self._table is None or not len(energies):
             return NOTHING
-        etas = [max(rapidity(energy, mass), 1e-6) for energy, _ in parents]
-        terms = [
-            (
-                weight,
-                Spectrum(partial(boosted, self._table, eta, 0.5 / math.sinh(eta), ()), smooth=True),
-            )
-            for eta, (_, weight) in zip(etas, parents, strict=True)
-        ]
+        momenta = np.sqrt((energies - mass) * (energies + mass))
+        etas = np.maximum(np.arcsinh(momenta / mass), 1e-6)
         typical = boost_features(self._features[-3:], (), self.mass, etas[len(etas) // 2])[0]
         end = boost_features(self._cuts[-1:], (), self.mass, etas[-1])[3]
-        return Spectrum(Spectrum.mix(terms).continuum, typical, (), end, True)
+        return Spectrum(partial(boosted_sum, self._table, etas, weights), typical, (), end, True)
 
 
 def boost(

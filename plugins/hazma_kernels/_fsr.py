@@ -3,7 +3,7 @@
 from functools import partial
 
 from hazma_core import FSR_CHOICES, Spectrum
-from hazma_core.support import one_of
+from hazma_core.support import Array, one_of
 from hazma_kernels import _radiation
 from hazma_kernels._boost import NOTHING
 
@@ -23,3 +23,15 @@ def pair_radiation(e_cm: float, mass: float, fermion: bool, fsr: str) -> Spectru
     else:
         continuum = partial(_radiation.exact, fsr == "vector", fermion, e_cm, mass)
     return Spectrum(continuum, (), (), (e_cm - 2 * mass) * (e_cm + 2 * mass) / (2 * e_cm), True)
+
+
+def collinear_radiation(energies: Array, weights: Array, mass: float, fermion: bool) -> Spectrum:
+    """Return the sum over single charges of rising `energies`: each has half of a pair's photons.
+
+    Each one's endpoint is a slight kink, and only a few of those are kept as breakpoints.
+    """
+    if not len(energies) or energies[-1] <= mass:
+        return NOTHING
+    ends = ((energies - mass) * (energies + mass) / energies).tolist()
+    continuum = partial(_radiation.altarelli_parisi_sum, fermion, 2 * energies, weights / 2, mass)
+    return Spectrum(continuum, ends[::-12], (), ends[-1], True)

@@ -1,22 +1,48 @@
-# cython: language_level=3
+# cython: language_level=3, boundscheck=False, wraparound=False
 """Two-body kinematics and boosted edges, in forms that keep their digits at threshold."""
+
+import numpy as np
 
 from libc.math cimport asinh, cosh, exp, log, sqrt
 
+cdef object ARRAY = np.ndarray
 
-def pair_speed(double e_cm, double mass):
-    """Return sqrt(1 - 4 m^2 / Q^2), the speed of each of a pair; zero below threshold."""
+
+cdef inline double momentum(double e_cm, double first, double second) noexcept nogil:
+    cdef double total = first + second, gap = first - second
+    if e_cm <= total:
+        return 0.0
+    return sqrt((e_cm - total) * (e_cm + total) * (e_cm - gap) * (e_cm + gap)) / (2 * e_cm)
+
+
+cdef inline double speed(double e_cm, double mass, double unused) noexcept nogil:
     if e_cm <= 2 * mass:
         return 0.0
     return sqrt((e_cm - 2 * mass) * (e_cm + 2 * mass)) / e_cm
 
 
-def two_body_momentum(double e_cm, double first, double second):
+ctypedef double (*Formula)(double, double, double) noexcept nogil
+
+
+cdef object at_each(Formula formula, e_cm, double first, double second):
+    cdef object[double, mode="c"] values = np.array(e_cm, dtype=float).ravel()
+    cdef Py_ssize_t i, count = len(values)
+    with nogil:
+        for i in range(count):
+            values[i] = formula(values[i], first, second)
+    return values.reshape(e_cm.shape)
+
+
+def pair_speed(e_cm, double mass):
+    """Return sqrt(1 - 4 m^2 / Q^2), the speed of each of a pair; zero below threshold."""
+    return at_each(speed, e_cm, mass, 0) if type(e_cm) is ARRAY else speed(e_cm, mass, 0)
+
+
+def two_body_momentum(e_cm, double first, double second):
     """Return the momentum of either of two particles; zero below threshold."""
-    cdef double total = first + second, gap = first - second
-    if e_cm <= total:
-        return 0.0
-    return sqrt((e_cm - total) * (e_cm + total) * (e_cm - gap) * (e_cm + gap)) / (2 * e_cm)
+    if type(e_cm) is ARRAY:
+        return at_each(momentum, e_cm, first, second)
+    return momentum(e_cm, first, second)
 
 
 def two_body_energy(double e_cm, double own, double other):

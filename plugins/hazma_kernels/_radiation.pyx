@@ -5,13 +5,14 @@
 x = 2E/Q, and mu = m/Q. Each spectrum is zero outside 0 < x < 1 - 4 mu^2.
 """
 
-from numpy import empty
+from numpy import empty, zeros
 
 from hazma_kernels import constants
 
 from libc.math cimport M_PI, sqrt
 
-from hazma_kernels.vector_math cimport fast_log, vectorized
+from hazma_core.vector_code cimport vectorized
+from hazma_kernels.vector_math cimport fast_log
 
 cdef double ALPHA = constants.ALPHA
 
@@ -82,6 +83,28 @@ def altarelli_parisi(bint fermion, double q, double mass, object[double, mode="c
         with nogil:
             fill_collinear(fermion, q, mass, &energies[0], &out[0], count)
     return out
+
+
+def altarelli_parisi_sum(
+    bint fermion,
+    object[double, mode="c"] qs,
+    object[double, mode="c"] weights,
+    double mass,
+    object[double, mode="c"] energies,
+):
+    """The sum of `altarelli_parisi` over pairs of energies `qs`, each times its weight."""
+    cdef Py_ssize_t i, pair, open_count, pairs = len(qs), count = len(energies)
+    cdef object[double, mode="c"] total = zeros(count), one = empty(count)
+    with nogil:
+        for pair in range(pairs):
+            open_count = count
+            while open_count and 2 * energies[open_count - 1] >= qs[pair]:
+                open_count -= 1
+            if open_count:
+                fill_collinear(fermion, qs[pair], mass, &energies[0], &one[0], open_count)
+            for i in range(open_count):
+                total[i] += weights[pair] * one[i]
+    return total
 
 
 cdef vectorized fill_collinear(

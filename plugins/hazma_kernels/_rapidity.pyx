@@ -10,9 +10,10 @@ with |y - eta| for a massive product.
 import numpy as np
 
 cimport cython
-from libc.math cimport exp, fabs, log, sqrt
+from libc.math cimport exp, fabs, log, sinh, sqrt
 
-from hazma_kernels.vector_math cimport fast_log, vectorized
+from hazma_core.vector_code cimport vectorized
+from hazma_kernels.vector_math cimport fast_log
 
 cdef enum:
     TERMS = 8
@@ -199,3 +200,22 @@ def boosted(
         with nogil:
             add_box(low, high, height, &energies[0], &out[0], count)
     return out
+
+
+def boosted_sum(
+    RapidityTable table,
+    object[double, mode="c"] etas,
+    object[double, mode="c"] weights,
+    object[double, mode="c"] energies,
+):
+    """Return the sum over parents of rapidities `etas`, each times its weight."""
+    cdef Py_ssize_t i, parent, parents = len(etas), count = len(energies)
+    cdef object[double, mode="c"] total = np.zeros(count), one = np.empty(count)
+    with nogil:
+        for parent in range(parents if count else 0):
+            table.fill(
+                etas[parent], weights[parent] / (2 * sinh(etas[parent])), &energies[0], &one[0], count
+            )
+            for i in range(count):
+                total[i] += one[i]
+    return total

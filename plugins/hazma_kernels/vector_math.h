@@ -1,19 +1,9 @@
-/* Elementary functions that a compiler can vectorise, and run-time choice of instructions. */
+/* Elementary functions that a compiler can vectorise. */
 #ifndef HAZMA_VECTOR_MATH_H
 #define HAZMA_VECTOR_MATH_H
 
 #include <stdint.h>
 #include <string.h>
-
-/* A function of this return type is compiled for each instruction set, and the loader picks
-   one. The build forbids fused multiply-add, so all of them give the same bits. */
-#define HAZMA_VECTOR_VOID void
-#if defined(__x86_64__) && defined(__GLIBC__) && defined(__has_attribute)
-#if __has_attribute(target_clones) && __has_attribute(flatten) && !defined(__clang__)
-#undef HAZMA_VECTOR_VOID
-#define HAZMA_VECTOR_VOID __attribute__((flatten, target_clones("avx512f", "avx2", "default"))) void
-#endif
-#endif
 
 static inline double hazma_from_bits(uint64_t bits) {
     double value;

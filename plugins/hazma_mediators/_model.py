@@ -1,16 +1,25 @@
 """`MediatorModel`: dark matter that annihilates through, or into, one mediator."""
 
 import copy
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import ClassVar
 
 from hazma_core import InputError, Spectrum, SpectrumChannel, Theory, lookup
-from hazma_core.support import Array, ModelTraits, Quantity, Values
+from hazma_core.support import (
+    Array,
+    ModelTraits,
+    Quantity,
+    Values,
+    hold,
+    remembered,
+    rounded,
+    threshold_of,
+)
 from hazma_cosmology import momentum_exchange
-from hazma_kernels import RestFrame, pair_speed, two_body_energy
+from hazma_kernels import RestFrame, two_body_energy
 from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
+from hazma_mediators._formulas import cross_sections
 from hazma_particles import TwoBodyChannel, decay_spectrum, particle_named
 
 MASS_BOUNDS = 1e-9, 1e12
@@ -44,6 +53,7 @@ class MediatorModel(Theory):
     has_papers_pions: ClassVar[bool] = False
     successor: ClassVar[str] = ""
     entrance_factor: float = 1.0
+    spectrum_methods = Theory.spectrum_methods | {"channel", "decay_at_rest"}
     validity = (
         "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
         "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
@@ -101,32 +111,41 @@ class MediatorModel(Theory):
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width."""
-        return [(self.mediator_mass, self.partial_widths()["total"])]
+        return [self._pole()[:2]]
 
     def thresholds(self) -> Sequence[float]:
         """Return the channels' thresholds, and those of the cascades."""
         mass = self.mediator_mass
-        return [*super().thresholds(), 2 * mass, mass + NEUTRAL_PION_MASS]
+        states = self.list_annihilation_final_states()
+        direct = [state for state in states if not state.endswith(" " + self.symbol)]
+        return [*map(threshold_of, direct), 2 * mass, mass + NEUTRAL_PION_MASS]
 
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        # Half the work would be the same widths again at each of hundreds of energies.
-        snapshot = copy.copy(self)
-        snapshot.partial_widths = self.partial_widths().copy  # type: ignore[method-assign]
-        average = Theory.thermal_cross_section(snapshot, x)
-        self._warned: bool = snapshot._warned
+        held = hold(
+            copy.copy(self), quiet=False
+        )  # Or the same widths would be worked out at every energy.
+        average = Theory.thermal_cross_section(held, x)
+        self._warned: bool = held._warned
         return average
 
-    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+    @remembered
+    def _pole(self) -> tuple[float, float, float, float, str]:
+        """What no energy changes: the mediator's mass and width, mx, the spins, a pair's name."""
+        spins, pair = (2 * self.spin + 1) * self.entrance_factor, f"{self.symbol} {self.symbol}"
+        return self.mediator_mass, self.partial_widths()["total"], self.mx, spins, pair
+
+    def open_cross_sections(self, e_cm: Values) -> dict[str, Values]:
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
-        mass, width = self.mediator_mass, self.partial_widths()["total"]
-        propagator = ((e_cm - mass) * (e_cm + mass)) ** 2 + (mass * width) ** 2
-        entrance = 4 * math.pi * (2 * self.spin + 1) * self.entrance_factor * self.dark_width(e_cm)
-        common = entrance / pair_speed(e_cm, self.mx) ** 2 / propagator if propagator else 0.0
-        sigmas = {state: common * rate for state, rate in self.visible_widths(e_cm).items()}
-        pair = self.pair_cross_section(e_cm) if e_cm > 2 * mass else 0.0
-        sigmas[f"{self.symbol} {self.symbol}"] = pair
-        return sigmas
+        return cross_sections(self, e_cm)
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the mediator's mass and its decays, if any is made."""
+        ending = " " + self.symbol
+        for state, share in fractions.items():
+            if share and state.endswith(ending):
+                return self.mediator_mass, _as_key(self.decay_modes())
+        return ()
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return the channel of a final state with no mediator in it."""
@@ -153,8 +172,9 @@ class MediatorModel(Theory):
     def decay_modes(self) -> Modes:
         """Return each channel into which the mediator decays visibly, and its fraction."""
         widths = self.partial_widths()
+        total = widths["total"]
         return tuple(
-            (self.channel(state), width / widths["total"])
+            (self.channel(state), rounded(width / total))
             for state, width in widths.items()
             if width > 0 and state not in ("x x", "total")
         )
@@ -187,6 +207,11 @@ class MediatorModel(Theory):
             widths = self.partial_widths()
             share += pairs * _hadronic(widths) / (widths["total"] or 1.0)
         return share > _NEGLIGIBLE
+
+
+def _as_key(modes: Modes) -> Hashable:
+    """A channel that cannot be hashed is known by its identity: it is the registered one."""
+    return tuple((one if isinstance(one, Hashable) else id(one), share) for one, share in modes)
 
 
 def _hadronic(rates: dict[str, float]) -> float:

@@ -56,7 +56,11 @@ def write_table(
 
 def csv_line(cells: Iterable[str]) -> str:
     """Return a row of CSV. A cell with a # is quoted, or a reader would take it for a comment."""
-    return ",".join(map(_quoted, cells)) + "\n"
+    listed = list(cells)
+    line = ",".join(listed)
+    if line.count(",") >= len(listed) or '"' in line or "#" in line or "\n" in line or "\r" in line:
+        line = ",".join(map(_quoted, listed))
+    return line + "\n"
 
 
 def _quoted(cell: str) -> str:

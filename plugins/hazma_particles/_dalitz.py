@@ -24,15 +24,12 @@ class DalitzPoints(NamedTuple):
         return self.mass**2 + self.masses[index] ** 2 - 2 * self.mass * self.energies[index]
 
     @staticmethod
-    def integral(weight: "Weight", masses: Sequence[float], e_cm: float, nodes: int = 64) -> float:
-        """Return the integral of a weight over the plane of two energies, above threshold.
-
-        It takes so many Gauss `nodes` across the plane: two are exact for a cubic.
-        """
+    def integral(weight: "Weight", masses: Sequence[float], e_cm: float) -> float:
+        """Return the integral of a weight over the plane of two energies, above threshold."""
         places, steps = _gauss(64)
         angles = np.pi / 2 * (1 + places)  # They crowd the energies at the ends, which have roots.
         half = (two_body_energy(e_cm, masses[0], masses[1] + masses[2]) - masses[0]) / 2
-        across = project(weight, masses, e_cm, 0, masses[0] + half * (1 - np.cos(angles)), nodes)
+        across = project(weight, masses, e_cm, 0, masses[0] + half * (1 - np.cos(angles)), 64)
         return float(across * np.sin(angles) @ steps) * half * np.pi / 2
 
 

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 import attrs
 import numpy as np
 
 from hazma_core import Spectrum
 from hazma_core.support import Array
-from hazma_kernels import rapidity, two_body_energy
+from hazma_kernels import collinear_radiation, rapidity, two_body_energy
 from hazma_particles._dalitz import Weight, project
 from hazma_particles._species import Particle, Species
 
@@ -47,10 +47,9 @@ class EnergyDistribution:
         index: int,
         e_cm: float,
         bins: int = _BINS,
-        nodes: int = 32,
     ) -> "EnergyDistribution":
         """Return the distribution of one of three particles, given a function of `DalitzPoints`."""
-        density = partial(project, weight, masses, e_cm, index, nodes=nodes)
+        density = partial(project, weight, masses, e_cm, index, nodes=32)
         return cls.from_density(density, cls.bin_edges(masses, index, e_cm, bins))
 
     @property
@@ -92,14 +91,18 @@ class EnergyDistribution:
 
     def radiation(self, species: Species, alone: bool = False) -> Spectrum:
         """Return the mean of `Species.radiation`."""
-        total = Spectrum.mix((w, species.radiation(e, alone)) for e, w in self._groups())
-        # Each group's endpoint is a slight kink, and they are too many to carry.
-        return Spectrum(total.continuum, total.breakpoints[::-12], (), total.endpoint, True)
+        energies, weights = self._groups
+        if alone:
+            weights = weights * [species.lone_share(energy) for energy in energies.tolist()]
+        return collinear_radiation(energies, weights, species.mass, species.fermion)
 
-    def _groups(self) -> list[tuple[float, float]]:
-        count = min(_GROUPS, max(len(self.probabilities) // 8, _GROUPS // 2))
-        groups = zip(*(values.tolist() for values in self.grouped(count)), strict=True)
-        return [(energy, weight) for energy, weight in groups if weight > 1e-30]
+    @cached_property
+    def _groups(self) -> tuple[Array, Array]:
+        energies, weights = self.grouped(
+            min(_GROUPS, max(len(self.probabilities) // 8, _GROUPS // 2))
+        )
+        matter = weights > 1e-30
+        return energies[matter], weights[matter]
 
     def _decay(self, species: Species, product: str) -> Spectrum:
         if product == species.stable_as:
@@ -109,7 +112,7 @@ class EnergyDistribution:
             self._smeared_line(*line, frame.mass, species.mass) for line in frame.spectrum.lines
         ]
         if frame.spectrum.continuum is not None:
-            parts.append(frame.continuum_over(self._groups(), species.mass))
+            parts.append(frame.continuum_over(*self._groups, species.mass))
         return Spectrum.mix((1.0, part) for part in parts)
 
     def _as_spectrum(self) -> Spectrum:

@@ -65,13 +65,15 @@ class Species:
         """
         if not self.charged or energy <= self.mass:
             return NOTHING
-        share = 0.5
-        if alone:
-            eta = rapidity(energy, self.mass)
-            classical = max(2 * eta / math.tanh(eta) - 2, 0)
-            share *= classical / (2 * math.log(2 * energy / self.mass) - 1)
         pair = pair_radiation(2 * energy, self.mass, self.fermion, "altarelli-parisi")
-        return Spectrum.mix([(share, pair)])
+        return Spectrum.mix([(self.lone_share(energy) / 2 if alone else 0.5, pair)])
+
+    def lone_share(self, energy: float) -> float:
+        """Return the classical number of soft photons of a lone charge, over the collinear one."""
+        if energy <= self.mass:
+            return 0.0
+        eta = rapidity(energy, self.mass)
+        return max(2 * eta / math.tanh(eta) - 2, 0) / (2 * math.log(2 * energy / self.mass) - 1)
 
 
 def _restored(name: str, mass: float, *others: Any) -> Species:

@@ -1,6 +1,9 @@
 """N-body phase space, and the spectra of any final state."""
 
+from functools import lru_cache
+
 from hazma_core import SpectrumChannel, UnknownNameError, hookimpl
+from hazma_core.support import overrides
 from hazma_phase_space._channel import NBodyChannel
 from hazma_phase_space._events import Estimate, PhaseSpace
 from hazma_phase_space._flat import flat_distribution
@@ -23,12 +26,15 @@ __all__ = [
 ]
 
 
+_usual = lru_cache(maxsize=256)(NBodyChannel)  # Only an override can change what a particle is.
+
+
 class _AnyFinalState(dict[str, SpectrumChannel]):
     def __missing__(self, name: str) -> SpectrumChannel:
         if len(name.split()) < 2:
             raise KeyError(name)
         try:
-            return NBodyChannel(name)
+            return NBodyChannel(name) if overrides() else _usual(name)
         except UnknownNameError as error:
             raise UnknownNameError(f"In the final state {name!r}: {error}") from None
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from libc.math cimport M_PI, fabs, sqrt
 
-from hazma_kernels.vector_math cimport fast_log, vectorized
+from hazma_core.vector_code cimport vectorized
+from hazma_kernels.vector_math cimport fast_log
 
 
 cdef vectorized isotropic(double* p, Py_ssize_t count) noexcept nogil:

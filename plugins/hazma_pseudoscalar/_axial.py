@@ -1,11 +1,11 @@
 """The axial mediator. Its propagator has a part of spin 0, with no pole, beside that of spin 1."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from hazma_core import Spectrum, SpectrumChannel, parameter, parametrized
-from hazma_core.support import Array
+from hazma_core.support import Array, rounded
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import ELECTRON_MASS, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS, MediatorModel, to_axial_vectors
@@ -94,11 +94,16 @@ class AxialMediator(MediatorModel):
         """Return a final state's spectrum. Leptons radiate as their share of each spin says."""
         if final_state not in LEPTONS:
             return super().channel_spectrum(final_state, particle, e_cm)
-        share = 0.0
-        if particle == "photon" and e_cm > 2 * self.mx:
-            spin_1 = super().open_cross_sections(e_cm)[final_state]
-            share = spin_1 and spin_1 / (spin_1 + self._through_spin_0(e_cm)[final_state])
+        share = self._axial_share(final_state, e_cm) if particle == "photon" else 0.0
         return channel_of(final_state, share).spectrum(particle, e_cm, self.fsr)
+
+    def _axial_share(self, leptons: str, e_cm: float) -> float:
+        spin_1 = super().open_cross_sections(e_cm)[leptons] if e_cm > 2 * self.mx else 0.0
+        return spin_1 and rounded(spin_1 / (spin_1 + self._through_spin_0(e_cm)[leptons]))
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add the mediator's mass and width, which set each spin's share."""
+        return super().spectrum_inputs(fractions), self._pole()[:2]
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width, and those of the mesons that it mixes with."""

@@ -32,6 +32,7 @@ class PseudoscalarMediator(AxionCouplings, MediatorModel):
     )
 
     symbol, spin = "p", 0
+    spectrum_inputs = MediatorModel.spectrum_inputs
     validity = VALIDITY
     source = "arXiv:1708.00443; arXiv:2012.12272; arXiv:1811.03474"
 

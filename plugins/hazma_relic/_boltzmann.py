@@ -2,13 +2,15 @@
 
 import math
 import warnings
+from functools import cache
 
 import numpy as np
 
 from hazma_core import InputError, Model, NotApplicableError, Theory, ValidityWarning
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ModelTraits, Vectorized, pair_factor, warn_of
+from hazma_core.support import Array, ModelTraits, Vectorized, pair_factor, warn_of
 from hazma_cosmology import PLANCK_MASS, plasma_at
+from hazma_relic._steps import final_yield
 
 OMEGA_H2 = 0.120
 """The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
@@ -29,6 +31,34 @@ _RELATIVISTIC = 3.0
 _NEUTRINOS_DECOUPLE = 10.0  # MeV, in mx.
 
 
+@cache
+def _equilibrium_per_state() -> Array:
+    """Y times h_eff."""
+    from scipy.special import k0, k1
+
+    k2 = k0(_X) + 2 * k1(_X) / _X
+    return np.asarray(45 * _X**2 * k2 / (4 * math.pi**4))
+
+
+_GAPS = np.diff(np.log(_SAMPLES))
+_BEFORE = np.minimum(_SAMPLES.searchsorted(_X, "right") - 1, len(_GAPS) - 1)
+_ALONG = np.log(_X / _SAMPLES[_BEFORE]) / _GAPS[_BEFORE]
+
+
+def _between_samples(values: Array) -> Array:
+    """Interpolate with cubics that never overshoot (Fritsch and Butland's slopes)."""
+    secants = np.diff(values) / _GAPS
+    left, right = secants[:-1], secants[1:]
+    first, second = 2 * _GAPS[1:] + _GAPS[:-1], _GAPS[1:] + 2 * _GAPS[:-1]
+    slopes = np.concatenate([secants[:1], np.zeros(len(left)), secants[-1:]])
+    numerator, denominator = (first + second) * left * right, first * right + second * left
+    np.divide(numerator, denominator, out=slopes[1:-1], where=left * right > 0)
+    t, secant = _ALONG, secants[_BEFORE]
+    bend = (1 - t) * (slopes[_BEFORE] - secant) - t * (slopes[_BEFORE + 1] - secant)
+    between: Array = values[_BEFORE] + _GAPS[_BEFORE] * t * (secant + (1 - t) * bend)
+    return between
+
+
 class FreezeOut:
     """A model's Boltzmann equation, dY/dln x = -rate (Y^2 - Y_eq^2), from equilibrium at x = 1.
 
@@ -37,9 +67,6 @@ class FreezeOut:
     """
 
     def __init__(self, model: Model) -> None:
-        from scipy.interpolate import PchipInterpolator
-        from scipy.special import k0, k1
-
         traits = ModelTraits(model)
         if traits.thermal_cross_section is None:
             raise NotApplicableError("A relic density needs a model that annihilates.")
@@ -53,23 +80,16 @@ class FreezeOut:
         # A Theory has warned by now, once, in its thermal average.
         if not isinstance(model, Theory):
             warn_of(traits.validity_problem())
-        sigma_v = np.exp(PchipInterpolator(np.log(_SAMPLES), np.log(sigma_v))(np.log(_X)))
+        sigma_v = np.exp(_between_samples(np.log(sigma_v)))
         root_g_star, h_eff, _ = plasma_at(model.mx / _X)
-        self._rate = math.sqrt(math.pi / 45) * PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
-        states, k2 = traits.spin_states, k0(_X) + 2 * k1(_X) / _X
-        self._equilibrium = 45 * states * _X**2 * k2 / (4 * math.pi**4 * h_eff)
+        rate = math.sqrt(math.pi / 45) * PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
+        self._dampings = 2 / 3 * _LOG_STEPS * rate
+        self._equilibrium = traits.spin_states * _equilibrium_per_state() / h_eff
         self._omega_per_yield = pair_factor(model) * model.mx * _ENTROPY_TODAY / _CRITICAL_DENSITY
 
     def abundance(self, scale: float = 1.0) -> float:
         """Return Omega h^2, antiparticles included, with the cross section times `scale`."""
-        # The two-step backward formula is stable however stiff, and each step is a quadratic.
-        damping = 2 / 3 * _LOG_STEPS * scale * self._rate
-        sources = damping * self._equilibrium**2
-        previous = current = float(self._equilibrium[0])
-        for a, source in zip(damping[1:].tolist(), sources[1:].tolist(), strict=True):
-            c = max((4 * current - previous) / 3, current / 2) + source
-            previous, current = current, 2 * c / (1 + math.sqrt(1 + 4 * a * c))
-        return float(self._omega_per_yield * current)
+        return float(self._omega_per_yield * final_yield(self._dampings, self._equilibrium, scale))
 
     def is_cold(self, abundance: float) -> bool:
         """Say whether a relic of this Omega h^2 left equilibrium while it was slow."""

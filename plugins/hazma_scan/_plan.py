@@ -4,12 +4,14 @@ import threading
 import traceback
 import warnings
 from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from hazma_core import Halo, HazmaError, InputError, Limit, Model, ValidityWarning
 from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
+from hazma_scan._digits import seven_digits
 
 QUANTITIES = ("rate", "limit", "ratio")
 
@@ -66,6 +68,7 @@ class Plan:
             self.about["model"] = said
         if sweep.marks:
             self.about["marks"] = sweep.marks
+        self._places = [(key, family.declared[key]) for key in (*sweep.axes, *family.ties)]
         self.header = header_of(self.settings)
 
     def _units(self) -> dict[str, str]:
@@ -97,31 +100,37 @@ class Plan:
     def _row(self, index: int) -> list[str]:
         """Return a point's cells. Whatever fails leaves its cells empty and fills the last."""
         outcome, sweep = self.sweep.evaluate(index), self.sweep
-        values, declared = outcome.values, sweep.family.declared
-        place = [
-            cell_of(declared[key].shown(values[key])) if key in values else ""
-            for key in (*sweep.axes, *sweep.family.ties)
-        ]
-        results, errors = [], []
+        values = outcome.values
+        place = [cell_of(p.shown(values[key])) if key in values else "" for key, p in self._places]
         if isinstance(outcome.model, Exception):
-            results, valid = [""] * (len(QUANTITIES) * len(sweep.constraints)), ""
-            errors.append(_describe(outcome.model))
-        else:
-            valid = "0" if outcome.problem else "1"
-            for name, limit in outcome.limits.items():
-                try:
-                    results += _compared(outcome.model, limit)
-                except Exception as error:
-                    results += [""] * len(QUANTITIES)
-                    errors.append(f"{name}: {_describe(error)}")
-        return [*place, *results, valid, as_text(" ".join(errors))[:1000]]
+            empty = [""] * (len(QUANTITIES) * len(sweep.constraints) + 1)
+            return [*place, *empty, as_text(_describe(outcome.model))[:1000]]
+        results, errors = _compared(outcome.model, outcome.limits)
+        valid = "0" if outcome.problem else "1"
+        return [*place, *results, valid, as_text(" ".join(errors))[:1000] if errors else ""]
 
 
-def _compared(model: Model, limit: Limit | Exception) -> list[str]:
-    if isinstance(limit, Exception):
-        raise limit
-    rate = own_rate(model, limit)
-    return [f"{number:.7g}" for number in (rate, limit.value, rate / limit.value)]
+def _compared(model: Model, limits: Mapping[str, Limit | Exception]) -> tuple[list[str], list[str]]:
+    """Return each constraint's three cells, and the errors of those that have none."""
+    cells: list[str] = []
+    errors = []
+    observable, speed, rate, text = None, 0.0, 0.0, ""
+    for name, limit in limits.items():
+        try:
+            if isinstance(limit, Exception):
+                raise limit
+            if limit.observable is not observable or limit.speed != speed:
+                rate = own_rate(model, limit)
+                observable, speed, text = limit.observable, limit.speed, seven_digits(rate)
+            cells += text, seven_digits(limit.value), seven_digits(rate / limit.value)
+        except Exception as error:
+            cells += [""] * len(QUANTITIES)
+            errors.append(f"{name}: {_describe(error)}")
+    return cells, errors
+
+
+# Along a coupling, the same places come again and again.
+_twelve_digits = lru_cache(maxsize=1024)("{:.12g}".format)
 
 
 def header_of(settings: Mapping[str, Any]) -> list[str]:
@@ -132,7 +141,9 @@ def header_of(settings: Mapping[str, Any]) -> list[str]:
 
 def cell_of(value: Any) -> str:
     """Return the text of a parameter's value."""
-    return f"{value:.12g}" if isinstance(value, float) else as_text(str(value))
+    if isinstance(value, float):
+        return _twelve_digits(value) if value else f"{value:g}"  # 0.0 == -0.0, as a key.
+    return as_text(str(value))
 
 
 def _describe(error: Exception) -> str:

@@ -7,7 +7,7 @@ from hazma_core import InputError
 from hazma_scan._plan import Plan
 
 _KEPT = 16
-_TOLERANCE = 1e-5  # Files hold seven digits, and machines differ in the last few of sixteen.
+_TOLERANCE = 1e-4  # Releases may integrate in other ways, each of which is good to about 1e-5.
 
 
 class Samples:

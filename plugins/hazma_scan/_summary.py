@@ -26,10 +26,11 @@ class Summary:
 
 def count_row(summary: Summary, cells: list[str]) -> None:
     """Add one row to the counts."""
-    *results, valid, error = cells[-len(QUANTITIES) * len(summary.above) - 2 :]
-    ratios = results[len(QUANTITIES) - 1 :: len(QUANTITIES)]
-    for name, ratio in zip(summary.above, ratios, strict=True):
-        summary.above[name] += float(ratio or 0) > 1
+    above, step = summary.above, len(QUANTITIES)
+    for name, ratio in zip(above, cells[-step * len(above) : -2 : step], strict=True):
+        if ratio and "e-" not in ratio and float(ratio) > 1:
+            above[name] += 1
+    valid, error = cells[-2:]
     summary.points += 1
     summary.invalid += valid == "0"
     summary.failed += bool(error)

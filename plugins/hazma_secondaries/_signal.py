@@ -36,6 +36,7 @@ class SecondaryPhotons:
 
     galaxy: Galaxy = attrs.field(default=Galaxy(), converter=as_galaxy)
 
+    sees_only_products = True
     source = "astro-ph/9807150; arXiv:2311.04979; arXiv:1608.00971; arXiv:1512.00325"
 
     def with_galaxy(self, settings: object) -> "SecondaryPhotons":

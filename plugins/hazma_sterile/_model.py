@@ -2,7 +2,8 @@
 
 import math
 import re
-from functools import lru_cache
+from collections.abc import Hashable, Mapping
+from functools import lru_cache, partial
 from typing import ClassVar
 
 from hazma_core import Spectrum, TheoryDec, parameter, parametrized
@@ -76,6 +77,10 @@ class SterileNeutrino(TheoryDec):
             return _products(mode, particle, e_cm, self.fsr != "none")
         return super().channel_spectrum(final_state, particle, e_cm)
 
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the flavour, which sets the matrix elements."""
+        return self.flavor
+
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to masses at which other decays, or other telescopes, matter more."""
         if self.mx > _HEAVIEST:
@@ -103,7 +108,8 @@ def _products(mode: Leptonic, particle: str, mass: float, radiates: bool) -> Spe
         is_a_source = particle == "photon" and species.charged and radiates_alone
         if species.decay or species.stable_as == particle or is_a_source:
             bins = _BINS if species.stable_as == particle else _COARSE_BINS
-            own = EnergyDistribution.from_dalitz(mode.weight, masses, index, mass, bins, nodes=2)
+            edges = EnergyDistribution.bin_edges(masses, index, mass, bins)
+            own = EnergyDistribution.from_density(partial(mode.density, mass, index), edges)
             parts.append((count, own.products(member, particle, radiates_alone)))
     if particle == "photon" and radiates and mode.is_a_pair and masses[0]:
         parts.append((1.0, radiation_of_a_pair(mode, mass)))

@@ -7,10 +7,13 @@ import math
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from hazma_core.support import Array
-from hazma_kernels import two_body_momentum
+from hazma_kernels import two_body_energy, two_body_momentum
 from hazma_kernels.constants import ALPHA, FERMI_CONSTANT, NEUTRAL_PION_MASS, PION_DECAY_CONSTANT
-from hazma_particles import DalitzPoints, particle_named
+from hazma_particles import particle_named
+from hazma_sterile._density import energy_density
 
 NEUTRINOS = {"e": "ve", "mu": "vm", "tau": "vt"}
 _SIN2_WEAK = 0.2312
@@ -22,6 +25,14 @@ _CHARGED_MESONS = {"pi": PION_DECAY_CONSTANT * 0.97373, "k": 110.1 * 0.2243}
 def mass_of(name: str) -> float:
     """Return a particle's mass in MeV."""
     return particle_named(name).species.mass
+
+
+@cache
+def crowded_rule(count: int) -> tuple[Array, Array]:
+    """Return a Gauss rule on (0, 1) whose nodes crowd at the ends, to absorb roots there."""
+    nodes, steps = np.polynomial.legendre.leggauss(count)
+    angles = np.pi / 4 * (1 + nodes)
+    return np.sin(angles) ** 2, np.pi / 4 * np.sin(2 * angles) * steps
 
 
 class Leptonic(NamedTuple):
@@ -47,16 +58,13 @@ class Leptonic(NamedTuple):
         """Whether the first two are each other's antiparticle."""
         return self.names[0] == self.names[1]
 
-    def weight(self, points: DalitzPoints) -> Array:
-        """Return the squared amplitude over 64 G_F^2 m. A pair is averaged over both orders."""
-        m, (m1, m2, _), (e1, e2, e_nu) = points.mass, points.masses, points.energies
+    def density(self, mass: float, index: int, energies: Array) -> Array:
+        """Return one particle's `energy_density`. A pair is averaged over both orders."""
         left, right = self.left**2, self.right**2
         if self.is_a_pair:
             left = right = (left + right) / 2
-        nu_dot_second = (m * m + m1 * m1 - m2 * m2) / 2 - m * e1
-        nu_dot_first = (m * m + m2 * m2 - m1 * m1) / 2 - m * e2
-        mass_term = self.left * self.right * m1 * m2 * e_nu
-        return left * e1 * nu_dot_second + right * e2 * nu_dot_first + mass_term
+        mixed = self.left * self.right
+        return energy_density(mass, self.masses, left, right, mixed, index, energies)
 
     def width(self, mass: float) -> float:
         """Return the width in MeV."""
@@ -64,7 +72,9 @@ class Leptonic(NamedTuple):
         if mass <= sum(masses) * (1 + 1e-7):
             return 0.0
         if any(masses):
-            area = DalitzPoints.integral(self.weight, masses, mass, 2)
+            (places, steps), own = crowded_rule(64), masses[0]
+            span = two_body_energy(mass, own, masses[1]) - own
+            area = span * float(self.density(mass, 0, own + span * places) @ steps)
         else:
             area = (self.left**2 + self.right**2) * mass**5 / 192
         return self.multiplicity * FERMI_CONSTANT**2 * area / math.pi**3

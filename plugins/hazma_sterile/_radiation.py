@@ -12,25 +12,20 @@ import numpy as np
 from hazma_core import Spectrum
 from hazma_core.support import Array
 from hazma_kernels import pair_radiation
-from hazma_sterile._modes import Leptonic
+from hazma_sterile._modes import Leptonic, crowded_rule
 
 # A photon's energy over the highest is known at these values of its logit, and splined between.
-_LOGITS, _FINE = np.linspace(-9, 4.2, 34), np.linspace(-9, 4.2, 400)
-_PAIR_MASSES, _ACROSS = 40, 8
+_LOGITS, _FINE = np.linspace(-9, 4.2, 23), np.linspace(-9, 4.2, 400)
+_PAIR_MASSES, _ACROSS = 24, 6
 
 
 @cache
-def _rules() -> tuple[Array, Array, Array, Array, Array]:
-    """Return two Gauss rules on (0, 1), the first crowded at its ends; and the spline's matrix."""
+def _rules() -> tuple[Array, Array, Array]:
+    """Return a Gauss rule on (0, 1), and the spline's matrix."""
     from scipy.interpolate import CubicSpline
 
-    (outer, outer_steps), (inner, inner_steps) = map(
-        np.polynomial.legendre.leggauss, (_PAIR_MASSES, _ACROSS)
-    )
-    angles = np.pi / 4 * (1 + outer)
-    spline = CubicSpline(_LOGITS, np.eye(len(_LOGITS)))(_FINE)
-    crowded = np.sin(angles) ** 2, np.pi / 4 * np.sin(2 * angles) * outer_steps
-    return *crowded, (1 + inner) / 2, inner_steps / 2, spline
+    nodes, steps = np.polynomial.legendre.leggauss(_ACROSS)
+    return (1 + nodes) / 2, steps / 2, CubicSpline(_LOGITS, np.eye(len(_LOGITS)))(_FINE)
 
 
 def pair_mass_spectrum(mode: Leptonic, mass: float, z: Array) -> Array:
@@ -45,7 +40,7 @@ def pair_mass_spectrum(mode: Leptonic, mass: float, z: Array) -> Array:
 
 def radiation_of_a_pair(mode: Leptonic, mass: float) -> Spectrum:
     """Return the photons of one decay."""
-    places, steps, across, across_steps, spline = _rules()
+    (places, steps), (across, across_steps, spline) = crowded_rule(_PAIR_MASSES), _rules()
     lepton = mode.masses[0]
     lightest = (2 * lepton / mass) ** 2
     z = lightest + (1 - lightest) * places

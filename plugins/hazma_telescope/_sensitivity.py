@@ -34,6 +34,7 @@ from hazma_core.support import (
     one_of,
     process_for,
     read_curve,
+    see_only_products,
     total_flux,
 )
 from hazma_telescope._probe import Probe
@@ -163,6 +164,11 @@ class SensitivityForecast(Probe):
         return conventions(
             self.signals, self.target, own, "the glow of the inner Galaxy is left out"
         )
+
+    @property
+    def sees_only_products(self) -> bool:
+        """See `ConstraintTraits`."""
+        return type(self) is SensitivityForecast and see_only_products(self.signals)
 
     def _threshold(self, energies: Array) -> Array:
         """Return the curve, widened for an extended target. Outside its range it is infinite."""

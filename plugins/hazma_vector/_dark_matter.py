@@ -3,25 +3,21 @@
 In the spin sums for scattering, a and b are the squared masses of the dark matter and the fermion.
 """
 
-import math
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 from hazma_core.support import Array
-from hazma_kernels import pair_speed
-from hazma_mediators import scalars_to_vectors, to_axial_vectors
-from hazma_vector._pair import sigma_to_vectors
+from hazma_mediators import (
+    fermion_width,
+    scalar_pair_width,
+    scalars_to_vectors,
+    to_axial_vectors,
+    to_vectors,
+)
 
 
-def fermion_width(coupling: float, vector_mass: float, mass: float) -> float:
-    """Return the width to a pair of Dirac fermions."""
-    helicity = 1 + 2 * (mass / vector_mass) ** 2
-    return coupling**2 * vector_mass * pair_speed(vector_mass, mass) * helicity / (12 * math.pi)
-
-
-def _p_wave_width(divisor: int, coupling: float, vector_mass: float, mass: float) -> float:
-    return coupling**2 * vector_mass * pair_speed(vector_mass, mass) ** 3 / (divisor * math.pi)
+def _majorana_width(coupling: float, vector_mass: float, mass: float) -> float:
+    return 2 * scalar_pair_width(coupling, vector_mass, mass)
 
 
 def _dirac(a: float, b: float, t: Array, y: Array) -> Array:
@@ -48,7 +44,7 @@ class Kind(NamedTuple):
 
 
 KINDS = {
-    "dirac": Kind(False, 2, 1.0, fermion_width, sigma_to_vectors, _dirac),
-    "majorana": Kind(True, 2, 2.0, partial(_p_wave_width, 24), to_axial_vectors, _majorana),
-    "scalar": Kind(False, 1, 4.0, partial(_p_wave_width, 48), scalars_to_vectors, _scalar),
+    "dirac": Kind(False, 2, 1.0, fermion_width, to_vectors, _dirac),
+    "majorana": Kind(True, 2, 2.0, _majorana_width, to_axial_vectors, _majorana),
+    "scalar": Kind(False, 1, 4.0, scalar_pair_width, scalars_to_vectors, _scalar),
 }

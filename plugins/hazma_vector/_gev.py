@@ -3,15 +3,17 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from hazma_core import derived, parameter, parametrized
-from hazma_core.support import Array
+from hazma_core.support import Array, Values
 from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_widths
 from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
-from hazma_mediators import COUPLING_BOUNDS
+from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
 from hazma_vector._completions import KineticMixing, through_the_photon
-from hazma_vector._dark_matter import KINDS, fermion_width
+from hazma_vector._dark_matter import KINDS
 from hazma_vector._loops import lepton_mixing
-from hazma_vector._mediator import VectorMediator, anomalous_width
+from hazma_vector._mediator import VectorMediator
 from hazma_vector._published import PublishedNames
 
 _HIGHEST = 2000.0  # MeV
@@ -53,10 +55,14 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         leptons = ["e e", "mu mu", "ve ve", "vm vm", "vt vt"]
         return [*leptons, *vector_widths(0.0, 0.0, 0.0, 0.0), "pi0 v", "v v"]
 
-    def visible_widths(self, mass: float) -> dict[str, float]:
+    def visible_widths(self, mass: Values) -> dict[str, Values]:
         """Return the widths in MeV to leptons and hadrons. "pi0 v" is open only off shell."""
-        (up, down, strange, electron), held = self._couplings(mass), min(mass, _HIGHEST)
-        with_pion = anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
+        up, down, strange, electron = self._couplings(mass)
+        is_array = isinstance(mass, np.ndarray)
+        held = np.minimum(mass, _HIGHEST) if is_array else min(mass, _HIGHEST)
+        with_pion: Values = anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
+        if with_pion.any() if is_array else with_pion:
+            with_pion *= pion_vector_form_factor(held, self.mv)
         per_neutrino = mass / (24 * math.pi)
         return {
             "e e": fermion_width(electron, mass, ELECTRON_MASS),
@@ -65,7 +71,7 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
             "vm vm": self.gvvmvm**2 * per_neutrino,
             "vt vt": self.gvvtvt**2 * per_neutrino,
             **vector_widths(mass, up, down, strange),
-            "pi0 v": with_pion and with_pion * pion_vector_form_factor(held, self.mv),
+            "pi0 v": with_pion,
         }
 
     def _couplings(self, mass: float) -> tuple[float, float, float, float]:

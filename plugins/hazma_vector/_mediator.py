@@ -1,34 +1,25 @@
 """The general vector model."""
 
-import math
-
 from hazma_core import parameter, parametrized
-from hazma_core.support import Array, mark_absent
-from hazma_kernels import pair_speed, two_body_momentum
+from hazma_core.support import Array, mark_absent, remembered
 from hazma_kernels.constants import (
     CHARGED_PION_MASS,
     ELECTRON_MASS,
     ELEMENTARY_CHARGE,
     MUON_MASS,
-    NEUTRAL_PION_MASS,
-    PION_DECAY_CONSTANT,
 )
 from hazma_mediators import (
     COUPLING_BOUNDS,
     MASS_BOUNDS,
     MediatorModel,
+    anomalous_width,
+    fermion_width,
     photon_method,
     positron_method,
+    scalar_pair_width,
+    to_vectors,
 )
-from hazma_vector._dark_matter import KINDS, fermion_width
-from hazma_vector._pair import sigma_to_vectors
-
-
-def anomalous_width(charges: float, vector_mass: float, partner_mass: float) -> float:
-    """Return the width to a neutral pion and a vector, through the chiral anomaly."""
-    vertex = charges / (4 * math.pi**2 * PION_DECAY_CONSTANT)
-    momentum = two_body_momentum(vector_mass, NEUTRAL_PION_MASS, partner_mass)
-    return vertex**2 * momentum**3 / (12 * math.pi)
+from hazma_vector._dark_matter import KINDS
 
 
 @parametrized
@@ -70,15 +61,20 @@ class VectorMediator(MediatorModel):
 
     def visible_widths(self, mass: float) -> dict[str, float]:
         """Return the widths in MeV to leptons and pions. "pi0 v" is open only off shell."""
-        up, down = self.gvuu, self.gvdd
-        pion_speed = pair_speed(mass, CHARGED_PION_MASS)
+        to_muons, to_electrons, to_pions, with_a_photon, with_itself, mv = self._vertices()
         return {
-            "mu mu": fermion_width(self.gvmumu, mass, MUON_MASS),
-            "e e": fermion_width(self.gvee, mass, ELECTRON_MASS),
-            "pi pi": (up - down) ** 2 * mass * pion_speed**3 / (48 * math.pi),
-            "pi0 g": anomalous_width(ELEMENTARY_CHARGE * (2 * up + down), mass, 0.0),
-            "pi0 v": anomalous_width(3 * (up**2 - down**2), mass, self.mv),
+            "mu mu": fermion_width(to_muons, mass, MUON_MASS),
+            "e e": fermion_width(to_electrons, mass, ELECTRON_MASS),
+            "pi pi": scalar_pair_width(to_pions, mass, CHARGED_PION_MASS),
+            "pi0 g": anomalous_width(with_a_photon, mass, 0.0),
+            "pi0 v": anomalous_width(with_itself, mass, mv),
         }
+
+    @remembered
+    def _vertices(self) -> tuple[float, ...]:
+        up, down = self.gvuu, self.gvdd
+        anomalies = ELEMENTARY_CHARGE * (2 * up + down), 3 * (up * up - down * down)
+        return self.gvmumu, self.gvee, up - down, *anomalies, self.mv
 
     def dark_width(self, mass: float) -> float:
         """Return the width to dark matter, in MeV."""
@@ -86,7 +82,7 @@ class VectorMediator(MediatorModel):
 
     def pair_cross_section(self, e_cm: float) -> float:
         """Return the cross section for "v v", in MeV^-2."""
-        return self.gvxx**4 * sigma_to_vectors(e_cm, self.mx, self.mv)
+        return self.gvxx**4 * to_vectors(e_cm, self.mx, self.mv)
 
     def scatterers(self) -> list[tuple[float, float]]:
         """Return the electron, and the product of its and the dark matter's squared couplings."""

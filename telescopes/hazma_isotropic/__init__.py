@@ -61,6 +61,7 @@ def _from_the_fit() -> Array:
 class _Isotropic(Probe):
     """A `table` has the columns e_low, e_high, intensity and error, summed over each bin."""
 
+    sees_only_products = True
     label: str = "Isotropic background"
     source: str = (
         "astro-ph/9903492; arXiv:0808.3377; AIP Conf. Proc. 510, 471; AIP Conf. Proc. 510, 467; "

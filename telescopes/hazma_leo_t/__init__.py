@@ -68,6 +68,7 @@ def _heat_of_a_photon(table: Curve | None, energies: Array) -> Array:
 class _LeoT(Probe):
     """A `table` may be "stopping", in MeV cm^2, or "absorption", in cm^2, against energy."""
 
+    sees_only_products = True
     parts = ("stopping", "absorption")
 
     label: str = "Leo T"

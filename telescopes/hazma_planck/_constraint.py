@@ -92,6 +92,11 @@ class CmbConstraint:
         x_kd = "from the model" if isinstance(self.x_kd, str) else f"= {self.x_kd:g}"
         return f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd {x_kd}"
 
+    @property
+    def sees_only_products(self) -> bool:
+        """With the model's own decoupling, the speed depends on the couplings."""
+        return type(self) is CmbConstraint and not isinstance(self.x_kd, str)
+
     def _speed(self, model: Model) -> tuple[float, str]:
         """Return the speed at recombination, and why it is doubtful."""
         if process_for(model).order != 2:

@@ -53,6 +53,7 @@ def _pair_weight(table: Curve | None, energies: Array) -> Array:
 class CmbDecays(Probe):
     """Each `table`, "photon" or "electron", has a particle's kinetic energy and a lifetime."""
 
+    sees_only_products = True
     parts = ("photon", "electron")
 
     label: str = "Planck (decay)"

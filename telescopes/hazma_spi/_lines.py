@@ -39,6 +39,7 @@ class Lines(Probe):
         "single channels give limits from 1.6 times weaker to 4 times stronger than the fit"
     )
 
+    sees_only_products = True
     e_range = _SEARCHED
 
     def read_tables(self) -> Table | None:

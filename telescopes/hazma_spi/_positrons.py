@@ -21,6 +21,7 @@ _COLUMNS = [
 class PositronLine(TransportProbe):
     """A `table` has the columns l_max, b_max, flux and error, with a row for each box."""
 
+    sees_only_products = True
     label: str = "SPI 511 keV"
     source: str = "arXiv:1512.00325"
     validity: str = "good to a factor of about 3 for that halo"

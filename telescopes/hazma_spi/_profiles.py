@@ -68,6 +68,7 @@ class Profiles(TransportProbe):
     intensity is summed over its band.
     """
 
+    sees_only_products = True
     label: str = "SPI profiles"
     source: str = "arXiv:1107.0200; arXiv:2007.11493"
     validity: str = "good to a factor of about 3 for that halo"

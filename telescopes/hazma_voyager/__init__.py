@@ -32,6 +32,7 @@ def _from_the_fit() -> Table:
 class _Voyager(TransportProbe):
     """A `table` has the columns t_low and t_high, in kinetic energy, intensity and error."""
 
+    sees_only_products = True
     label: str = "Voyager 1"
     source: str = "Cummings et al. 2016, ApJ 831, 18"
     validity: str = "good to a factor of about 5, and below 15 MeV it could be ten times stronger"

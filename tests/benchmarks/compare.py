@@ -1,6 +1,6 @@
-"""Time this project and hazma 2.2.0 on the same work, on one thread, and print the table.
+"""Time this project against hazma 2.2.0 and against its own first release, on one thread.
 
-Usage: python compare.py FOLDER [pytest options]. The incumbent is installed in FOLDER.
+Usage: python compare.py FOLDER [pytest options]. The other two are installed under FOLDER.
 """
 
 import json
@@ -17,7 +17,8 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), str(HERE.parent / "support")]
-ROUNDS = 8  # The sides take turns, so that a slow spell of the machine does not decide.
+RELEASE = "a691ae1"
+ROUNDS = 6  # The sides take turns, so that other load on the machine does not decide.
 SLOW = ("binned-gev", "sterile-spectrum")
 TARGETS = {
     "pion-photons": 800,
@@ -32,21 +33,33 @@ TARGETS = {
     "sterile-spectrum": 1000,
     "phase-space": 4,
     "start": 4,
+    "e-astrogam": 3,
+    "relic": 6,
+    "scan-paper": 20,
+    "scan-relic": 10,
 }
 
 
-def install_incumbent(folder):
+def install(folder, package):
+    """Return the Python of an environment that has this package."""
     python = folder / "bin" / "python"
-    if not python.exists():
+    if not (folder / "ready").exists():
         venv.create(folder, with_pip=True)
-    packages = ["hazma==2.2.0", "pytest-benchmark"]
-    subprocess.run(
-        [python, "-m", "pip", "install", "-q", *packages], check=True, capture_output=True
-    )
+        command = [python, "-m", "pip", "install", "-q", package, "pytest-benchmark"]
+        subprocess.run(command, check=True, capture_output=True)
+        (folder / "ready").touch()
     return python
 
 
-def measure(python, options):
+def install_release(folder):
+    with tempfile.TemporaryDirectory() as scratch:
+        archive = Path(scratch, "release.tar.gz")
+        command = ["git", "archive", "--prefix=release/", "-o", archive, RELEASE]
+        subprocess.run(command, cwd=HERE.parents[1], check=True)
+        return install(folder, archive)
+
+
+def measure(python, file, options):
     """Return each piece of work's median time and its result."""
     threads = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
     with tempfile.TemporaryDirectory() as folder:
@@ -62,7 +75,7 @@ def measure(python, options):
             HERE,
         ]
         command += ["-p", "no:cacheprovider", "-W", "ignore", "--benchmark-json=times.json"]
-        command += ["--benchmark-max-time=0.5", "--benchmark-min-rounds=3", HERE / "test_work.py"]
+        command += ["--benchmark-max-time=0.5", "--benchmark-min-rounds=3", HERE / file]
         run = subprocess.run(
             [*command, *options],
             cwd=folder,
@@ -70,59 +83,30 @@ def measure(python, options):
             capture_output=True,
             text=True,
         )
+        if run.returncode == 5:  # The options select nothing in this file.
+            return {}
         if run.returncode:
             sys.exit(run.stdout + run.stderr)
         found = json.loads(Path(folder, "times.json").read_text())["benchmarks"]
     return {b["param"]: (b["stats"]["median"], b["extra_info"]["result"]) for b in found}
 
 
-def exact_results():
-    import test_work as work
+def compare(baseline, python, file, exact, options):
+    """Print the table of one file's work."""
+    from exact import error
 
-    import hazma
-    import slow
-    import slow_limits
-
-    results = {
-        "pion-photons": slow.pion("photon", 300)(work.ENERGIES),
-        "muon-photons": slow.muon("photon", 300)(work.ENERGIES),
-        "pion-positrons": slow.pion("positron", 300)(work.ENERGIES),
-    }
-    for suffix, model in (("", work.direct(1.0)), ("-cascade", work.cascade(1.0))):
-        photons = slow.annihilation("photon", model, 2 * model.mx * (1 + 0.5e-6))
-        results["spectrum" + suffix] = photons(work.ENERGIES)
-        results["binned" + suffix] = slow_limits.binned(
-            photons, model.mx, work.EGRET, 0.18, 3.79e27
-        )
-        if not suffix:
-            results["unbinned"] = slow_limits.unbinned(
-                photons, model.mx, hazma.constraint("e-astrogam")
-            )
-    return results
-
-
-def error(result, exact):
-    """The largest relative error, where the spectrum is above 1e-6 of its peak."""
-    if exact is None:
-        return ""
-    result, exact = np.ravel(result), np.ravel(exact)
-    counts = exact > 1e-6 * exact.max()
-    return f"{np.abs(result[counts] / exact[counts] - 1).max():.0e}"
-
-
-def main(folder, *options):
-    warnings.simplefilter("ignore")
-    pythons = install_incumbent(Path(folder).resolve()), sys.executable
-    rounds = [[measure(python, options) for python in pythons]]
-    later = (*(f"--deselect=test_work.py::test_work[{name}]" for name in SLOW), *options), options
-    rounds += [list(map(measure, pythons, later)) for _ in range(ROUNDS - 1)]
+    once = [f"--deselect={file}::test_work[{name}]" for name in SLOW]
+    rounds = [
+        (measure(python, file, [*options, *once * bool(n)]), measure(sys.executable, file, options))
+        for n in range(ROUNDS)
+    ]
     theirs, ours = (
         {name: min(run[name] for run in side if name in run) for name in side[0]}
         for side in zip(*rounds, strict=True)
     )
-    exact = exact_results()
-    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}\n")
-    print("| work | hazma 2.2.0 [ms] | here [ms] | times faster | target | its error | our error |")
+    print(
+        f"\n| work | {baseline} [ms] | here [ms] | times faster | target | its error | our error |"
+    )
     print("| --- " * 7 + "|")
     for name, (time, result) in ours.items():
         cells = [name, "", f"{time * 1e3:.3g}", "", "", "", error(result, exact.get(name))]
@@ -131,7 +115,19 @@ def main(folder, *options):
             missed = " (missed)" * (other / time < target)
             cells[1], cells[3] = f"{other * 1e3:.4g}", f"{other / time:.{int(other < 99 * time)}f}"
             cells[4:6] = f"{target}{missed}", error(theirs[name][1], exact.get(name))
-        print(f"| {' | '.join(cells)} |")
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main(folder, *options):
+    import exact
+
+    warnings.simplefilter("ignore")
+    folder = Path(folder).resolve()
+    release = install_release(folder / "release")
+    incumbent = install(folder / "incumbent", "hazma==2.2.0")
+    print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
+    compare(RELEASE, release, "test_sweeps.py", exact.of_the_sweeps(), options)
+    compare("hazma 2.2.0", incumbent, "test_work.py", exact.of_the_work(), options)
 
 
 if __name__ == "__main__":

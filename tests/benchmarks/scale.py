@@ -16,6 +16,9 @@ mv = "3 * mx"
 """
 HAZMA = [sys.executable, "-m", "hazma_core"]
 RAMBO = "from hazma import rambo; rambo.integrate_over_phase_space([100, 100, 0, 0], 1000, 1e8)"
+PLANE = """import hazma
+against = ["current", "laboratory", "relic"]
+hazma.limits("dark-photon", mx="1:1000:100", against=against, on="eps", mv="3*mx")"""
 JOBS = {
     "`hazma limit higgs-portal --mx 1:250:100`": [*HAZMA, "limit", "higgs-portal"],
     "the same with `--plot`": [*HAZMA, "limit", "higgs-portal", "--plot", "a.png"],
@@ -36,8 +39,9 @@ JOBS = {
         "--against",
         "current",
     ],
-    "a scan of 1e4 points against the five defaults": [*HAZMA, "scan", "100.toml"],
-    "the same with 1e5 points": [*HAZMA, "scan", "1000.toml"],
+    "the same in Python, on eps, with `laboratory` and `relic`": [sys.executable, "-c", PLANE],
+    "a scan of 1e5 points against the five defaults": [*HAZMA, "scan", "1000.toml"],
+    "the same with 1e6 points": [*HAZMA, "scan", "10000.toml"],
     "an integral over 1e8 four-body points": [sys.executable, "-c", RAMBO],
 }
 
@@ -47,7 +51,7 @@ def main():
         f"| job, on {os.cpu_count()} cores | time [s] | largest process [MB] |\n| --- | --- | --- |"
     )
     with tempfile.TemporaryDirectory() as folder:
-        for count in (100, 1000):
+        for count in (1000, 10_000):
             Path(folder, f"{count}.toml").write_text(RUN.format(count=count))
         os.environ["HAZMA_CACHE"] = folder
         quiet = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

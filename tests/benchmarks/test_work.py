@@ -118,11 +118,9 @@ WORK = {
 }
 if OURS:
     import hazma
-    from hazma.relic_density import relic_density
     from hazma_core import lookup
 
     WORK["cmb"] = lambda k: direct(k).cmb_limit()
-    WORK["relic"] = lambda k: relic_density(KineticMixing(200 * k, 550.0, 1e-2, 1e-3))
     WORK |= {name: partial(against, hazma.constraint(name), NEWER[name]) for name in NEWER}
     for name, (mx, others) in FAMILIES.items():
         WORK[name] = partial(binned, lookup("model", name.split()[0]), mx, others)

@@ -98,3 +98,13 @@ def test_losing_the_last_worker_ends_the_scan(client, monkeypatch):
     with worker(client) as process, pytest.raises(HazmaError, match="lost its last worker"):
         threading.Thread(target=kill_once_there_are_rows, args=(process,)).start()
         scan.run("a.csv", scheduler=client.scheduler.address)
+
+
+def test_the_newer_constraints_give_the_same_bytes_on_a_cluster(client):
+    grid = {"mx": [5, 150], "eps": "1e-6:1e-2:40"}
+    scan = Scan("dark-photon", grid, ["current", "laboratory", "relic"], ties={"mv": "3*mx"})
+    scan.run("here.csv", workers=1)
+    with worker(client), worker(client, threads=2):
+        summary = scan.run("there.csv", scheduler=client.scheduler.address)
+    assert not summary.failed
+    assert Path("there.csv").read_bytes() == Path("here.csv").read_bytes()

@@ -62,7 +62,7 @@ def test_the_omega_and_the_phi_decay_as_measured():
 
 def test_form_factors_start_at_the_charges():
     u, d, s = 0.7, -0.2, 0.4
-    found = np.delete(form_factors(1e-7) @ [u - d, 3 * (u + d), -3 * s], 4)
+    found = np.delete(form_factors(np.array([1e-7]))[0] @ [u - d, 3 * (u + d), -3 * s], 4)
     assert found == pytest.approx([u - d, u - s, d - s, 2 * u + d, u + d], abs=1e-9)
 
 

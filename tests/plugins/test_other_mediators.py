@@ -12,11 +12,10 @@ from hazma_core.constants import SIGMA_V_TO_CM3_PER_S
 from hazma_core.testing import check_model
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import ELEMENTARY_CHARGE, MUON_MASS, TAU_MASS
-from hazma_mediators import scalars_to_vectors, to_axial_vectors, to_pseudoscalars
+from hazma_mediators import scalars_to_vectors, to_axial_vectors, to_pseudoscalars, to_vectors
 from hazma_pseudoscalar._radiation import channel_of
 from hazma_relic import relic_density
 from hazma_vector._loops import lepton_mixing
-from hazma_vector._pair import sigma_to_vectors
 from helpers import carried, close, refusal
 
 VECTORS = ["vector-gev", "dark-photon", "b-l", "l-mu-tau"]
@@ -51,7 +50,7 @@ def test_pairs_of_mediators():
     e_cm = 2 / math.sqrt(1 - v * v / 4)
     at_rest = [
         v * v * (1 - r2) ** 2.5 / (24 * math.pi * (2 - r2) ** 4),
-        v * sigma_to_vectors(e_cm, 1.0, 0.6),
+        v * to_vectors(e_cm, 1.0, 0.6),
         math.sqrt(1 - r2) * (1 - r2 + 3 * r2**2 / 8) / (8 * math.pi * (1 - r2 / 2) ** 2),
     ]
     assert [v * f(e_cm, 1.0, 0.6) for f in pairs] == close(at_rest, 1e-5)

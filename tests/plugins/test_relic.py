@@ -3,6 +3,7 @@ import pytest
 from scipy.special import kn
 
 import hazma
+import slow_relic
 from hazma_core import NotApplicableError, Theory, ValidityWarning
 from hazma_relic import NoSolutionError, relic_density, solve_coupling
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
@@ -92,3 +93,12 @@ def test_freeze_out_through_hadrons_beyond_validity_warns_once(masses):
     with pytest.warns(ValidityWarning, match="chiral") as caught:
         relic_density(KineticMixing(*masses, 1, 3e-4))
     assert len(caught) == 1
+
+
+@pytest.mark.parametrize(
+    ("kind", "mx", "spin_states"), [("dirac", 10, 2), ("majorana", 10, 2), ("scalar", 100, 1)]
+)
+def test_a_stiff_solver_agrees(kind, mx, spin_states):
+    model = hazma.model("dark-photon", mx=mx, mv=3 * mx, gvxx=2.5, eps=3e-6 * mx, dark_matter=kind)
+    slow = slow_relic.abundance(model, spin_states, antiparticles=kind != "majorana")
+    assert relic_density(model) == close(slow, 2e-3)  # The steps cost about 1e-3.

@@ -1,4 +1,4 @@
-"""Rates of slow dark matter: at one speed, or averaged over a Maxwellian.
+"""Rates averaged over a Maxwellian.
 
 A speed is that of each particle, half of the relative one. Its square is e_cm / mx - 2.
 """
@@ -9,50 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hazma_core._models.rates import WELL_RESOLVED
 from hazma_core._models.thermal import Pole, pole_cuts
 from hazma_core._spectra.panels import NODES, WEIGHTS, as_panels, points
 
 Rates = Mapping[str, float]
 RatesNear = Callable[[float], tuple[float, Rates]]
-"""Gives the speed that the rounded e_cm stands for, and each final state's sigma v there."""
+"""Gives the speed that the rounded e_cm stands for, and each cross section there."""
 
-WELL_RESOLVED, _BARELY_RESOLVED = 2e-5, 1e-7  # Speeds of which e_cm holds six digits, and two.
 _EDGES = np.array([0, *4.0 ** np.arange(-8, 0), 1, 2, 3, 4.5, 6, 9, 13]) / 2  # In dispersions.
 _FAR_TAIL = 7 / 2
-_WAVES = (0, 2, 4)
-
-
-def rate_at(
-    near: RatesNear, speed: float, poles: Callable[[], list[Pole]], state: str = "total"
-) -> float:
-    """Return one sigma v. At speeds that e_cm cannot resolve, it follows its law just above.
-
-    That is a partial wave, perhaps over the denominator of a pole at the threshold. Failing both,
-    it is whatever power the rate has at the lowest speed that can be told from rest.
-    """
-    if speed >= WELL_RESOLVED:
-        return near(speed)[1][state]
-    (v, slow), (faster, fast) = near(WELL_RESOLVED), near(2 * WELL_RESOLVED)
-    if not (slow[state] and fast[state]):
-        return 0.0
-    power = _power(fast[state] / slow[state], faster / v)
-    if power in _WAVES:
-        return float(slow[state] * (speed / v) ** power)
-    for at, half_width in poles():
-        here, there, wanted = ((u * u - at) ** 2 + half_width**2 for u in (v, faster, speed))
-        power = _power(fast[state] * there / (slow[state] * here), faster / v)
-        if power in _WAVES:
-            return float(slow[state] * (speed / v) ** power * here / wanted)
-    anchor = max(speed, _BARELY_RESOLVED)
-    (v, slow), (faster, fast) = near(anchor), near(2 * anchor)
-    if not (slow[state] and fast[state]):
-        return 0.0
-    power = _power(fast[state] / slow[state], faster / v)
-    return float(slow[state] * (max(speed, 1e-12) / v) ** power)
-
-
-def _power(rise: float, step: float) -> float:
-    return round(math.log(rise) / math.log(step), 2)
 
 
 class Average(NamedTuple):
@@ -65,6 +31,7 @@ class Average(NamedTuple):
 
 def maxwell_average(
     near: RatesNear,
+    rate: Callable[[float, str], float],
     dispersion: float,
     poles: list[Pole],
     thresholds: Sequence[float],
@@ -74,13 +41,13 @@ def maxwell_average(
     squares = (speeds / dispersion) ** 2
     weights = weights * 4 / math.sqrt(math.pi) * squares * np.exp(-squares) / dispersion
     states = list(near(WELL_RESOLVED)[1])
-    is_open = {*(s for v in (1, 2) for s, rate in near(v * WELL_RESOLVED)[1].items() if rate)}
+    is_open = {*(s for v in (1, 2) for s, sigma in near(v * WELL_RESOLVED)[1].items() if sigma)}
 
     def row(speed: float) -> list[float]:
         if speed >= WELL_RESOLVED:
-            rates = near(speed)[1]
-            return [rates[state] for state in states]
-        return [rate_at(near, speed, poles.copy, s) if s in is_open else 0.0 for s in states]
+            resolved, sigmas = near(speed)
+            return [sigmas[state] * 2 * resolved for state in states]
+        return [rate(speed, s) if s in is_open else 0.0 for s in states]
 
     terms = weights[:, None] * [row(speed) for speed in speeds.tolist()]
     tail = terms[speeds > _FAR_TAIL * dispersion, states.index("total")].sum()

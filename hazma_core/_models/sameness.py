@@ -1,0 +1,39 @@
+"""Whether two models have the same products, judged by their values."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from hazma_core._models.base import TheoryBase
+from hazma_core._protocols.shapes import PARTICLES
+
+ProductsKey = Callable[[Any, float], Hashable]
+
+
+def products_key(sample: object) -> ProductsKey:
+    """Return a function of a model like `sample`, and of a speed.
+
+    If it gives equal values for two models, then their products at that speed are equal.
+    """
+    if isinstance(sample, TheoryBase) and _declares_its_inputs(sample):
+        return type(sample)._products_inputs
+    return _the_spectra_themselves
+
+
+def _declares_its_inputs(sample: TheoryBase) -> bool:
+    """Whoever last changed how spectra are made must also have said what they depend on."""
+    for owner in (sample, *type(sample).__mro__):
+        if "spectrum_inputs" in vars(owner):
+            return True
+        if not sample.spectrum_methods.isdisjoint(vars(owner)):
+            return False
+    return False
+
+
+def _the_spectra_themselves(model: Any, speed: float) -> Hashable:
+    """Spectra are equal if their lines are, and if their continua are the very same functions."""
+    spectra = tuple(model.products(particle, speed) for particle in PARTICLES)
+    try:
+        hash(spectra)
+    except TypeError:
+        return object()
+    return spectra

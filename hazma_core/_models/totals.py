@@ -1,0 +1,55 @@
+"""A model's total cross section at hundreds of energies."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from hazma_core._types import Array
+
+
+class ManyTotals:
+    """It tries the whole array at once, and otherwise goes energy by energy.
+
+    A model need not say whether its code takes arrays. The result of trying is trusted only if
+    it is a set of rates, and agrees at three places with what single energies give.
+
+    Args:
+        one: gives the checked cross sections, with their "total", at one energy.
+        many: might give them, without that total, at an array.
+    """
+
+    def __init__(
+        self,
+        one: Callable[[float], Mapping[str, float]],
+        many: Callable[[Any], Mapping[str, Any]] | None,
+    ) -> None:
+        self._one, self._many, self._is_proven = one, many, False
+
+    def __call__(self, energies: Array) -> Array:
+        totals = self._at_once(energies) if self._many else None
+        if totals is None:
+            self._many = None
+            return np.array([self._one(e_cm)["total"] for e_cm in energies.tolist()], dtype=float)
+        return totals
+
+    def _at_once(self, energies: Array) -> Array | None:
+        assert self._many
+        try:
+            with np.errstate(all="ignore"):
+                sigmas = self._many(energies.copy())
+                rows = np.empty((len(sigmas), len(energies)))
+                for row, (state, sigma) in zip(rows, sigmas.items(), strict=True):
+                    row[:] = 0.0 if state == "total" else sigma
+        except Exception:
+            return None
+        totals: Array = rows.sum(axis=0)
+        if not (rows.min(initial=0) >= 0 and totals.max() < math.inf):
+            return None
+        for index in () if self._is_proven else (0, len(energies) // 2, -1):
+            single = self._one(float(energies[index]))["total"]
+            if not math.isclose(single, totals[index], rel_tol=1e-9):
+                return None
+        self._is_proven = True
+        return totals

@@ -1,0 +1,2 @@
+cdef extern from "hazma_core/vector_code.h":
+    ctypedef void vectorized "HAZMA_VECTOR_VOID"

@@ -1,0 +1,21 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+"""The steps of the Boltzmann equation."""
+
+from libc.math cimport sqrt
+
+
+def final_yield(
+    object[double, mode="c"] dampings, object[double, mode="c"] equilibrium, double scale
+):
+    """Return Y at the end, from equilibrium. Each damping is 2/3 of a step's rate, over `scale`.
+
+    The two-step backward formula is stable however stiff, and each step is a quadratic.
+    """
+    cdef Py_ssize_t i, count = len(dampings)
+    cdef double a, c, previous = equilibrium[0], current = equilibrium[0]
+    with nogil:
+        for i in range(1, count):
+            a = scale * dampings[i]
+            c = max((4 * current - previous) / 3, current / 2) + a * equilibrium[i] * equilibrium[i]
+            previous, current = current, 2 * c / (1 + sqrt(1 + 4 * a * c))
+    return current
