@@ -1,10 +1,10 @@
 """Draw the gallery through the public interface. Usage: python gallery.py FOLDER [POINTS]."""
 
 import sys
-import tempfile
 import warnings
 from pathlib import Path
 
+import manual_figures
 import numpy as np
 from matplotlib import style
 from matplotlib.figure import Figure
@@ -13,10 +13,9 @@ from PIL import Image
 import hazma
 from hazma import decay, parameters
 from hazma_core import ValidityWarning, lookup, smear
-from hazma_figures import Axis, new_axes, plot_shares, plot_sky
+from hazma_figures import Axis, new_axes, plot_shares
 from hazma_hadrons import vector_widths
 from hazma_kernels import pair_radiation
-from hazma_scan import Scan, read_results
 
 POINTS = int(sys.argv[2]) if len(sys.argv) > 2 else 200
 MASSES = np.geomspace(1, 250, POINTS)
@@ -160,55 +159,6 @@ def hadronic_ratio():
     FIGURES["r-ratio"] = axes.figure
 
 
-def documented_jobs():
-    """The figures that the README and the manual show."""
-    masses, everything = f"1:1000:{POINTS // 2}", ["current", "laboratory", "relic"]
-    tables = {
-        "readme": hazma.limits("dark-photon", f"1:1000:{POINTS}", "current", mv="3*mx"),
-        "mixing": hazma.limits("dark-photon", masses, everything, mv="3*mx", gvxx=2.5, on="y"),
-    }
-    for name, table in tables.items():
-        FIGURES[name] = table.plot(new_axes()).figure
-    electrons = hazma.model("single-channel-ann", mx=100, fs="e e")
-    comptel = hazma.constraint("comptel-full")
-    rate, caption = comptel.limit(electrons).value, "100 MeV, to electrons, at the limit"
-    FIGURES["sky"] = plot_sky(electrons, comptel, rate, ax=new_axes(), caption=caption).figure
-    grid = {"mx": f"1:300:{max(POINTS // 5, 2)}", "eps": f"1e-9:1e-2:{max(POINTS // 5, 2)}"}
-    against = ["comptel", "egret", "planck", "e-astrogam", "relic"]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "scan.csv")
-        Scan("kinetic-mixing", grid, against, ties={"mv": "3 * mx"}).run(path)
-        FIGURES["scan"] = read_results(path).plot(new_axes()).figure
-
-
-def model_families():
-    """For each family, the plot that its papers show."""
-    count, thermal = max(POINTS // 3, 2), {"mv": "3*mx", "gvxx": np.sqrt(2 * np.pi)}
-    laboratory = ["current", "laboratory", "relic"]
-    jobs = {
-        "black-holes": ("black-holes", f"1e15g:5e17g:{count}", "current", {}),
-        "sterile": ("sterile-neutrino", f"0.06:500:{count}", "current", {"on": "sin2_2theta"}),
-        "axion": ("alp-dec", f"0.01:400:{count}", "current", {"on": "g_agg"}),
-        "dark-photon-dec": ("dark-photon-dec", f"0.05:10:{count}", "current", {"on": "eps"}),
-        "dark-higgs-dec": ("dark-higgs-dec", f"0.05:1000:{count}", "current", {"on": "stheta"}),
-        "majorana": (
-            "dark-photon",
-            f"1:1000:{count}",
-            laboratory,
-            thermal | {"on": "y", "dark_matter": "majorana"},
-        ),
-        "l-mu-tau": ("l-mu-tau", f"1:1000:{count}", ["current", "relic"], thermal | {"on": "g"}),
-        "pseudoscalar": (
-            "pseudoscalar",
-            f"1:400:{2 * count}",
-            ["current", "relic"],
-            {"mp": "3*mx", "c_e": 1, "c_mu": 1, "c_gamma": -2},
-        ),
-    }
-    for figure, (name, masses, against, settings) in jobs.items():
-        FIGURES[figure] = hazma.limits(name, masses, against, **settings).plot(new_axes()).figure
-
-
 def main(folder):
     """Draw every figure and save it with a small palette."""
     warnings.simplefilter("ignore", ValidityWarning)
@@ -228,10 +178,9 @@ def main(folder):
         benchmark_limits,
         single_channels,
         hadronic_ratio,
-        documented_jobs,
-        model_families,
     ):
         draw()
+    FIGURES.update(manual_figures.draw(POINTS))
     for name, figure in FIGURES.items():
         path = Path(folder, f"{name}.png")
         figure.savefig(path, dpi=110 if len(figure.axes) == 1 else 80)

@@ -219,6 +219,6 @@ def as_array(values: Any, unit: str, name: str) -> Array:
             array = np.asarray(plain).astype(float, casting="same_kind")
         except (TypeError, ValueError):
             raise InputError(f"{name} must be real numbers, not {values!r:.80}.") from None
-    if math.isnan(array.dot(array) if array.ndim == 1 else np.vdot(array, array)):
+    if math.isnan(np.vdot(array, array)):  # The quickest test, and quiet if it overflows.
         raise InputError(f"{name} must not hold NaN.")
     return array

@@ -6,11 +6,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
 
-from hazma_core._cli.main import main
-from helpers import ROOT, environment
+from helpers import ROOT, environment, run
 
 DOCS, README = ROOT / "docs", (ROOT / "README.md").read_text(encoding="utf-8")
 
@@ -51,19 +49,16 @@ def test_each_difference_names_a_test_that_exists():
 @pytest.mark.parametrize(
     "package", ["hazma_core", *sorted(p.parent.name for p in ROOT.glob("*/hazma*/py.typed"))]
 )
-def test_the_reference_has_every_public_name(package):
-    public = importlib.import_module(package).__all__
-    assert [name for name in public if f"`{name}`" not in page("reference-python.md")] == []
+def test_the_reference_has_every_package_that_has_public_names(package):
+    reference = "".join(path.read_text(encoding="utf-8") for path in DOCS.glob("api/*.md"))
+    assert f"automodule:: {package}\n" in reference or not importlib.import_module(package).__all__
 
 
-def test_the_reference_has_every_option():
-    context, lines = click.Context(main), page("reference-cli.md").splitlines()
-    for name in main.list_commands(context):
-        row = next(line for line in lines if f"`{name}" in line.partition(" | ")[0])
-        options = [
-            p.opts[-1] for p in main.get_command(context, name).params if p.opts[0][0] == "-"
-        ]
-        assert sorted(re.findall(r"`(--[\w-]+)`", row)) == sorted(options)
+def test_the_validation_page_has_todays_ratios():
+    _, *rows = run("validate").stdout.splitlines()
+    assert len(rows) == 22
+    for row in rows:
+        assert "| " + " | ".join(re.split(r"  +", row)) + " |" in page("validation.md")
 
 
 def test_the_gallery_script_draws_the_gallery():

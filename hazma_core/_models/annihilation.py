@@ -3,35 +3,30 @@
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
 from hazma_core._errors import HazmaError, warn_of
 from hazma_core._functions import for_each
 from hazma_core._models.adapters import (
-    Functions,
-    Lines,
     adapter,
     cross_sections_from,
     is_overridden,
     threshold_of,
 )
-from hazma_core._models.base import TheoryBase, as_energy
+from hazma_core._models.at_an_energy import SpectraAtAnEnergy
+from hazma_core._models.base import as_energy
 from hazma_core._models.holding import remembered
 from hazma_core._models.maxwell import Average, maxwell_average
 from hazma_core._models.rates import WELL_RESOLVED, CrossSections, fractions_of, with_total
 from hazma_core._models.thermal import Pole, thermal_average
 from hazma_core._models.totals import ManyTotals
 from hazma_core._protocols.process import Process
-from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._speeds import Maxwellian, as_speed
-from hazma_core._types import Array, OfEnergy, Quantity, Values
+from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED, SIGMA_V_TO_CM3_PER_S
-
-if TYPE_CHECKING:
-    from scipy.interpolate import InterpolatedUnivariateSpline
 
 _THERMAL_REACH = 0.6  # Of mx. A pole this far above the threshold can matter at freeze-out.
 
@@ -40,7 +35,7 @@ def _is_many(e_cm: Quantity) -> bool:
     return type(e_cm) is not float and (isinstance(e_cm, list | tuple) or np.ndim(e_cm) > 0)
 
 
-class Theory(TheoryBase):
+class Theory(SpectraAtAnEnergy):
     """Base class of annihilating dark matter. Energies are in MeV, spectra in 1/MeV.
 
     A subclass sets `mx` and gives `open_cross_sections`. Spectra then come from the channels.
@@ -203,77 +198,6 @@ class Theory(TheoryBase):
             mx, speed = as_positive(mx, "MeV", "mx"), as_speed(speed)
         return 2 * mx * (1 + speed * speed / 2)
 
-    def spectrum(self, particle: str, e_cm: Quantity) -> Spectrum:
-        """As `products`, at a given centre-of-mass energy."""
-        return self._spectrum(particle, as_energy(e_cm))
-
-    @adapter
-    def spectrum_funcs(self) -> Functions:
-        """Return each final state's photon continuum, f(energies, e_cm), unweighted."""
-        return self._channel_functions("photon", self.list_annihilation_final_states())
-
-    def spectrum_functions(self) -> Functions:
-        """Another name for `spectrum_funcs`."""
-        return self.spectrum_funcs()
-
-    def spectra(self, e_gams: Quantity, e_cm: Quantity) -> dict[str, Values]:
-        """Return each photon continuum times its branching fraction, and their "total"."""
-        return self._tabulate("photon", e_gams, as_energy(e_cm))
-
-    def total_spectrum(self, e_gams: Quantity, e_cm: Quantity) -> Values:
-        """Return the photon continuum of one annihilation."""
-        return self._spectrum("photon", as_energy(e_cm))(e_gams)
-
-    @adapter
-    def gamma_ray_lines(self, e_cm: Quantity) -> Lines:
-        """Return each line's "energy" and its final state's branching fraction, "bf".
-
-        An event has two photons in the line "g g" and one in any other, unless the line
-        states its "multiplicity".
-        """
-        return self._channel_lines("photon", as_energy(e_cm))
-
-    def total_conv_spectrum_fn(
-        self,
-        e_gam_min: Quantity,
-        e_gam_max: Quantity,
-        e_cm: Quantity,
-        energy_res: OfEnergy,
-        n_pts: int = 1000,
-    ) -> "InterpolatedUnivariateSpline":
-        """Return a spline of the photons, lines too, smeared by the resolution sigma/E."""
-        spectrum = self.spectrum("photon", e_cm)
-        return self._smeared(spectrum, e_gam_min, e_gam_max, energy_res, n_pts)
-
-    @adapter
-    def positron_spectrum_funcs(self) -> Functions:
-        """As `spectrum_funcs`, for positrons."""
-        return self._channel_functions("positron", self.list_annihilation_final_states())
-
-    def positron_spectra(self, e_ps: Quantity, e_cm: Quantity) -> dict[str, Values]:
-        """As `spectra`, for positrons, in total energy."""
-        return self._tabulate("positron", e_ps, as_energy(e_cm))
-
-    def total_positron_spectrum(self, e_ps: Quantity, e_cm: Quantity) -> Values:
-        """Return the positron continuum of one annihilation."""
-        return self._spectrum("positron", as_energy(e_cm))(e_ps)
-
-    @adapter
-    def positron_lines(self, e_cm: Quantity) -> Lines:
-        """As `gamma_ray_lines`, for positrons."""
-        return self._channel_lines("positron", as_energy(e_cm))
-
-    def total_conv_positron_spectrum_fn(
-        self,
-        e_p_min: Quantity,
-        e_p_max: Quantity,
-        e_cm: Quantity,
-        energy_res: OfEnergy,
-        n_pts: int = 1000,
-    ) -> "InterpolatedUnivariateSpline":
-        """As `total_conv_spectrum_fn`, for positrons."""
-        return self._smeared(self.spectrum("positron", e_cm), e_p_min, e_p_max, energy_res, n_pts)
-
     def _own_cross_section(self, state: str, e_cm: Quantity) -> Values:
         if _is_many(e_cm):
             return for_each(self._own_cross_sections, as_array(e_cm, "MeV", "e_cm"))[state]
@@ -298,9 +222,3 @@ class Theory(TheoryBase):
             return super()._products_inputs(speed)
         e_cm, shares = sigmas.rounded_event(self, speed)
         return e_cm, self.fsr, self.spectrum_inputs(shares), *shares, *shares.values()
-
-    def _event_energy(self, e_cm: Quantity | None) -> float:
-        return as_energy(e_cm)
-
-    def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
-        return (e_cm,)

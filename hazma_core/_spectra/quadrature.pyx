@@ -131,7 +131,8 @@ def add_tiles(
     with nogil:
         for tile in range(tiles):
             for k in range(order):
-                bins, shape, term = &counts[tile * size], &basis[tile, k, 0], terms[tile * order + k]
+                bins, shape = &counts[tile * size], &basis[tile, k, 0]
+                term = terms[tile * order + k]
                 for j in range(size):
                     bins[j] += term * shape[j]
 

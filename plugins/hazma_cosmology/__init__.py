@@ -2,21 +2,17 @@
 
 from hazma_cosmology._decoupling import Decoupling, kinetic_decoupling
 from hazma_cosmology._plasma import (
-    AGE,
     HUBBLE_H,
     PLANCK_MASS,
-    Plasma,
     plasma_at,
     too_short_lived,
 )
 from hazma_cosmology._scattering import momentum_exchange
 
 __all__ = [
-    "AGE",
     "HUBBLE_H",
     "PLANCK_MASS",
     "Decoupling",
-    "Plasma",
     "kinetic_decoupling",
     "momentum_exchange",
     "plasma_at",

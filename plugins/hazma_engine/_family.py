@@ -121,8 +121,11 @@ class ModelFamily:
             if key in self.ties or key in self.fixed
         }
 
-    def caption(self) -> str:
-        """Return the model and its settings in symbols, for the top of a figure."""
+    def caption(self, bounded: str = "") -> str:
+        """Return the model and its settings in symbols, for the top of a figure.
+
+        A parameter with the symbol `bounded` is left out: the figure shows limits on it.
+        """
 
         def typeset(word: re.Match[str]) -> str:
             return self.axis(word[0]).typeset if word[0] in self.declared else word[0]
@@ -131,6 +134,8 @@ class ModelFamily:
         for key, text in self._settings().items():
             if key in self._implied and self.ties[key].uses:
                 continue  # It only defines a helper variable of the model's own.
+            if bounded and self.declared[key].symbol == bounded:
+                continue
             value = plain(re.sub(r"\d+\.\d{4,}|\d{6,}", lambda long: f"{float(long[0]):.4g}", text))
             if key in self.ties:
                 value = _NAME.sub(

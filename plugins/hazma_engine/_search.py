@@ -16,6 +16,7 @@ import numpy as np
 
 from hazma_core import Limit, Observable
 from hazma_core.support import Array, ConstraintTraits, ModelTraits, process_for
+from hazma_engine._nodes import TOLERANCE, turns, where_defined, where_it_matters
 from hazma_engine._reuse import Point
 from hazma_engine._sweep import Sweep
 
@@ -30,10 +31,6 @@ _NEAR_THE_MASS = _DECADE * np.concatenate(
 )
 _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
 _MASS = Observable("mx", "", "", lambda model, speed: model.mx)  # It says where a model exists.
-_MOST_STEPS_UNSEEN = 24
-_UNCHANGED = 0.01
-_OUT_OF_REACH = 4 * _DECADE  # So far from both ends' limits, no limit between them is met.
-_TOLERANCE = 1e-4
 _HUGE = 700.0
 
 
@@ -89,8 +86,8 @@ class Search:
         """Return rising nodes that include each peak and dip of the own value, and that value."""
         own = cache(partial(self._own, observable, speed))
         grid = np.unique(np.clip(self._start + _STEPS, _log(self._least), _log(self._most)))
-        nodes = _where_defined(own, grid.tolist())
-        nodes = sorted({*nodes, *_turns(own, nodes), *self._poles(nodes, speed)})
+        nodes = where_defined(own, grid.tolist())
+        nodes = sorted({*nodes, *turns(own, nodes), *self._poles(nodes, speed)})
         nodes = [u for u in nodes if not math.isnan(own(u))]
         return np.array(nodes), np.array([own(u) for u in nodes])
 
@@ -133,7 +130,7 @@ class Search:
 
         first = limit_at(self._start)
         nodes, own = self._own_values(first.observable, first.speed)
-        known = _where_it_matters(bound, nodes.tolist(), own)
+        known = where_it_matters(bound, nodes.tolist(), own)
         while True:
             places = sorted(known)
             above = own > np.interp(nodes, nodes[places], [bound(nodes[i]) for i in places])
@@ -193,7 +190,7 @@ class Search:
                 # Long enough to pass the solution if the rate is a square, but never a leap.
                 step = min(max(0.6 * abs(excess(here)), shortest), _DECADE)
                 there = min(max(end, here - step), here + step)
-                while math.isnan(excess(there)) and abs(there - here) > _TOLERANCE:
+                while math.isnan(excess(there)) and abs(there - here) > TOLERANCE:
                     end = there = (here + there) / 2
                 if excess(there) * excess(here) <= 0:
                     return Excluded(self._root(excess, here, there))
@@ -203,61 +200,15 @@ class Search:
     def _masses(self) -> list[float]:
         """Return rising nodes for a mass. They crowd at the dark matter's, and at resonances."""
         nodes = (math.log(self._point["mx"]) + _NEAR_THE_MASS).tolist()
-        nodes = _where_defined(partial(self._own, _MASS, 0.0), nodes)
+        nodes = where_defined(partial(self._own, _MASS, 0.0), nodes)
         return sorted({*nodes, *(u + step for u in self._poles(nodes, 0.0) for step in _FLANKS)})
 
     def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
         from scipy.optimize import brentq
 
-        root = brentq(function, first, second, xtol=_TOLERANCE)
+        root = brentq(function, first, second, xtol=TOLERANCE)
         self._roots[self._size(root)] = root  # Its model has been made already.
         return self._size(root)
 
     def _none(self, outcome: str, highest: float) -> str:
         return f"no {self._name} up to {self._size(highest):.3g} {outcome}"
-
-
-def _where_defined(function: Callable[[float], float], grid: list[float]) -> list[float]:
-    """Return the nodes at which `function` is not NaN, and the ends of each such stretch."""
-    nodes = {u for u in grid if not math.isnan(function(u))}
-    for first, second in pairwise(grid):
-        if (first in nodes) != (second in nodes):
-            good, bad = (first, second) if first in nodes else (second, first)
-            while abs(good - bad) > _TOLERANCE:
-                middle = (good + bad) / 2
-                good, bad = (good, middle) if math.isnan(function(middle)) else (middle, bad)
-            nodes.add(good)
-    return sorted(nodes)
-
-
-def _turns(function: Callable[[float], float], nodes: list[float]) -> Iterator[float]:
-    """Yield the top of each peak that the nodes show, and the bottom of each dip."""
-    from scipy.optimize import minimize_scalar
-
-    def signed(u: float, sign: float) -> float:
-        return sign * function(u)
-
-    for before, u, after in zip(nodes, nodes[1:], nodes[2:], strict=False):
-        rise, fall = function(u) - function(before), function(u) - function(after)
-        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED:
-            sign = -math.copysign(1.0, rise)
-            turn = minimize_scalar(
-                signed, bounds=(before, after), args=(sign,), options={"xatol": 1e-9}
-            )
-            yield float(turn.x)
-
-
-def _where_it_matters(bound: Callable[[float], float], nodes: list[float], own: Array) -> set[int]:
-    """Return the nodes between which the limit is as good as constant, or is far from `own`."""
-    known, pending = {0, len(nodes) - 1}, [(0, len(nodes) - 1)]
-    while pending:
-        first, last = pending.pop()
-        low, high = sorted([bound(nodes[first]), bound(nodes[last])])
-        between = own[first : last + 1]
-        is_near = between.max() > low - _OUT_OF_REACH and between.min() < high + _OUT_OF_REACH
-        is_changing = high - low > _UNCHANGED and is_near
-        if last - first > (1 if is_changing else _MOST_STEPS_UNSEEN):
-            middle = (first + last) // 2
-            known.add(middle)
-            pending += [(first, middle), (middle, last)]
-    return known

@@ -1,5 +1,6 @@
 """`View`: how a table's numbers are shown, in files and figures."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ from hazma_core.support import Array, PathLike, process_for
 from hazma_engine._columns import Columns
 from hazma_engine._constraints import label_of
 from hazma_engine._sweep import Sweep
-from hazma_figures import Axis, Layer, Overlay, plot_bounds, read_overlay
+from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -65,7 +66,7 @@ class View:
         ]
         return plot_bounds(
             ax,
-            sweep.family.caption(),
+            self._caption(),
             (sweep.family.axis("mx"), masses),
             self.reciprocal or self.bounded,
             layers,
@@ -74,6 +75,11 @@ class View:
             reciprocal=bool(self.reciprocal),
             decades=self._decades(),
         )
+
+    def _caption(self) -> str:
+        sweep = self._sweep
+        halo = f"\nhalo: {plain(textwrap.shorten(str(sweep.halo), 80))}" if sweep.halo else ""
+        return sweep.family.caption(self.bounded.symbol) + halo
 
     def _decades(self) -> float:
         """A decay's rate rises so steeply with mass that limits on its coupling span many."""

@@ -152,6 +152,7 @@ def _check_headers(table: Table) -> None:
 
 def _in_x(table: Table, e_cm: float | None) -> Curve:
     x, density = table.columns
+    table.refuse(np.maximum(x, density) > 1e100, "a value is above 1e100")
     if not re.match(r"(?i)\W*x", table.headers[0]):
         if e_cm is None:
             raise InputError(

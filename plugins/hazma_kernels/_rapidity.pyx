@@ -214,7 +214,11 @@ def boosted_sum(
     with nogil:
         for parent in range(parents if count else 0):
             table.fill(
-                etas[parent], weights[parent] / (2 * sinh(etas[parent])), &energies[0], &one[0], count
+                etas[parent],
+                weights[parent] / (2 * sinh(etas[parent])),
+                &energies[0],
+                &one[0],
+                count,
             )
             for i in range(count):
                 total[i] += one[i]

@@ -28,6 +28,6 @@ def hazma_constraints() -> dict[str, Constraint]:
     """Register the paper's convention, the one that halves Dirac dark matter's rate, and decays."""
     return {
         "planck": CmbConstraint(),
-        "planck-dirac": CmbConstraint(dirac_factor=True, label="Planck (Dirac)"),
+        "planck-dirac": CmbConstraint(dirac_factor=True, label="Planck (CMB)"),
         "planck-decay": CmbDecays(),
     }

@@ -1,19 +1,22 @@
 """Sixteen years' search for lines from decays in the halo (Calore et al., arXiv:2209.06299)."""
 
 import math
-import warnings
 from typing import Self
 
 import attrs
 import numpy as np
 
 from hazma_core import Box, Halo, Limit, Model, TargetParams
-from hazma_core.support import Column, HaloTraits, Table, read_table
+from hazma_core.support import Column, HaloTraits, Table, read_table, warn_of
 from hazma_telescope import Probe
 
 _SEARCHED = 0.03, 8.0  # MeV
 _SKY = Box(l_max=47.5, b_max=47.5)
 _COLUMN = 1.289e26  # D times the solid angle, in MeV/cm^2, of the search's own NFW halo.
+_NO_CUSP = (
+    "spi-lines searched for the shape of a cusp, so in a halo with a core its limit comes out "
+    "too strong."
+)
 _CHANNELS = [
     Column("e_low", "MeV", "^e low$"),
     Column("e_high", "MeV", "^e high$"),
@@ -30,9 +33,11 @@ class Lines(Probe):
     """Lines of decays only: the search absorbs a continuum, and annihilation has another shape.
 
     A `table` has the columns e_low, e_high and flux, the limit on a line in that channel.
+    `has_core` says that the target's halo has a core, which makes each limit doubtful.
     """
 
     target: TargetParams = attrs.Factory(_own_target)
+    has_core: bool = False
     label: str = "SPI lines"
     source: str = "arXiv:2209.06299"
     validity: str = (
@@ -51,15 +56,11 @@ class Lines(Probe):
 
     def with_halo(self, halo: Halo) -> Self:
         """Return a copy with the halo's D. The search assumed the shape of a cusp."""
+        has_core = False
         if density := HaloTraits(halo).density:
             inner, outer = density(np.array([0.1, 1.0]))
-            if inner < 2 * outer:
-                warnings.warn(
-                    "spi-lines searched for the shape of a cusp, so in a halo with a core its "
-                    "limit comes out too strong. Use a cusped halo with it.",
-                    stacklevel=1,
-                )
-        return self.replace(target=self.target.with_halo(halo))
+            has_core = bool(inner < 2 * outer)
+        return self.replace(target=self.target.with_halo(halo), has_core=has_core)
 
     @property
     def convention(self) -> str:
@@ -83,4 +84,8 @@ class Lines(Probe):
             photons[energy] = photons.get(energy, 0.0) + number
         excess = max((number / self._allowed_flux(e) for e, number in photons.items()), default=0.0)
         column = (self.target.D or 0.0) * self.target.dOmega / (4 * math.pi)
-        return self.result(model, column * excess, "no line in the band")
+        limit = self.result(model, column * excess, "no line in the band")
+        if excess and self.has_core:
+            warn_of(_NO_CUSP)
+            return attrs.evolve(limit, doubt=_NO_CUSP)
+        return limit

@@ -198,3 +198,10 @@ def test_the_published_class():
     assert primary == holes(2e16).products_by_channel()["primary"](0.1) < old.total_spectrum(0.1)
     with pytest.raises(InputError, match="BlackHawk"):
         PBH(old.mx, bh_secondary=True)
+
+
+def test_the_caption_names_the_halo_and_not_the_share_that_is_bounded():
+    axes = hazma.limits("black-holes", "1e15g,1e16g", "comptel", halo="burkert").plot()
+    caption = axes.get_title("left")
+    assert r"\sigma" in caption and "Burkert" in caption
+    assert "PBH" not in caption

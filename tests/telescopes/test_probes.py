@@ -8,7 +8,7 @@ import pytest
 from scipy.integrate import quad
 
 import hazma
-from hazma_core import Curve, Forecast, InputError, NotApplicableError, lookup
+from hazma_core import Curve, Forecast, InputError, NotApplicableError, ValidityWarning, lookup
 from hazma_isotropic import _look_back
 from hazma_laboratory._recoils import electron_cross_section
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
@@ -173,3 +173,11 @@ def test_a_table_replaces_a_fit(name, key, table, expected):
 @pytest.mark.parametrize("name", [*lookup("group", "current"), *lookup("group", "laboratory")])
 def test_each_states_its_convention(name):
     assert "convention" in run(f"describe {name}").stdout.lower()
+
+
+def test_a_cored_halo_marks_the_search_for_lines_only_where_it_gives_a_limit():
+    with pytest.warns(ValidityWarning, match="shape of a cusp"):
+        cored = hazma.limits("single-channel-dec", [1, 100], "spi-lines", halo="burkert", fs="g g")
+    cusped = hazma.limits("single-channel-dec", [1, 100], "spi-lines", halo="nfw", fs="g g")
+    assert cored.valid.tolist() == [False, True]
+    assert cusped.valid.all()

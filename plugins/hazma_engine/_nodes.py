@@ -1,0 +1,58 @@
+"""Where a search must look at a function of one variable. Both are logarithms."""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+from hazma_core.support import Array
+
+TOLERANCE = 1e-4
+_MOST_STEPS_UNSEEN = 24
+_UNCHANGED = 0.01
+_OUT_OF_REACH = 4 * math.log(10)  # So far from both ends' limits, no limit between them is met.
+
+
+def where_defined(function: Callable[[float], float], grid: list[float]) -> list[float]:
+    """Return the nodes at which `function` is not NaN, and the ends of each such stretch."""
+    nodes = {u for u in grid if not math.isnan(function(u))}
+    for first, second in pairwise(grid):
+        if (first in nodes) != (second in nodes):
+            good, bad = (first, second) if first in nodes else (second, first)
+            while abs(good - bad) > TOLERANCE:
+                middle = (good + bad) / 2
+                good, bad = (good, middle) if math.isnan(function(middle)) else (middle, bad)
+            nodes.add(good)
+    return sorted(nodes)
+
+
+def turns(function: Callable[[float], float], nodes: list[float]) -> Iterator[float]:
+    """Yield the top of each peak that the nodes show, and the bottom of each dip."""
+    from scipy.optimize import minimize_scalar
+
+    def signed(u: float, sign: float) -> float:
+        return sign * function(u)
+
+    for before, u, after in zip(nodes, nodes[1:], nodes[2:], strict=False):
+        rise, fall = function(u) - function(before), function(u) - function(after)
+        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED:
+            sign = -math.copysign(1.0, rise)
+            turn = minimize_scalar(
+                signed, bounds=(before, after), args=(sign,), options={"xatol": 1e-9}
+            )
+            yield float(turn.x)
+
+
+def where_it_matters(bound: Callable[[float], float], nodes: list[float], own: Array) -> set[int]:
+    """Return the nodes between which the limit is as good as constant, or is far from `own`."""
+    known, pending = {0, len(nodes) - 1}, [(0, len(nodes) - 1)]
+    while pending:
+        first, last = pending.pop()
+        low, high = sorted([bound(nodes[first]), bound(nodes[last])])
+        between = own[first : last + 1]
+        is_near = between.max() > low - _OUT_OF_REACH and between.min() < high + _OUT_OF_REACH
+        is_changing = high - low > _UNCHANGED and is_near
+        if last - first > (1 if is_changing else _MOST_STEPS_UNSEEN):
+            middle = (first + last) // 2
+            known.add(middle)
+            pending += [(first, middle), (middle, last)]
+    return known
