@@ -29,15 +29,16 @@ cpdef dict with_total(rates, what):
     return checked
 
 
-cpdef dict fractions_of(rates):
-    """Return each rate over the sum; all zero if nothing is open."""
+cpdef dict fractions_of(rates, bint to_round=False):
+    """Return each rate over the sum, `rounded` if asked; all zero if nothing is open."""
     cdef dict parts = (<dict> rates).copy() if type(rates) is dict else dict(rates)
-    cdef double total = 0
+    cdef double share, total = 0
     parts.pop("total", None)
     for rate in parts.values():
         total += <double> rate
     for state, rate in parts.items():
-        parts[state] = <double> rate / (total or 1.0)
+        share = <double> rate / (total or 1.0)
+        parts[state] = rounded(share) if to_round else share
     return parts
 
 
@@ -112,19 +113,16 @@ cdef class CrossSections:
             self.known[e_cm] = sigmas
         return sigmas
 
-    cpdef dict shares(self, model, double e_cm):
+    cpdef dict shares(self, model, double e_cm, bint to_round=False):
         """Return the branching fractions. At e_cm = 2 mx they are the limit from above."""
         if 2 * self.mx <= e_cm < 2 * self.mx * JUST_MOVING:
             e_cm = 2 * self.mx * JUST_MOVING
-        return fractions_of(self.at(model, e_cm))
+        return fractions_of(self.at(model, e_cm), to_round)
 
     def rounded_event(self, model, double speed):
         """Return the energy at a speed and the `rounded` shares there, if both are `is_usual`."""
         cdef double e_cm = 2 * self.mx * (1 + speed * speed / 2)
-        cdef dict shares = self.shares(model, e_cm)
-        for state, share in shares.items():
-            shares[state] = rounded(share)
-        return e_cm, shares
+        return e_cm, self.shares(model, e_cm, True)
 
     cpdef tuple near(self, model, double speed):
         """Return the speed that the rounded e_cm stands for, and the cross sections there."""

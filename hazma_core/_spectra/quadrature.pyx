@@ -122,19 +122,23 @@ def add_tiles(
     object[double, mode="c"] terms,
 ):
     """Add to each whole tile of `counts` its basis, shaped (terms, bins), times its own terms."""
-    cdef Py_ssize_t tile, k, j, tiles, order, size
-    cdef double term
-    cdef double* bins
-    cdef const double* shape
+    cdef Py_ssize_t tile, tiles, order, size
     tiles, order, size = (<object> basis).shape
     tiles = min(tiles, len(counts) // size)
     with nogil:
         for tile in range(tiles):
-            for k in range(order):
-                bins, shape = &counts[tile * size], &basis[tile, k, 0]
-                term = terms[tile * order + k]
-                for j in range(size):
-                    bins[j] += term * shape[j]
+            add_rows(&counts[tile * size], &basis[tile, 0, 0], &terms[tile * order], order, size)
+
+
+cdef vectorized add_rows(
+    double* counts, const double* rows, const double* terms, Py_ssize_t order, Py_ssize_t size
+) noexcept nogil:
+    cdef Py_ssize_t j, k
+    cdef double term
+    for k in range(order):
+        term = terms[k]
+        for j in range(size if term else 0):
+            counts[j] += term * rows[k * size + j]
 
 
 cdef class PanelResponse:

@@ -7,13 +7,11 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from hazma_core import Halo, HazmaError, InputError, Limit, Model, ValidityWarning
+from hazma_core import Halo, HazmaError, InputError, ValidityWarning
 from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
-from hazma_scan._digits import seven_digits
-
-QUANTITIES = ("rate", "limit", "ratio")
+from hazma_scan._cells import QUANTITIES, compared
 
 
 class Plan:
@@ -105,28 +103,9 @@ class Plan:
         if isinstance(outcome.model, Exception):
             empty = [""] * (len(QUANTITIES) * len(sweep.constraints) + 1)
             return [*place, *empty, as_text(_describe(outcome.model))[:1000]]
-        results, errors = _compared(outcome.model, outcome.limits)
+        results, errors = compared(outcome.model, outcome.limits)
         valid = "0" if outcome.problem else "1"
-        return [*place, *results, valid, as_text(" ".join(errors))[:1000] if errors else ""]
-
-
-def _compared(model: Model, limits: Mapping[str, Limit | Exception]) -> tuple[list[str], list[str]]:
-    """Return each constraint's three cells, and the errors of those that have none."""
-    cells: list[str] = []
-    errors = []
-    observable, speed, rate, text = None, 0.0, 0.0, ""
-    for name, limit in limits.items():
-        try:
-            if isinstance(limit, Exception):
-                raise limit
-            if limit.observable is not observable or limit.speed != speed:
-                rate = own_rate(model, limit)
-                observable, speed, text = limit.observable, limit.speed, seven_digits(rate)
-            cells += text, seven_digits(limit.value), seven_digits(rate / limit.value)
-        except Exception as error:
-            cells += [""] * len(QUANTITIES)
-            errors.append(f"{name}: {_describe(error)}")
-    return cells, errors
+        return [*place, *results, valid, _describe_each(errors) if errors else ""]
 
 
 # Along a coupling, the same places come again and again.
@@ -144,6 +123,10 @@ def cell_of(value: Any) -> str:
     if isinstance(value, float):
         return _twelve_digits(value) if value else f"{value:g}"  # 0.0 == -0.0, as a key.
     return as_text(str(value))
+
+
+def _describe_each(errors: Mapping[str, Exception]) -> str:
+    return as_text(" ".join(f"{name}: {_describe(error)}" for name, error in errors.items()))[:1000]
 
 
 def _describe(error: Exception) -> str:

@@ -2,7 +2,7 @@
 
 import attrs
 
-from hazma_scan._plan import QUANTITIES
+from hazma_scan._cells import count_above
 
 
 @attrs.define
@@ -26,10 +26,7 @@ class Summary:
 
 def count_row(summary: Summary, cells: list[str]) -> None:
     """Add one row to the counts."""
-    above, step = summary.above, len(QUANTITIES)
-    for name, ratio in zip(above, cells[-step * len(above) : -2 : step], strict=True):
-        if ratio and "e-" not in ratio and float(ratio) > 1:
-            above[name] += 1
+    count_above(summary.above, cells)
     valid, error = cells[-2:]
     summary.points += 1
     summary.invalid += valid == "0"

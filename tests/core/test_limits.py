@@ -53,6 +53,18 @@ def test_the_window_is_the_best_of_all(seed):
     assert signal[first:last].sum() == close(best * np.sqrt(background[first:last].sum()), 1e-12)
 
 
+@pytest.mark.parametrize("seed", range(30))
+def test_the_window_is_the_best_of_all_for_smooth_peaks_on_a_falling_background(seed):
+    rng, x = np.random.default_rng(seed), np.linspace(0, 1, 300)
+    background = 10 ** (-rng.uniform(0, 6) * x)
+    signal = sum(
+        rng.random() ** 4 * np.exp(-(((x - rng.random()) / 10 ** rng.uniform(-2.5, 0)) ** 2))
+        for _ in range(4)
+    )
+    best = max((signal[i:].cumsum() / np.sqrt(background[i:].cumsum())).max() for i in range(300))
+    assert best_window(signal, background)[0] == close(best, 1e-10)
+
+
 @pytest.mark.parametrize("resolution", [1e-3, 0.01, 0.1])
 def test_the_reach_for_a_line_on_a_flat_background(resolution):
     forecast = Forecast(GaussianDetector(500, resolution, (1, 100)), 1e6, TARGET, FLAT)

@@ -14,7 +14,7 @@ from hazma_core.support import Folding
 from hazma_engine import ModelFamily, Sweep, own_rate
 from hazma_relic import relic_density
 from hazma_scan import Scan, read_results
-from hazma_scan._digits import seven_digits
+from hazma_scan._cells import seven_digits
 from hazma_vector import KineticMixing
 from helpers import close
 
@@ -171,5 +171,6 @@ def test_seven_digits(number):
 
 def test_seven_digits_over_every_decade():
     numbers = (10 ** np.random.default_rng(0).uniform(-300, 300, 50_000)).tolist()
+    numbers += (10 ** np.random.default_rng(1).uniform(-6, 9, 20_000)).tolist()
     numbers += [m * 10.0**e for m in (1, 1.5, 9.9999995, 1.0000005, 2) for e in range(-290, 290)]
     assert list(map(seven_digits, numbers)) == [f"{number:.7g}" for number in numbers]
