@@ -1,5 +1,6 @@
 """How Sphinx builds the manual. Run `tox -e docs`."""
 
+import re
 from importlib import metadata
 
 from pygments.lexers.special import TextLexer
@@ -12,6 +13,7 @@ html_theme, html_title, html_show_copyright = "furo", project, False
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx_click"]
 exclude_patterns = ["_build", "examples"]
 myst_heading_anchors = 3
+smartquotes = False  # Quoted text in a docstring or in a help is there to be typed.
 lexers["csv"] = TextLexer()
 
 default_role = "code"
@@ -21,3 +23,17 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_preserve_defaults = False
 toc_object_entries_show_parents = "hide"
+suppress_warnings = ["ref.python"]  # Sphinx guesses links for attributes with common names.
+
+
+def as_rest(app, what, name, obj, options, lines):
+    """Docstrings are plain text, so escape what reStructuredText would take for markup."""
+    for index, line in enumerate(lines):
+        pieces = re.split(r"(`[^`]*`)", line)
+        pieces[::2] = [re.sub(r"[|\\]", r"\\\g<0>", text) for text in pieces[::2]]
+        lines[index] = re.sub(r"(`\w+`)(?=\w)", r"\1\\ ", "".join(pieces))
+
+
+def setup(app):
+    """Escape docstrings before Napoleon reads their sections."""
+    app.connect("autodoc-process-docstring", as_rest, priority=400)

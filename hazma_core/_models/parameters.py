@@ -33,7 +33,7 @@ def parameter(
 ) -> Any:
     r"""Declare a parameter: an attrs field that converts and checks what it is given.
 
-    `symbol` is what figures call it, in Matplotlib's mathtext without the dollars: r"m_\chi".
+    `symbol` is what figures call it, in Matplotlib's mathtext without the dollars: `r"m_\chi"`.
     `check` is called with each new value, and may raise an error.
     `units` are more units that text may have, with their sizes. Results show the first of them.
     """
