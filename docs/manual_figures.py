@@ -13,7 +13,7 @@ from hazma_kernels.constants import ELECTRON_MASS, MUON_MASS
 from hazma_scan import Scan, read_results
 
 EVERYTHING = ["current", "laboratory", "relic"]
-THERMAL = {"mv": "3*mx", "gvxx": 2.507}
+THERMAL = {"mv": "3*mx", "alpha_D": 0.5}
 YUKAWA = {"mp": "3*mx", "c_e": 1, "c_mu": 1, "c_gamma": -2}
 
 
@@ -36,14 +36,19 @@ class MyDecay(TheoryDec):
 # For each figure: the model, the masses, the constraints, and the other arguments.
 TABLES = {
     "readme": ("dark-photon", "1:1000", "current", {"mv": "3*mx"}),
-    "plane": ("dark-photon", "1:1000", EVERYTHING, {"mv": "3*mx", "gvxx": 2.5, "on": "eps"}),
+    "plane": ("dark-photon", "1:1000", EVERYTHING, THERMAL | {"on": "eps"}),
     "majorana": (
         "dark-photon",
         "1:1000",
         EVERYTHING,
         THERMAL | {"on": "y", "dark_matter": "majorana"},
     ),
-    "l-mu-tau": ("l-mu-tau", "1:1000", ["current", "relic"], THERMAL | {"on": "g"}),
+    "l-mu-tau": (
+        "l-mu-tau",
+        "1:1000",
+        ["current", "relic"],
+        {"mv": "3*mx", "gvxx": 2.507, "on": "g"},
+    ),
     "pseudoscalar": ("pseudoscalar", "1:400", ["current", "relic"], YUKAWA),
     "black-holes": ("black-holes", "1e15g:5e17g", "current", {}),
     "sterile": ("sterile-neutrino", "0.06:500", "current", {"on": "sin2_2theta"}),
@@ -82,7 +87,7 @@ def mission(folder, points):
 
 def cored(points):
     """Black holes in a Burkert halo, beside the strongest limit in the usual one."""
-    masses = f"1e15g:3e17g:{points}"
+    masses = f"1e15g:1e17g:{points}"
     axes = hazma.limits("black-holes", masses, "current", halo="burkert").plot(new_axes())
     usual = hazma.limits("black-holes", masses, "current")
     axes.plot(usual.mx, usual.envelope, "k:", label="strongest, with NFW")

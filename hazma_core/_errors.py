@@ -1,12 +1,17 @@
 """The errors and warnings that users see."""
 
+import contextlib
 import difflib
 import importlib
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from functools import lru_cache
 from types import ModuleType
 from typing import NoReturn
+
+_is_muted = ContextVar("is_muted", default=False)
+_MOST_REMEMBERED = 20
 
 
 class HazmaError(Exception):
@@ -89,10 +94,25 @@ def import_extra(module: str, extra: str, feature: str) -> ModuleType:
         ) from error
 
 
-def warn_of(problems: str | None) -> None:
-    """Give a `ValidityWarning` for each line of `problems`."""
-    for problem in (problems or "").splitlines():
-        warnings.warn(problem, ValidityWarning, stacklevel=1)
+def warn_of(problems: str | None, once_for: object = None) -> None:
+    """Give a `ValidityWarning` for each line of `problems`; or those that are new to `once_for`."""
+    if not problems or _is_muted.get():
+        return
+    record = {} if once_for is None else vars(once_for)
+    for problem in problems.splitlines():
+        if problem not in record.get("_said", ()):
+            warnings.warn(problem, ValidityWarning, stacklevel=1)
+            record["_said"] = (*record.get("_said", ())[-_MOST_REMEMBERED:], problem)
+
+
+@contextlib.contextmanager
+def muted() -> Iterator[None]:
+    """Silence `warn_of` in this thread alone, for a caller that asks for the problems itself."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 MIGRATION = "If it is from hazma 2.x, see docs/migration.md in the manual of hazma-toolkit."

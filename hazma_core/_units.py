@@ -182,7 +182,8 @@ def has_unit(value: object) -> bool:
 
 def as_count(value: object, name: str, minimum: int = 1) -> int:
     """Return `value` as a whole number. Floats such as 1e6 count."""
-    number = as_number(value, "", name)
+    is_whole = isinstance(value, int | np.integer) and not isinstance(value, bool)
+    number: Any = value if is_whole else as_number(value, "", name)  # A seed may have 64 bits.
     if number != int(number) or number < minimum:
         raise InputError(f"{name} must be a whole number, {minimum} or more, not {value!r}.")
     return int(number)

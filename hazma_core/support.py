@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING
 from hazma_core._adjustments import adjusted, require_use
 from hazma_core._by_name import parse_settings
 from hazma_core._console import progress, show_table
-from hazma_core._errors import MIGRATION, import_extra, mark_absent, one_of, unknown_name, warn_of
+from hazma_core._errors import (
+    MIGRATION,
+    import_extra,
+    mark_absent,
+    muted,
+    one_of,
+    unknown_name,
+    warn_of,
+)
 from hazma_core._facts import as_words, facts
 from hazma_core._functions import Vectorized, evaluate
 from hazma_core._later import later
@@ -99,6 +107,7 @@ __all__ = [
     "hold",
     "import_extra",
     "mark_absent",
+    "muted",
     "one_of",
     "only_overrides",
     "optional",

@@ -1,5 +1,6 @@
 """Names that are nearly right, and so would change nothing."""
 
+import contextlib
 import difflib
 from typing import Any
 
@@ -9,6 +10,7 @@ from hazma_core._models.adapters import is_overridden
 from hazma_core._models.annihilation import Theory
 from hazma_core._models.decay import TheoryDec
 from hazma_core._models.parameters import parameters_of
+from hazma_core._plugins.registry import lookup
 from hazma_core._protocols.traits import ModelTraits
 from hazma_core.constants import HALO_SPEED
 
@@ -63,6 +65,9 @@ def _check_final_states(model: Theory | TheoryDec) -> None:
     for state in model.branching_fractions(HALO_SPEED):
         if is_overridden(lines) or (is_overridden(functions) and state in functions()):
             continue
+        with contextlib.suppress(UnknownNameError):
+            is_charged = getattr(lookup("channel", state), "is_charged", False)
+            require(not is_charged, f"The final state {state!r} is not neutral.")
         try:
             model.channel_spectrum(state, "photon", model.cm_energy())
         except UnknownNameError as error:

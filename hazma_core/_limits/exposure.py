@@ -55,7 +55,7 @@ class _Identified:
 
 def exposure(detector: Detector, low: float, high: float) -> Exposure:
     """Return the exposure from `low` to `high` MeV, worked out once for each detector."""
-    if isinstance(detector, GaussianDetector):
+    if type(detector) is GaussianDetector:
         return _exposure(detector, low, high)
     probes = np.geomspace(low, high, 33)
     sample = np.asarray(detector.response(probes, probes * 1.003), dtype=float)

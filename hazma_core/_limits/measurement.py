@@ -50,7 +50,7 @@ class FluxMeasurement:
             default it is what the header says, or else 2.
         n_sigma, method: the defaults of `limit`.
         signals: what the model sends, added up. The default is its prompt photons.
-        remark: what must be said of the data, beside each limit.
+        remark: what must be said of the data, beside each limit. It may hold "{n_sigma}".
         label, source, fingerprint: see `ConstraintTraits`.
 
     Attributes:
@@ -118,7 +118,11 @@ class FluxMeasurement:
     @property
     def convention(self) -> str:
         """The remark, and the assumptions of the signals."""
-        return conventions(self.signals, self.target, self.remark)
+        return self._convention(self.n_sigma)
+
+    def _convention(self, n_sigma: float) -> str:
+        remark = self.remark and self.remark.replace("{n_sigma}", f"{n_sigma:g}")
+        return conventions(self.signals, self.target, remark)
 
     @property
     def sees_only_products(self) -> bool:
@@ -169,7 +173,7 @@ class FluxMeasurement:
                 binned.append(in_bins(model, self.target, self.e_lows, self.e_highs))
             else:
                 smeared.append(one)
-        flux, said = total_flux(smeared, model, self.target), self.convention
+        flux, said = total_flux(smeared, model, self.target), self._convention(level)
         resolution = resolution_curve(self.energy_res, self.e_range)
         folding, bins, per_width = _weights(
             tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution

@@ -30,7 +30,10 @@ class PromptPhotons:
         process, traits = process_for(model), TargetTraits(target)
         name, column = ("D", traits.D) if process.order == 1 else ("J", traits.J)
         if column is None:
-            raise NotApplicableError(f"The target has no {name}, which {process.name} needs.")
+            raise NotApplicableError(
+                f"The target has no {name}, which {process.name} needs. "
+                "`hazma list-targets` shows those that have one."
+            )
         events = target.dOmega / (4 * math.pi) * column * process.factor(model)
         return Spectrum.mix([(events, model.products("photon", traits.vx))])
 

@@ -18,7 +18,7 @@ from hazma_core._models.adapters import (
 from hazma_core._models.at_an_energy import SpectraAtAnEnergy
 from hazma_core._models.base import as_energy
 from hazma_core._models.holding import remembered
-from hazma_core._models.maxwell import Average, maxwell_average
+from hazma_core._models.maxwell import Average, maxwell_average, maxwell_rule
 from hazma_core._models.rates import WELL_RESOLVED, CrossSections, fractions_of, with_total
 from hazma_core._models.thermal import Pole, thermal_average
 from hazma_core._models.totals import ManyTotals
@@ -110,7 +110,7 @@ class Theory(SpectraAtAnEnergy):
         power law that it has just above.
         """
         speed = as_speed(speed)
-        if not self._warned:
+        if not self._is_quiet:
             self._warn_if_doubtful(self.cm_energy(speed))
         if not isinstance(speed, Maxwellian):
             return self._cross_sections().rate(self, speed) * SIGMA_V_TO_CM3_PER_S
@@ -130,9 +130,15 @@ class Theory(SpectraAtAnEnergy):
 
     @remembered
     def _average(self, speeds: Maxwellian) -> Average:
-        sigmas = self._cross_sections()
+        self._require_masses()
+        # Its own, since what it learns from arrays may differ from single energies in the last bit.
+        sigmas = CrossSections(self, as_positive(self.mx, "MeV", "mx"))
+        nodes = maxwell_rule(speeds.dispersion, self._poles(), self._openings())
+        if sigmas.is_plain:
+            many = ManyTotals(partial(sigmas.at, self), self.open_cross_sections)
+            sigmas.learn(nodes[0], many.at_once)
         near, rate = partial(sigmas.near, self), partial(sigmas.rate, self)
-        return maxwell_average(near, rate, speeds.dispersion, self._poles(), self._openings())
+        return maxwell_average(near, rate, speeds.dispersion, *nodes)
 
     @remembered
     def _poles(self) -> list[Pole]:

@@ -17,6 +17,11 @@ _EXTRAS = {*dir(ModelTraits), "label"}
 def guarded_setattr(model: Any, name: str, value: Any) -> None:
     """Set an attribute. One that looks like a parameter is refused; any other new one warns."""
     cls = type(model)
+    if "_is_snapshot" in vars(model):
+        raise AttributeError(
+            "This halo only records where a target's J and D came from. To change them, give "
+            "the constraint another halo, as in hazma.constraint(NAME, halo=...)."
+        )
     is_new = name[0] != "_" and not hasattr(cls, name) and name not in vars(model)
     if is_new and "__attrs_attrs__" in vars(cls) and name not in _EXTRAS:
         parameters = list(attrs.fields_dict(cls))
@@ -33,8 +38,7 @@ def guarded_setattr(model: Any, name: str, value: Any) -> None:
             )
     elif name in ("fsr", "self_conjugate") and name not in attrs.fields_dict(cls):
         _check_setting(name, value)
-    if name != "_warned":
-        vars(model).pop("_held", None)
+    vars(model).pop("_held", None)
     object.__setattr__(model, name, value)
 
 

@@ -39,6 +39,15 @@ _PAPERS_METHODS = {
     "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
     "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
 }
+# Limits do not call these methods. Each is listed with the one to override in its place.
+_ONLY_REPORTS = {
+    "branching_fractions": "the cross sections or the widths",
+    **dict.fromkeys(["spectra", "total_spectrum"], "channel_spectrum or spectrum_funcs"),
+    **dict.fromkeys(
+        ["positron_spectra", "total_positron_spectrum"],
+        "channel_spectrum or positron_spectrum_funcs",
+    ),
+}
 
 
 class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
@@ -59,10 +68,11 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     validity: ClassVar[str] = ""
     source: ClassVar[str] = ""
     spectrum_methods: ClassVar[frozenset[str]] = frozenset(
-        {"products", "branching_fractions", "mix_channels", "channel_spectrum"}
+        {"products", "mix_channels", "channel_spectrum"}
         | {"spectrum_funcs", "gamma_ray_lines", "positron_spectrum_funcs", "positron_lines"}
     )
-    _warned = False
+    _is_quiet = False
+    _said: tuple[str, ...] = ()
     _held: dict[Any, Any] | None = None
     _unset: tuple[str, ...] = ()
 
@@ -71,6 +81,10 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         for name in vars(cls) if "self_conjugate" not in vars(cls) else ():
             if re.fullmatch(r"(?i)(is_?)?self_?conjugated?", name):
                 slip = f"{cls.__name__}.{name} changes nothing: write self_conjugate."
+                warnings.warn(slip, stacklevel=2)
+        for name in _ONLY_REPORTS.keys() & vars(cls).keys():
+            if hasattr(super(cls, cls), name):
+                slip = f"{cls.__name__}.{name} changes no limit: override {_ONLY_REPORTS[name]}."
                 warnings.warn(slip, stacklevel=2)
 
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
@@ -133,9 +147,8 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         return None
 
     def _warn_if_doubtful(self, e_cm: float) -> None:
-        if not self._warned and (problem := self.validity_problem(e_cm)):
-            warn_of(problem)
-            self._warned = True
+        if not self._is_quiet:
+            warn_of(self.validity_problem(e_cm), once_for=self)
 
     def _require_masses(self) -> None:
         """Scripts make a model with a mass of zero, and set it later."""

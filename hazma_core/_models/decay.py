@@ -1,9 +1,10 @@
 """`TheoryDec`: dark matter that decays."""
 
+import math
 from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
-from hazma_core._errors import HazmaError
+from hazma_core._errors import HazmaError, InputError
 from hazma_core._models.adapters import Functions, Lines, adapter, threshold_of
 from hazma_core._models.base import TheoryBase
 from hazma_core._models.holding import remembered
@@ -15,6 +16,8 @@ from hazma_core.constants import HALO_SPEED, HBAR
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline
+
+_AGE = 4.35e17  # Of the universe, in s.
 
 
 class TheoryDec(TheoryBase):
@@ -40,6 +43,15 @@ class TheoryDec(TheoryBase):
     def decay_rate(self) -> float:
         """Return one over the lifetime, in 1/s."""
         return self._open_widths()["total"] / HBAR
+
+    def problem_at_rate(self, rate: float) -> str | None:
+        """Object to a limit, in 1/s, that the dark matter could not survive to meet."""
+        if self.process != "decay" or not 1 / _AGE < rate < math.inf:
+            return None
+        return (
+            "At the limit, the lifetime is less than the age of the universe, so the dark matter "
+            "would be gone by now. Its survival is the stronger bound."
+        )
 
     def cm_energy(self, speed: float = HALO_SPEED) -> float:
         """Return mx: the decay is seen at rest."""
@@ -96,7 +108,13 @@ class TheoryDec(TheoryBase):
     @remembered
     def _open_widths(self) -> dict[str, float]:
         self._require_masses()
-        widths = dict(self.decay_widths())
+        given: object = self.decay_widths()
+        if not isinstance(given, Mapping):
+            raise InputError(
+                f"decay_widths must return a width for each final state, as in {{'g g': width}}, "
+                f"not {given!r:.60}."
+            )
+        widths = dict(given)
         widths.pop("total", None)
         closed = [
             state for state, width in widths.items() if width and self.mx < threshold_of(state)

@@ -21,7 +21,7 @@ def hold(model: _M, quiet: bool = True) -> _M:
         stored = vars(model)
         stored["_held"] = {}
         if quiet:
-            stored["_warned"] = True
+            stored["_is_quiet"] = True
     return model
 
 

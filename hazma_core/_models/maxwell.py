@@ -33,11 +33,10 @@ def maxwell_average(
     near: RatesNear,
     rate: Callable[[float, str], float],
     dispersion: float,
-    poles: list[Pole],
-    thresholds: Sequence[float],
+    speeds: np.ndarray,
+    weights: np.ndarray,
 ) -> Average:
-    """Return the averages over a `dispersion`. Poles and thresholds are in squared speed."""
-    speeds, weights = _rule(dispersion, poles, thresholds)
+    """Return the averages over a `dispersion`, given its `maxwell_rule`."""
     squares = (speeds / dispersion) ** 2
     weights = weights * 4 / math.sqrt(math.pi) * squares * np.exp(-squares) / dispersion
     states = list(near(WELL_RESOLVED)[1])
@@ -55,12 +54,15 @@ def maxwell_average(
     return Average(means, float(tail), float(speeds.max()))
 
 
-def _rule(
+def maxwell_rule(
     dispersion: float,
     poles: list[Pole],
     thresholds: Sequence[float],
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return speeds and weights for an integral, with the cores of narrow poles in closed form."""
+    """Return speeds and weights for an integral, with the cores of narrow poles in closed form.
+
+    Poles and thresholds are in squared speed.
+    """
     top = (_EDGES[-1] * dispersion) ** 2
     cuts, cores = pole_cuts([(at, half) for at, half in poles if abs(at) < top])
     cuts += thresholds

@@ -113,6 +113,16 @@ cdef class CrossSections:
             self.known[e_cm] = sigmas
         return sigmas
 
+    def learn(self, speeds, at_once):
+        """Work out those at many speeds in one call, if `at_once` can."""
+        speeds = speeds.clip(SLOWEST, None)
+        energies = 2 * self.mx * (1 + speeds * speeds / 2)
+        found = at_once(energies)
+        if found:
+            rows = zip(*[column.tolist() for column in found.values()])
+            for e_cm, row in zip(energies.tolist(), rows):
+                self.known.setdefault(e_cm, dict(zip(found, row)))
+
     cpdef dict shares(self, model, double e_cm, bint to_round=False):
         """Return the branching fractions. At e_cm = 2 mx they are the limit from above."""
         if 2 * self.mx <= e_cm < 2 * self.mx * JUST_MOVING:

@@ -20,13 +20,16 @@ def products_key(sample: object) -> ProductsKey:
 
 
 def _declares_its_inputs(sample: TheoryBase) -> bool:
-    """Whoever last changed how spectra are made must also have said what they depend on."""
-    for owner in (sample, *type(sample).__mro__):
-        if "spectrum_inputs" in vars(owner):
-            return True
-        if not sample.spectrum_methods.isdisjoint(vars(owner)):
-            return False
-    return False
+    """Whoever changed how spectra are made, or an heir, must also have said what they depend on."""
+    if "spectrum_inputs" in vars(sample):
+        return True
+    classes, methods = type(sample).__mro__, sample.spectrum_methods
+    declaring = [cls for cls in classes if "spectrum_inputs" in vars(cls)]
+    return methods.isdisjoint(vars(sample)) and all(
+        any(issubclass(heir, cls) for heir in declaring)
+        for cls in classes
+        if not methods.isdisjoint(vars(cls))
+    )
 
 
 def _the_spectra_themselves(model: Any, speed: float) -> Hashable:

@@ -1,4 +1,4 @@
-"""A model's total cross section at hundreds of energies."""
+"""A model's cross sections at hundreds of energies."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -28,13 +28,18 @@ class ManyTotals:
         self._one, self._many, self._is_proven = one, many, False
 
     def __call__(self, energies: Array) -> Array:
-        totals = self._at_once(energies) if self._many else None
-        if totals is None:
-            self._many = None
-            return np.array([self._one(e_cm)["total"] for e_cm in energies.tolist()], dtype=float)
-        return totals
+        if found := self.at_once(energies):
+            return found["total"]
+        return np.array([self._one(e_cm)["total"] for e_cm in energies.tolist()], dtype=float)
 
-    def _at_once(self, energies: Array) -> Array | None:
+    def at_once(self, energies: Array) -> dict[str, Array] | None:
+        """Return each cross section and their "total", unless the model cannot take arrays."""
+        found = self._tried(energies) if self._many else None
+        if found is None:
+            self._many = None
+        return found
+
+    def _tried(self, energies: Array) -> dict[str, Array] | None:
         assert self._many
         try:
             with np.errstate(all="ignore"):
@@ -52,4 +57,4 @@ class ManyTotals:
             if not math.isclose(single, totals[index], rel_tol=1e-9):
                 return None
         self._is_proven = True
-        return totals
+        return dict(zip(sigmas, rows, strict=True)) | {"total": totals}

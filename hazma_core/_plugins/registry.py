@@ -49,7 +49,8 @@ def lookup(kind: str, name: str) -> Any:
     """Return the registered object, as in `lookup("target", "draco")`.
 
     The kinds are model, particle, channel, signal, detector, background, target, halo,
-    constraint, group and command. What can be changed in place comes as a copy.
+    constraint, group and command. A plugin's target, background, constraint or group comes as
+    a copy. An override comes as it was given.
 
     Raises:
         UnknownNameError, BrokenPluginError, DuplicateNameError: each for its own cause.
@@ -93,6 +94,11 @@ def override(kind: str, name: str, value: Any) -> contextlib.ExitStack:
     """Make `name` mean `value` in this process: for good, or for a `with` block."""
     key = one_of("kind", kind, KINDS), name
     value = resolve(kind, value)
+    if kind == "particle" and name in _catalogue(kind).entries:
+        raise InputError(
+            f"The particle {name!r} cannot be overridden, because the spectra of its parents are "
+            "tabulated once. Give yours another name."
+        )
     undo, replaced = contextlib.ExitStack(), _overrides_here.get()
     if key in replaced:
         undo.callback(replaced.__setitem__, key, replaced[key])

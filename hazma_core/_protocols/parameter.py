@@ -73,7 +73,7 @@ class Parameter:
         if not has_unit(value):
             slip += (
                 f" A bare number is in {self.unit}: give its unit, as in "
-                f"'{number:g} {self.shown_unit}'."
+                f"'{number:g} {self.shown_unit}', and for many give a list of such texts."
             )
         raise InputError(slip)
 

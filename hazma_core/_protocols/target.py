@@ -100,6 +100,14 @@ class Box:
         return 4 * math.radians(self.l_max) * height
 
 
+def _as_snapshot(halo: "Halo | None") -> "Halo | None":
+    """Caches know a target's halo by its identity, so a `@parametrized` one refuses to change."""
+    if hasattr(halo, "__dict__") and not hasattr(halo, "_is_snapshot"):
+        halo = copy.copy(halo)
+        vars(halo)["_is_snapshot"] = True
+    return halo
+
+
 @attrs.define
 class TargetParams:
     """What is observed. J and D are averages over the region, not integrals.
@@ -122,7 +130,9 @@ class TargetParams:
     )
     region: Box | Cone | None = attrs.field(default=None, kw_only=True, repr=False)
     source: str = attrs.field(default="", kw_only=True, repr=False, eq=False)
-    halo: "Halo | None" = attrs.field(default=None, kw_only=True, repr=False, eq=False)
+    halo: "Halo | None" = attrs.field(
+        default=None, converter=_as_snapshot, kw_only=True, repr=False, eq=False
+    )
 
     def with_halo(self, halo: "Halo") -> "TargetParams":
         """Return the same region with the J and D of `halo`."""

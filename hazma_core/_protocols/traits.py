@@ -1,7 +1,7 @@
 """The optional members of each protocol, with their defaults.
 
 `ModelTraits(model).self_conjugate` is the model's own member if it has one, and otherwise the
-default that is declared here. No other code probes an object for a member.
+default that is declared here.
 """
 
 from collections.abc import Callable, Mapping, Sequence

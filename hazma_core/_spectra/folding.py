@@ -109,6 +109,11 @@ class Folding:
             if last - first > before / 8:
                 break
         weights = self._response(self.edges[first : last + 1], energies)
+        if np.shape(weights) != (last - first, len(energies)):
+            raise InputError(
+                f"A detector's response must be shaped (bins, energies): {last - first} bins and "
+                f"{len(energies)} energies gave {np.shape(weights)}."
+            )
         if self._unused is not None:
             weights[self._unused[first:last]] = 0
         return first, weights

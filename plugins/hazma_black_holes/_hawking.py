@@ -68,9 +68,12 @@ def emission(spin: float, w: Array) -> Array:
     return rate
 
 
+_gauss = cache(np.polynomial.legendre.leggauss)
+
+
 def power(mass: float) -> float:
     """Return the mass that a black hole loses, in MeV/s."""
-    places, steps = np.polynomial.legendre.leggauss(64)
+    places, steps = _gauss(64)
     t, scale, total = (1 + places) / 2, temperature(mass), 0.0
     for spin, states, own in _EMITTED:
         energies = own + 40 * scale * t * t
@@ -81,5 +84,5 @@ def power(mass: float) -> float:
 
 def lifetime(mass: float) -> float:
     """Return the time in s that a black hole of this mass in MeV has left."""
-    places, steps = np.polynomial.legendre.leggauss(48)
+    places, steps = _gauss(48)
     return float(mass / 2 * steps @ [1 / power(mass * (1 + place) / 2) for place in places])

@@ -68,7 +68,6 @@ class BlackHoles(TheoryGammaRayLimits):
         "factor, which gives 1.5% too many at 1e16 g, 17% at 4e16 g and 40% from 8e16 g."
     )
     source = "arXiv:2010.04797; Page, Phys. Rev. D 13, 198"
-    _warned = False
 
     @property
     def mass_range(self) -> tuple[float, float]:
@@ -114,9 +113,7 @@ class BlackHoles(TheoryGammaRayLimits):
         if one_of("particle", particle, (*PARTICLES, "neutrino")) == "neutrino":
             flavours = [self.products_by_channel(one) for one in PARTICLES if one.startswith("nu")]
             return {key: Spectrum.mix((1.0, one[key]) for one in flavours) for key in flavours[0]}
-        if not self._warned and (problem := self.validity_problem()):
-            warn_of(problem)
-            self._warned = True
+        warn_of(self.validity_problem(), once_for=self)
         return dict(sources(self.mx, self.sigma, particle, self.fsr != "none"))
 
     def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:

@@ -4,7 +4,7 @@ from typing import Any
 
 from hazma_black_holes._model import EVAPORATION, BlackHoles
 from hazma_core import InputError, Spectrum, TheoryDec, derived, parameter, parametrized
-from hazma_core.support import parameters_of
+from hazma_core.support import muted, parameters_of
 
 _MASS = parameters_of(BlackHoles)["mx"]
 
@@ -52,8 +52,9 @@ class PBH(TheoryDec):
     def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
         """Return the rate of `particle`s from one black hole."""
         holes = BlackHoles(self.mx)
-        holes._warned = True  # This model has.
-        parts = holes.products_by_channel(particle)
+        holes.fsr = self.fsr
+        with muted():  # This model warns for itself.
+            parts = holes.products_by_channel(particle)
         if self.spectrum_kind == "primary":
             return parts["primary"]
         return Spectrum.mix((1.0, part) for part in parts.values())

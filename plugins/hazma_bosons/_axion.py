@@ -1,11 +1,11 @@
 """An axion-like particle that decays."""
 
 import math
+from collections.abc import Hashable, Mapping
 from typing import ClassVar
 
 from hazma_core import Spectrum, TheoryDec, parameter, parametrized
 from hazma_core.support import Parameter
-from hazma_cosmology import too_short_lived
 from hazma_kernels.constants import ALPHA, ELECTRON_MASS
 from hazma_mediators import MASS_BOUNDS
 from hazma_pseudoscalar import AxionCouplings, PseudoscalarMediator
@@ -20,8 +20,7 @@ class DecayingAlp(AxionCouplings, TheoryDec):
 
     mass_range = 0.01, 400.0
     validity, source = PseudoscalarMediator.validity, PseudoscalarMediator.source
-    spectrum_inputs = TheoryDec.spectrum_inputs
-    problem_at_rate = staticmethod(too_short_lived)
+    spectrum_methods = TheoryDec.spectrum_methods | {"channel"}
     variables: ClassVar = {
         "g_agg": {"c_gamma": "1", "f": f"{1e3 * ALPHA / math.pi:.10g}/g_agg"},
         "g_aee": {"c_gamma": "0", "c_e": "1", "f": f"{ELECTRON_MASS:.10g}/g_aee"},
@@ -30,6 +29,10 @@ class DecayingAlp(AxionCouplings, TheoryDec):
         "g_agg": Parameter(1e-18, "coupling to photons", "GeV-1", symbol=r"g_{a\gamma\gamma}"),
         "g_aee": Parameter(1e-19, "coupling to electrons alone", symbol="g_{aee}"),
     }
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add nothing: this class's channels depend on no more than its base's do."""
+        return super().spectrum_inputs(fractions)
 
     def decay_widths(self) -> dict[str, float]:
         """Return the widths and their "total", in MeV."""

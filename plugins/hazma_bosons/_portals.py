@@ -1,12 +1,11 @@
 """The dark photon and the dark Higgs as the dark matter. Each decays as the mediator does."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 
 from hazma_bosons._three_photons import three_photon_width, three_photons
 from hazma_core import Spectrum, TheoryDec, parameter, parametrized
 from hazma_core.support import remembered
-from hazma_cosmology import too_short_lived
 from hazma_hadrons import HadronicMediator
 from hazma_kernels.constants import ALPHA, CHARGED_PION_MASS, ELECTRON_MASS, HIGGS_VEV, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
@@ -20,8 +19,9 @@ _NEGLIGIBLE = 1e-3
 
 
 class _Portal(TheoryDec):
-    spectrum_inputs = TheoryDec.spectrum_inputs
-    problem_at_rate = staticmethod(too_short_lived)
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add nothing: this class's channels depend on no more than its base's do."""
+        return super().spectrum_inputs(fractions)
 
     def _new_mediator(self) -> HadronicMediator:
         """A model whose mediator is this particle, with no coupling to anything dark."""

@@ -3,9 +3,9 @@
 import click
 
 from hazma_cli._named import everything_named
-from hazma_core import InputError, constraint, registered
+from hazma_core import InputError, constraint
 from hazma_core.support import parse_settings
-from hazma_engine import ModelFamily, bibtex, choose_constraints
+from hazma_engine import ModelFamily, bibtex, choose_constraints, constraint_names
 
 
 @click.command()
@@ -43,11 +43,5 @@ def cite(
         model = ModelFamily.from_settings(name, parse_settings(settings)).at({})
         used += [model, *(choose_constraints(wanted, model).values() if wanted else ())]
     if not models:
-        used += [constraint(member) for name in wanted for member in _members(name)]
+        used += [constraint(member) for member in constraint_names(wanted)]
     click.echo(bibtex(*used), nl=False)
-
-
-def _members(names: str) -> list[str]:
-    groups = {name: entry.value for name, entry in registered("group").items()}
-    groups["all"] = list(registered("constraint"))
-    return [member for name in names.split(",") for member in groups.get(name, [name])]

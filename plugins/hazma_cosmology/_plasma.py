@@ -1,6 +1,5 @@
 """Constants of the standard cosmology, and the degrees of freedom of its plasma."""
 
-import math
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -11,9 +10,6 @@ from hazma_core.support import Array
 
 PLANCK_MASS = 1.220890e22
 """MeV."""
-
-AGE = 4.35e17
-"""Of the universe, in s."""
 
 HUBBLE_H = 0.6774
 """The Hubble constant over 100 km/(s Mpc) (arXiv:1502.01589)."""
@@ -40,13 +36,3 @@ def plasma_at(temperatures: Array) -> Plasma:
     """Return the degrees of freedom at temperatures in MeV."""
     (tabulated, counts), wanted = _table(), np.log(temperatures)
     return Plasma(*(np.interp(wanted, tabulated, count) for count in counts))
-
-
-def too_short_lived(rate: float) -> str | None:
-    """Object to a limit on a decay rate, in 1/s, that dark matter could not survive to meet."""
-    if not 1 / AGE < rate < math.inf:
-        return None
-    return (
-        "At the limit, the lifetime is less than the age of the universe, so the dark matter "
-        "would be gone by now. Its survival is the stronger bound."
-    )

@@ -4,6 +4,7 @@ from hazma_core import hookimpl
 from hazma_engine._citations import bibtex
 from hazma_engine._constraints import (
     choose_constraints,
+    constraint_names,
     each_once,
     label_of,
     own_rate,
@@ -23,6 +24,7 @@ __all__ = [
     "Sweep",
     "bibtex",
     "choose_constraints",
+    "constraint_names",
     "each_once",
     "label_of",
     "limits",

@@ -33,6 +33,8 @@ def bibtex(*used: object) -> str:
         traits = Traits(part)
         own = [traits.bibtex.strip()] if traits.bibtex else _entries(str(traits.source))
         entries |= dict.fromkeys(own)
+        for label in filter(_EPRINT.search, ConstraintTraits(part).marks):
+            entries |= dict.fromkeys(_entries(label))
     return "\n\n".join(entries) + "\n"
 
 

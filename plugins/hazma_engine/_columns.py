@@ -1,13 +1,12 @@
 """A sweep over mass as columns of results, with or without a search at each mass."""
 
 import math
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 
-from hazma_core import Limit, Model, NotApplicableError, ValidityWarning
-from hazma_core.support import ModelTraits, progress, warn_of
+from hazma_core import Limit, Model, NotApplicableError
+from hazma_core.support import ModelTraits, muted, progress, warn_of
 from hazma_engine._constraints import each_once, own_rate, validity_problem
 from hazma_engine._search import Search
 from hazma_engine._sweep import Sweep
@@ -34,14 +33,34 @@ class Cell(NamedTuple):
 Columns = dict[str, list[Cell]]
 
 
+def are_lower_limits(columns: Columns) -> bool:
+    """Say whether every excluded range starts at zero and ends, as those of a cutoff scale do."""
+    cells = (cell for column in columns.values() for cell in column if cell.limit.kind != "target")
+    ranges = [cell for cell in cells if cell.value < math.inf]
+    return bool(ranges) and all(cell.value == 0 and cell.upper < math.inf for cell in ranges)
+
+
+def as_reciprocals(columns: Columns) -> Columns:
+    """Return lower limits on a parameter as upper limits on one over it."""
+
+    def turned(cell: Cell) -> Cell:
+        edge = cell.upper if cell.value == 0 else cell.value
+        return cell._replace(value=1 / edge if edge < math.inf else math.inf, upper=math.inf)
+
+    return {name: list(map(turned, cells)) for name, cells in columns.items()}
+
+
 def compute(sweep: Sweep, on: str | None) -> tuple[Columns, list[str]]:
     """Return the cells, and for each mass why the model is doubtful there, or nothing."""
     columns: Columns = {name: [] for name in sweep.constraints}
     problems = []
-    quiet = warnings.catch_warnings(action="ignore", category=ValidityWarning)
-    with quiet, progress("Limits", sweep.size) as advance:
+    with muted(), progress("Limits", sweep.size) as advance:
         for index in range(sweep.size):
-            cells, problem = _searched(sweep, index, on) if on else _plain(sweep, index)
+            try:
+                cells, problem = _searched(sweep, index, on) if on else _plain(sweep, index)
+            except Exception as error:
+                error.add_note(f"It was met at mx = {sweep.shown('mx')[index]:.5g}.")
+                raise
             for name, cell in cells.items():
                 columns[name].append(cell)
             problems.append(problem)
@@ -86,7 +105,8 @@ def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
 
 def _problems_at_the_edges(search: Search, cells: dict[str, Cell]) -> str:
     """Return what is doubtful about the models that the search found, or else about its first."""
-    edges = {name: cell.value for name, cell in cells.items() if 0 < cell.value < math.inf}
+    sizes = {name: cell.value or cell.upper for name, cell in cells.items()}
+    edges = {name: size for name, size in sizes.items() if size < math.inf}
     if not edges:
         return validity_problem(search.model_at())
     found: list[str | None] = []

@@ -17,7 +17,6 @@ from hazma_core import (
     NotApplicableError,
     PluginWarning,
     UnknownNameError,
-    ValidityWarning,
     constraint,
     lookup,
     registered,
@@ -28,6 +27,7 @@ from hazma_core.support import (
     PathLike,
     TargetTraits,
     adjusted,
+    muted,
     require_use,
     unknown_name,
 )
@@ -103,6 +103,17 @@ def choose(
     return chosen
 
 
+def constraint_names(names: list[str]) -> list[str]:
+    """Return the names, with each group as its members."""
+    return [str(request.wanted) for request in _requests(names)]
+
+
+def group_members(names: Against, also: Against) -> list[str]:
+    """Return the members of the groups that are named, apart from "all"."""
+    requests = [*_requests(names), *_requests(also)]
+    return list(dict.fromkeys(str(one.wanted) for one in requests if one.group not in ("", "all")))
+
+
 def _is_name(request: _Request) -> bool:
     return isinstance(request.wanted, str) and not request.column
 
@@ -164,7 +175,7 @@ def _tried(
     for key, value in adjustments.items():
         found = adjusted(found, key, value)
     try:
-        with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+        with muted():
             return Chosen(found, found.limit(model), group)
     except NotApplicableError as error:
         if not group:
@@ -182,6 +193,7 @@ def _with_advice(error: HazmaError, name: str) -> HazmaError:
         )
     groups = [*registered("group"), "all"]
     nearest = difflib.get_close_matches(name.lower(), [*groups, *registered("constraint")], n=1)
+    nearest = [group for group in groups if len(name) > 2 and group.startswith(name)] or nearest
     if not nearest:
         return UnknownNameError(f"{error} The groups are {', '.join(map(repr, groups))}.")
     return unknown_name("group", name, groups) if nearest[0] in groups else error

@@ -12,7 +12,7 @@ from hazma_engine._origin import Origin
 from hazma_figures import Axis, plain
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
-_ARITHMETIC = re.compile(r"[*·×(]|[A-Za-z]{2}\s*/\s*\d")
+_ARITHMETIC = re.compile(r"[*·×(]|[A-Za-z]{2}\s*/\s*\d|\dmx")
 _ON_A_LINE = 5  # Settings in a caption.
 
 

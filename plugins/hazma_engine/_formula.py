@@ -3,6 +3,7 @@
 import ast
 import math
 import operator
+import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from hazma_core import InputError
 from hazma_core.support import one_of
 
+_one_at_a_time = threading.Lock()  # Two threads that catch warnings can leave them off.
 _MAX_LENGTH = 200
 _SIGNS = str.maketrans({"^": "**", "·": "*", "×": "*", "−": "-", "\u00a0": " "})
 _OPERATORS: dict[type, Callable[..., float]] = {
@@ -40,7 +42,7 @@ class Formula:
         if not isinstance(text, str) or len(text) > _MAX_LENGTH:
             raise InputError(f"A formula is text of up to {_MAX_LENGTH} characters: {text!r:.60}.")
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with _one_at_a_time, warnings.catch_warnings(action="ignore"):
                 parsed = ast.parse(text.translate(_SIGNS).strip(), mode="eval").body
         except (SyntaxError, ValueError, MemoryError, RecursionError):
             raise self._unreadable() from None

@@ -1,8 +1,6 @@
 """The main job: limits against mass."""
 
-import contextlib
-import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from hazma_core import Halo, InputError, Model
@@ -47,26 +45,9 @@ def limits(
         parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
     """
     adjustments = {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}
-    with _each_warning_once():
-        return LimitJob(
-            model, mx, against, parameters, on=on, also=also, halo=halo, adjustments=adjustments
-        ).run()
-
-
-@contextlib.contextmanager
-def _each_warning_once() -> Iterator[None]:
-    usual, shown = warnings.showwarning, set()
-
-    def show(message: Warning | str, *place: Any) -> None:
-        if str(message) not in shown:
-            shown.add(str(message))
-            usual(message, *place)
-
-    warnings.showwarning = show  # type: ignore[assignment]
-    try:
-        yield
-    finally:
-        warnings.showwarning = usual
+    return LimitJob(
+        model, mx, against, parameters, on=on, also=also, halo=halo, adjustments=adjustments
+    ).run()
 
 
 class LimitJob:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from hazma_core import Constraint
 from hazma_core.support import ConstraintTraits, ModelTraits, TargetTraits, as_words, facts
-from hazma_engine._columns import Cell, Columns
+from hazma_engine._columns import Cell, Columns, are_lower_limits, as_reciprocals
 from hazma_engine._constraints import each_once
 from hazma_engine._sweep import Sweep
 
@@ -42,15 +42,18 @@ def sources(sweep: Sweep) -> list[str]:
 
 def notes(sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -> list[str]:
     """Return the model, the units, the conventions, and the reason for each empty limit."""
+    is_a_scale = are_lower_limits(columns)
+    columns = as_reciprocals(columns) if is_a_scale else columns
     said_of: dict[str, list[str]] = {}
     for name, cells in columns.items():
-        for remark in _remarks(sweep, on, cells):
+        for remark in _remarks(sweep, on, cells, is_a_scale):
             said_of.setdefault(remark, []).append(name)
     return [
         str(sweep.family),
-        f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on)}",
+        f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on, is_a_scale)}",
         *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
+        *([f"{', '.join(sweep.left_out)}: not for this model"] if sweep.left_out else []),
         *_of_the_model(sweep),
         *_doubts(sweep, problems),
         *([f"halo: {sweep.halo}"] if sweep.halo else []),
@@ -70,10 +73,11 @@ def _doubts(sweep: Sweep, problems: list[str]) -> Iterator[str]:
             yield f"* {masses}: {cause}"
 
 
-def _meaning(sweep: Sweep, on: str | None) -> str:
+def _meaning(sweep: Sweep, on: str | None, is_a_scale: bool) -> str:
     if on:
         size = f"-{on}" if sweep.axes[on][0] < 0 else on
-        what, unit = f"the smallest excluded {size}", sweep.family.declared[on].unit
+        end = "largest" if is_a_scale else "smallest"
+        what, unit = f"the {end} excluded {size}", sweep.family.declared[on].unit
     elif (observable := next(iter(sweep.samples.values())).observable).reciprocal:
         what, unit = f"lower limits on {observable.reciprocal[0]}", observable.reciprocal[1]
     else:
@@ -96,7 +100,7 @@ def _conventions(on: str | None, columns: Columns) -> Iterator[str]:
     return (f"{names}: {'; '.join(shared)}" for names, shared in clauses.items())
 
 
-def _remarks(sweep: Sweep, on: str | None, cells: list[Cell]) -> Iterator[str]:
+def _remarks(sweep: Sweep, on: str | None, cells: list[Cell], is_a_scale: bool) -> Iterator[str]:
     first = cells[0].limit
     if first.kind != "exclusion":
         yield f"{first.kind}, not an exclusion"
@@ -108,13 +112,13 @@ def _remarks(sweep: Sweep, on: str | None, cells: list[Cell]) -> Iterator[str]:
             f"bounds {name} at speeds near {elsewhere[len(elsewhere) // 2]:.0e}, which for this "
             f"model differs from {name} in the halo; the envelope leaves it out"
         )
-    nothing = "0" if first.observable.reciprocal and not on else "inf"
+    nothing = "0" if is_a_scale or (first.observable.reciprocal and not on) else "inf"
     empty = [cell.remark if math.isinf(cell.value) else "" for cell in cells]
     for reason, masses in _runs(sweep, empty):
         yield f"{nothing} at {masses}: {reason}"
     for remark, masses in _runs(sweep, (c.remark if c.value < math.inf else "" for c in cells)):
         yield f"at {masses}: {remark}"
-    if on:
+    if on and not is_a_scale:
         yield from _remarks_on_ranges(sweep, on, cells)
 
 
@@ -127,7 +131,7 @@ def _remarks_on_ranges(sweep: Sweep, on: str, cells: list[Cell]) -> Iterator[str
     for remark, masses in (*_runs(sweep, edged), *_runs(sweep, strong)):
         yield f"at {masses}: {remark}"
     if any(most <= cell.upper < math.inf for cell in cells):
-        yield f"the excluded range has an upper edge above {on} = 4 pi"
+        yield f"the excluded range has an upper edge, but only where {on} is above 4 pi"
 
 
 def _runs(sweep: Sweep, remarks: Iterable[str]) -> list[tuple[str, str]]:

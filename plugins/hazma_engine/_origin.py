@@ -1,15 +1,19 @@
 """Where a family's models come from: a name, a class, or an instance to vary."""
 
+import contextlib
 import inspect
 from collections.abc import Container, Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from hazma_core import InputError, Model, lookup, registered
-from hazma_core.support import Parameter, parameters_of
+from hazma_core import InputError, Model, NotApplicableError, lookup, registered
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import Parameter, muted, parameters_of, process_for
 
 _ABSENT = object()
+_BOOKKEEPING = ("_held", "_is_quiet", "_said", "_unset")
 
 
 class Origin:
@@ -51,10 +55,23 @@ class Origin:
         for key, value in self.values.items():
             if not _same(getattr(twin, key), value):
                 raise InputError(f"{self.name} changes the {key} that it is given: pass the class.")
+        is_unexplained = False
         for key, value in getattr(instance, "__dict__", {}).items():
-            usual = vars(twin).get(key, _ABSENT)
-            if not key.startswith("_") and key not in self.declared and not _same(value, usual):
-                self._changes[key] = usual, value
+            if key in _BOOKKEEPING or _same(value, vars(twin).get(key, _ABSENT)):
+                continue
+            name = key.lstrip("_")
+            member = getattr(self.cls, name, None)
+            if name in self.declared or isinstance(member, cached_property):
+                continue
+            if name == key or (isinstance(member, property) and member.fset):
+                self._changes[name] = getattr(twin, name, _ABSENT), getattr(instance, name)
+            else:
+                is_unexplained = True  # It may be no more than a cache.
+        if is_unexplained and not _same_results(instance, self.build(self.values)):
+            raise InputError(
+                f"This {self.name} has private state that its parameters do not give, so it cannot "
+                "be made anew at other values. Make that state an argument of __init__."
+            )
 
     def build(self, values: Mapping[str, Any]) -> Any:
         """Return a model with these parameters. Other names among them are passed over."""
@@ -63,8 +80,13 @@ class Origin:
         else:
             model = self.cls(**{key: values[key] for key in values if key in self._arguments})
         for key, (usual, value) in self._changes.items():
-            if _same(vars(model).get(key, _ABSENT), usual):  # Otherwise the parameters set it.
-                setattr(model, key, value)
+            made = getattr(model, key, _ABSENT)
+            if not (_same(made, usual) or _same(made, value)):
+                raise InputError(
+                    f"{self.name} works out its {key} from parameters that vary here, but this "
+                    f"instance has another {key}. Pass the class, or make {key} an argument."
+                )
+            setattr(model, key, value)
         if "mx" in values and "mx" not in self._arguments:
             model.mx = values["mx"]
         return model
@@ -75,6 +97,18 @@ def _same(first: Any, second: Any) -> bool:
         return first is second or bool(first == second)
     except ValueError:  # Arrays.
         return np.array_equal(first, second)
+
+
+def _same_results(first: Model, second: Model) -> bool:
+    def results(model: Model) -> list[float]:
+        spectra = [model.products(particle, HALO_SPEED) for particle in ("photon", "positron")]
+        rate = 0.0
+        with contextlib.suppress(NotApplicableError):
+            rate = process_for(model).observable.of(model, HALO_SPEED)
+        return [rate, *(spectrum.energy() for spectrum in spectra)]
+
+    with muted():
+        return bool(np.allclose(results(first), results(second), rtol=1e-6, atol=0))
 
 
 def _name_of(cls: type) -> str:

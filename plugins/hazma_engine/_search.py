@@ -148,9 +148,10 @@ class Search:
         edges = [self._root(excess, nodes[i], nodes[i + 1]) for i in changes[: 2 - above[0]]]
         remarks = []
         if above[0]:
-            reaches_the_end = nodes[0] <= max(_log(self._least), self._start + _STEPS[0])
+            reaches_the_end = nodes[0] <= max(_log(self._least), self._start - _TARGET_REACH)
             edges.insert(0, 0.0 if reaches_the_end else self._size(nodes[0]))
-            remarks.append(f"even the smallest {self._name} is excluded")
+            if not (reaches_the_end and changes):  # Otherwise it is a lower limit.
+                remarks.append(f"even the smallest {self._name} is excluded")
         if len(changes) > 2 - above[0]:
             remarks.append("above its upper edge, more is excluded")
         value, upper, *_ = *edges, math.inf

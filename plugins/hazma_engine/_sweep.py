@@ -1,7 +1,7 @@
 """`Sweep`: the one engine. Tables of limits and scans are both made of its points."""
 
+import contextlib
 import math
-import warnings
 from collections.abc import Container, Mapping
 from functools import cached_property, partial
 from typing import Any
@@ -9,10 +9,10 @@ from typing import Any
 import attrs
 
 import hazma_core
-from hazma_core import Halo, InputError, Limit, Maxwellian, Model, ValidityWarning
+from hazma_core import Halo, InputError, Limit, Maxwellian, Model
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
-from hazma_engine._constraints import Adjustments, Against, choose, each_once
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity, muted
+from hazma_engine._constraints import Adjustments, Against, choose, each_once, group_members
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
 from hazma_engine._reuse import Findings, Point, Reuse
@@ -50,9 +50,10 @@ class Sweep:
     Attributes:
         axes: the checked grid. `size` is the number of its points.
         speed: that of the dark matter in the Milky Way.
-        sample: the first model that works.
+        sample: a model that works.
         constraints, samples, groups: by column, each constraint, its limit on `sample`, and the
             group that brought it, if one did.
+        left_out: the members of groups that do not apply.
     """
 
     def __init__(
@@ -75,11 +76,18 @@ class Sweep:
         self.adjustments = {k: v for k, v in (adjustments or {}).items() if v is not None}
         dispersion = self.adjustments.get("dispersion")
         self.speed = HALO_SPEED if dispersion is None else Maxwellian(dispersion)
-        self.sample = self._first_that_works()
+        # A member of a group may apply to only one kind of dark matter, so each kind is tried.
+        self.sample, *others = self._samples()
         chosen = choose(against, self.sample, self.halo, also, among, self.adjustments)
+        for other in others:
+            with contextlib.suppress(InputError):
+                more = choose(against, other, self.halo, also, among, self.adjustments)
+                if more.keys() > chosen.keys():
+                    self.sample, chosen = other, more
         self.constraints = {name: found.constraint for name, found in chosen.items()}
         self.samples = {name: found.sample for name, found in chosen.items()}
         self.groups = {name: found.group for name, found in chosen.items()}
+        self.left_out = [name for name in group_members(against, also) if name not in chosen]
 
     @cached_property
     def _reuse(self) -> Reuse:
@@ -92,14 +100,25 @@ class Sweep:
         """Return the model with these free parameters, ready to give its limits."""
         return Point(partial(self.family.at, point), self._reuse)
 
-    def _first_that_works(self) -> Model:
+    def _samples(self) -> list[Model]:
+        """Return the first model that works, and the same with each other choice of its words."""
+        point, first = self._first_that_works()
+        found = [first]
+        for key, values in self.axes.items():
+            if self.family.declared[key].choices:
+                for value in (one for one in values if one != point[key]):
+                    with contextlib.suppress(InputError):
+                        found.append(self.family.at(point | {key: value}))
+        return found
+
+    def _first_that_works(self) -> tuple[dict[str, Any], Model]:
         errors = []
         for index in dict.fromkeys(step * (self.size - 1) // _TRIES for step in range(_TRIES + 1)):
             try:
                 model: Model = self.family.at(self.point(index))
-                with warnings.catch_warnings(action="ignore", category=ValidityWarning):
+                with muted():
                     model.products("photon", HALO_SPEED)
-                return model
+                return self.point(index), model
             except Exception as error:
                 errors.append(error)
         raise errors[0]

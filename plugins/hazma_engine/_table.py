@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from hazma_core.support import Array, PathLike, import_extra, one_of, show_table
 from hazma_engine._citations import bibtex
-from hazma_engine._columns import Columns
+from hazma_engine._columns import Columns, are_lower_limits, as_reciprocals
 from hazma_engine._notes import PERTURBATIVE, notes, sources
 from hazma_engine._sweep import Sweep
 from hazma_engine._view import View
@@ -30,14 +30,17 @@ class LimitTable:
 
     Limits are in the unit of `Limit.value`, and are `inf` where there is none. With `on`, they
     are the smallest excluded size of that parameter, or the value that meets a target. For a
-    decay, text and figures show the lifetime, which is one over these.
+    decay, text and figures show the lifetime, which is one over these. For a scale such as a
+    cutoff, all small values are excluded: text and figures then show `upper`, the largest.
 
     Iterating gives the constraints' names.
     """
 
     def __init__(self, sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -> None:
         self._sweep, self._on, self._columns, self._problems = sweep, on, columns, problems
-        self._view = View(sweep, on)
+        is_a_scale = are_lower_limits(columns)
+        self._view = View(sweep, on, is_a_scale)
+        self._drawn = as_reciprocals(columns) if is_a_scale else columns
 
     def __getitem__(self, name: str) -> Array:
         if name == "mx":
@@ -82,15 +85,22 @@ class LimitTable:
         """The model, the units, the conventions, and the reason for each empty limit."""
         return notes(self._sweep, self._on, self._columns, self._problems)
 
-    def upper(self, name: str) -> Array:
-        """Return where a constraint's excluded range ends, or `inf` where it does not."""
-        cells = self._columns[one_of("column", name, self._columns)]
-        return np.array([cell.upper for cell in cells])
+    def upper(self, name: str | None = None) -> Array:
+        """Return where a constraint's excluded range ends, or `inf` where it does not.
+
+        With no name, return the strongest lower limit on a scale, or 0 where there is none.
+        """
+        if name is not None:
+            cells = self._columns[one_of("column", name, self._columns)]
+            return np.array([cell.upper for cell in cells])
+        data = [name for name in self if self._sweep.samples[name].kind == "exclusion"]
+        ends = [np.where(self[name] == 0, self.upper(name), 0.0) for name in data]
+        return np.array(np.max([0 * self.mx, *ends], axis=0))
 
     def plot(self, ax: "Axes | None" = None, overlay: PathLike | Sequence[PathLike] = ()) -> "Axes":
         """Draw the limits and shade their envelope. An `overlay` is the CSV file of a curve."""
         files = [overlay] if isinstance(overlay, str | os.PathLike) else overlay
-        return self._view.draw(ax, self._columns, self._problems, files)
+        return self._view.draw(ax, self._drawn, self._problems, files)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """Return `mx` and the limits as columns. The frame's `attrs` has the unit and notes."""
@@ -128,7 +138,10 @@ class LimitTable:
         return {name: self[name] for name in self} | edges
 
     def _shown(self) -> dict[str, Array]:
-        return {name: self._view.shown(values) for name, values in self._numbers().items()}
+        numbers = self._numbers()
+        if self._drawn is not self._columns:
+            numbers = {name: np.array([c.value for c in self._drawn[name]]) for name in self}
+        return {name: self._view.shown(values) for name, values in numbers.items()}
 
     def _text(self) -> list[list[str]]:
         shown = self._shown()

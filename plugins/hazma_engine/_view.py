@@ -21,16 +21,18 @@ class View:
 
     Attributes:
         bounded: the observable, or the parameter that was searched.
-        reciprocal: what is shown in its place, as a lifetime is for a rate; or None.
+        reciprocal: what is shown in its place, as a lifetime is for a rate; or None. If the
+            parameter `is_a_scale`, with lower limits, the columns hold one over it.
     """
 
-    def __init__(self, sweep: Sweep, on: str | None) -> None:
+    def __init__(self, sweep: Sweep, on: str | None, is_a_scale: bool = False) -> None:
         self._sweep, self._on, self.reciprocal = sweep, on, None
         if on:
             self.bounded = sweep.family.axis(on)
             if sweep.axes[on][0] < 0:
                 symbol = self.bounded.symbol and f"-{self.bounded.symbol}"
                 self.bounded = Axis(f"-{on}", self.bounded.unit, symbol)
+            self.reciprocal = self.bounded if is_a_scale else None
         else:
             observable = next(iter(sweep.samples.values())).observable
             self.bounded = Axis(observable.name, observable.unit, observable.symbol)
@@ -44,7 +46,8 @@ class View:
     def overlay(self, path: PathLike) -> Overlay:
         """Read a published curve for this plot."""
         family = self._sweep.family
-        y, other = (self.reciprocal, self.bounded) if self.reciprocal else (self.bounded, None)
+        y = self.reciprocal or self.bounded
+        other = None if y is self.bounded else self.bounded
         return read_overlay(path, family.axis("mx"), y, other, family.declared)
 
     def draw(
@@ -64,7 +67,7 @@ class View:
             )
             for name, cells in columns.items()
         ]
-        return plot_bounds(
+        axes = plot_bounds(
             ax,
             self._caption(),
             (sweep.family.axis("mx"), masses),
@@ -75,10 +78,14 @@ class View:
             reciprocal=bool(self.reciprocal),
             decades=self._decades(),
         )
+        bottom, top = axes.get_ylim()
+        if not self.bounded.unit and 1e3 * bottom < 1 < top:
+            axes.set_ylim(top=1)  # Larger couplings and shares are not worth the room.
+        return axes
 
     def _caption(self) -> str:
         sweep = self._sweep
-        halo = f"\nhalo: {plain(textwrap.shorten(str(sweep.halo), 80))}" if sweep.halo else ""
+        halo = f"\nhalo: {plain(textwrap.shorten(str(sweep.halo), 90))}" if sweep.halo else ""
         return sweep.family.caption(self.bounded.symbol) + halo
 
     def _decades(self) -> float:

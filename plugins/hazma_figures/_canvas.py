@@ -112,6 +112,9 @@ def finish(axes: "Axes", empty: str = "") -> "Axes":
 
 def save_axes(axes: "Axes", path: Path, empty: str = "") -> None:
     """Save the axes' figure, having added the legend if they have none."""
+    from matplotlib import rc_context
+
     if axes.get_legend() is None and not axes.texts:
         finish(axes, empty)
-    axes.figure.savefig(path)  # type: ignore[union-attr]
+    with rc_context({"pdf.fonttype": 42}):  # Journals refuse the default, Type 3.
+        axes.figure.savefig(path)  # type: ignore[union-attr]

@@ -58,6 +58,9 @@ def plot_bounds(
         if len(positions) < _FEW:
             style |= {"marker": style.get("marker", "."), "markevery": 1}
         values, counted = shown(layer.values), layer.values
+        if np.any(counted == 0):  # No edge joins a range that starts at zero to an empty one.
+            counted = np.where(np.isinf(counted), np.nan, counted)
+            values[~(counted > 0)] = np.nan
         if layer.kind == "target":
             values[np.isinf(layer.values)] = np.nan
         if layer.aside is not None and layer.aside.any():
@@ -67,15 +70,15 @@ def plot_bounds(
                 np.where(layer.aside, np.nan, values),
                 np.where(layer.aside, np.inf, counted),
             )
-        if not np.isnan(values).all():
-            axes.plot(positions, values, label=label, **style)
         is_closed = np.any(upper < weakest)
+        if np.any(counted == 0) or not np.isnan(values).all():
+            axes.plot(positions, values, label=label, **style)
         if is_closed:
             axes.plot(positions, np.where(np.isinf(layer.values), np.nan, shown(upper)), **style)
         if layer.kind == "exclusion" and is_closed:
             shade(counted, upper)
         elif layer.kind == "exclusion":
-            envelope = np.minimum(envelope, counted)
+            envelope = np.fmin(envelope, counted)
     if np.isfinite(envelope).any():
         shade(envelope, everything)
 

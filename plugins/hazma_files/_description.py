@@ -32,6 +32,7 @@ _FORECAST = (
 _MEASUREMENT = ("flux", "power")
 _GALAXY = ("halo", "galaxy", "dispersion")
 _CURVES = ("sensitivity", "line_sensitivity")
+_NOT_KEYS = {"label", "fingerprint", "experiment", "validity", "table"}
 
 
 def read_constraint(path: PathLike) -> Any:
@@ -80,7 +81,8 @@ def _usual(given: dict[str, Any], base: Any) -> Forecast | FluxMeasurement:
 
 
 def _from_a_curve(given: dict[str, Any]) -> SensitivityForecast:
-    Settings.check_keys(given, inspect.signature(SensitivityForecast).parameters)
+    own = inspect.signature(SensitivityForecast).parameters.keys() - _NOT_KEYS
+    Settings.check_keys(given, sorted({*own, "name", *_GALAXY}))
     _require(given, "curve_time", "target")
     return SensitivityForecast(**given)
 

@@ -1,7 +1,7 @@
 """`HadronicMediator`: what the models with hadronic rates from data share."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, ClassVar, cast
 
@@ -56,7 +56,9 @@ class HadronicMediator(MediatorModel):
             )
         return "\n".join(problems) or None
 
-    spectrum_inputs = MediatorModel.spectrum_inputs
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add nothing: this class's channels depend on no more than its base's do."""
+        return super().spectrum_inputs(fractions)
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return a final state's channel. One that a user has replaced is left as it is."""

@@ -37,7 +37,7 @@ class Laboratory(Probe):
     experiment: str = attrs.field(default=attrs.Factory(attrgetter("label"), takes_self=True))
 
     # A thermal relic that annihilates to electrons would spoil nucleosynthesis below this mass.
-    marks = MappingProxyType({"BBN: no thermal relic\nbelow (arXiv:1910.01649)": 3.7})
+    marks = MappingProxyType({"BBN + CMB: no thermal\nrelic below (arXiv:1910.01649)": 3.7})
 
     def bound(self, model: Any) -> float | str:
         """Return the largest eps allowed, or why there is no bound."""

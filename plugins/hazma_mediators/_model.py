@@ -122,11 +122,10 @@ class MediatorModel(Theory):
 
     def thermal_cross_section(self, x: Quantity) -> Values:
         """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        held = hold(
-            copy.copy(self), quiet=False
-        )  # Or the same widths would be worked out at every energy.
+        # Without the hold, the same widths would be worked out at every energy.
+        held = hold(copy.copy(self), quiet=False)
         average = Theory.thermal_cross_section(held, x)
-        self._warned: bool = held._warned
+        vars(self)["_said"] = held._said
         return average
 
     @remembered

@@ -11,7 +11,7 @@ from hazma_core.support import was_read
 _DISTRIBUTION = "hazma-toolkit"
 _TITLE = re.compile(rb"# hazma (\w+)")
 _NEEDS_QUOTES = re.compile(r'[,"#\n\r]')
-_QUICKLY_MADE = (b"limit", b"spectrum", b"flux", b"contours")
+_QUICKLY_MADE = (b"limit", b"spectrum", b"flux", b"rates", b"contours")
 
 
 def as_text(cell: str) -> str:

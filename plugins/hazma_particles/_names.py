@@ -1,6 +1,7 @@
 """Particles by name, and mesons from their rows of decay modes."""
 
 import csv
+import os
 from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
@@ -49,7 +50,8 @@ def meson(
     if not sum(as_positive(mode.fraction, "", "A fraction", or_zero=True) for mode in rows):
         raise InputError(f"{name} needs a decay mode.")
     decay = partial(_products, name, Decay(own, spin, charged, (), "flat"), rows)
-    return Species(name, own, charged=charged, decay=decay, tolerance=_TOLERANCE)
+    token = os.urandom(8).hex()
+    return Species(name, own, charged=charged, decay=decay, tolerance=_TOLERANCE, token=token)
 
 
 def _products(name: str, parent: Decay, modes: Sequence[Mode], product: str) -> Spectrum:

@@ -18,18 +18,19 @@ PRODUCT_MASSES = dict.fromkeys(PARTICLES, 0.0) | dict.fromkeys(
 )
 _CONJUGATE = {"positron": "electron", "electron": "positron"}
 _MOST_FEATURES = 5
-_BY_NAME: dict[str, "Species"] = {}
+_KNOWN: dict[tuple[str, str], "Species"] = {}
 
 
 @attrs.frozen(eq=False)
 class Species:
-    """A particle; if it is charged, the positive one. There is one object for each name.
+    """A particle; if it is charged, the positive one.
 
     Attributes:
         stable_as: the product that it is, if it is stable.
         decay: gives its spectrum at rest for each product, if it is not.
         tolerance: see `RestFrame`.
         width: in MeV, of a rho, whose mass is spread out in a final state. Otherwise zero.
+        token: tells a user's particle from any other of its name, in every process.
     """
 
     name: str
@@ -40,9 +41,10 @@ class Species:
     decay: Callable[[str], Spectrum] | None = attrs.field(default=None, repr=False)
     tolerance: float = attrs.field(default=1e-6, repr=False)
     width: float = attrs.field(default=0.0, repr=False)
+    token: str = attrs.field(default="", repr=False)
 
     def __attrs_post_init__(self) -> None:
-        _BY_NAME[self.name] = self
+        _KNOWN[self.name, self.token] = self
 
     def __reduce__(self) -> tuple[Callable[..., "Species"], tuple[Any, ...]]:
         return _restored, attrs.astuple(self, recurse=False)
@@ -76,9 +78,9 @@ class Species:
         return max(2 * eta / math.tanh(eta) - 2, 0) / (2 * math.log(2 * energy / self.mass) - 1)
 
 
-def _restored(name: str, mass: float, *others: Any) -> Species:
-    known = _BY_NAME.get(name)
-    return known if known and known.mass == mass else Species(name, mass, *others)
+def _restored(*fields: Any) -> Species:
+    name, *_, token = fields
+    return _KNOWN.get((name, token)) or Species(*fields)
 
 
 @cache

@@ -10,7 +10,7 @@ from hazma_core.support import Array
 from hazma_kernels.constants import CHARGED_PION_MASS
 from hazma_particles._dalitz import DalitzPoints, Weight
 
-_RHO_MASS, _RHO_WIDTH = 775.26, 147.4
+_RHO_MASS, _RHO_WIDTH = 775.26, 147.4  # The fits of `hazma_hadrons` have a width of their own.
 _PION_SQUARED = CHARGED_PION_MASS**2
 
 

@@ -1,5 +1,6 @@
 """N-body phase space, and the spectra of any final state."""
 
+import re
 from functools import lru_cache
 
 from hazma_core import SpectrumChannel, UnknownNameError, hookimpl
@@ -31,12 +32,15 @@ _usual = lru_cache(maxsize=256)(NBodyChannel)  # Only an override can change wha
 
 class _AnyFinalState(dict[str, SpectrumChannel]):
     def __missing__(self, name: str) -> SpectrumChannel:
+        if re.search(r"\w[+-]\w", name):
+            raise UnknownNameError(f"In the final state {name!r}, put spaces, as in 'e+ e-'.")
         if len(name.split()) < 2:
             raise KeyError(name)
         try:
             return NBodyChannel(name) if overrides() else _usual(name)
         except UnknownNameError as error:
-            raise UnknownNameError(f"In the final state {name!r}: {error}") from None
+            hint = " A photon is 'g'." * ("gamma" in name)
+            raise UnknownNameError(f"In the final state {name!r}: {error}{hint}") from None
 
 
 @hookimpl

@@ -10,7 +10,13 @@ import numpy as np
 
 from hazma_core import FSR_CHOICES, InputError, Spectrum
 from hazma_core.support import Quantity, as_count, as_positive, one_of
-from hazma_particles import EnergyDistribution, Particle, TwoBodyChannel, particle_named
+from hazma_particles import (
+    EnergyDistribution,
+    Particle,
+    TwoBodyChannel,
+    can_have_charge,
+    particle_named,
+)
 from hazma_phase_space._dalitz import dalitz_distributions, is_isotropic
 from hazma_phase_space._events import MAX_PARTICLES, Estimate, PhaseSpace, generator, require_open
 from hazma_phase_space._flat import flat_distribution
@@ -60,6 +66,11 @@ class NBodyChannel:
         if not self._has_wide_rho:
             return sum(self.masses)
         return sum(LIGHTEST if one.species.width else one.species.mass for one in self.particles)
+
+    @property
+    def is_charged(self) -> bool:
+        """Whether no choice of the open signs makes it neutral. `check_model` objects to that."""
+        return not can_have_charge(self.particles, 0)
 
     @property
     def _has_wide_rho(self) -> bool:

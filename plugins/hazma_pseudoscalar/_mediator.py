@@ -1,6 +1,6 @@
 """The pseudoscalar mediator."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from hazma_core import parameter, parametrized
 from hazma_core.support import Array
@@ -32,9 +32,12 @@ class PseudoscalarMediator(AxionCouplings, MediatorModel):
     )
 
     symbol, spin = "p", 0
-    spectrum_inputs = MediatorModel.spectrum_inputs
     validity = VALIDITY
     source = "arXiv:1708.00443; arXiv:2012.12272; arXiv:1811.03474"
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add nothing: this class's channels depend on no more than its base's do."""
+        return super().spectrum_inputs(fractions)
 
     @staticmethod
     def list_annihilation_final_states() -> list[str]:

@@ -9,7 +9,8 @@ import attrs
 
 from hazma_core import InputError, Limit, Maxwellian, Model
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import as_positive, as_speed, one_of, parameters_of, warn_of
+from hazma_core.support import as_positive, as_speed, muted, one_of, parameters_of, warn_of
+from hazma_engine import ModelFamily
 from hazma_relic._boltzmann import OMEGA_H2, FreezeOut, neutrino_doubt
 
 _DECADE = math.log(10)
@@ -40,6 +41,21 @@ def _root(
     return None
 
 
+def _varying(model: Model, coupling: str) -> Callable[[float], Any]:
+    """Return a maker of the model at other couplings. What `__init__` derives is derived again."""
+
+    def changed(value: float) -> Any:
+        other = copy.copy(model)
+        setattr(other, coupling, value)
+        return other
+
+    try:
+        family = ModelFamily(model, {}, {}, [coupling])
+    except InputError:  # It cannot be made anew.
+        return changed
+    return lambda value: family.at({coupling: value})
+
+
 def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> float:
     """Return the value of the parameter `coupling` that gives `omega_h2`. The model is kept.
 
@@ -50,7 +66,7 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
     about = declared[one_of("parameter", coupling, declared)]
     if isinstance(getattr(model, coupling), str | bool):
         raise InputError(f"{coupling} is not a number, so it cannot be solved for.")
-    goal, trial = _as_abundance(omega_h2), copy.copy(model)
+    goal, model_at = _as_abundance(omega_h2), _varying(model, coupling)
     present = getattr(model, coupling) or 1e-3
     sign = math.copysign(1.0, present)
     least, most = sorted(sign * bound for bound in about.bounds)
@@ -60,14 +76,17 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
 
     def mismatch(logarithm: float) -> float:
         if logarithm not in known:
-            setattr(trial, coupling, sign * min(max(math.exp(logarithm), least), most))
+            trial = model_at(sign * min(max(math.exp(logarithm), least), most))
             known[logarithm] = math.log(FreezeOut(trial).abundance() / goal)
         return known[logarithm]
 
-    root = _root(mismatch, math.log(abs(present)), math.log(least), math.log(most))
+    with muted():
+        root = _root(mismatch, math.log(abs(present)), math.log(least), math.log(most))
     if root is None:
         raise NoSolutionError(f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance")
-    return sign * min(math.exp(root), most)
+    solution = sign * min(math.exp(root), most)
+    FreezeOut(model_at(solution)).abundance()  # Only its own doubts are worth a warning.
+    return solution
 
 
 @attrs.frozen
@@ -114,9 +133,8 @@ class RelicTarget:
         return float(model.sigma_v() if self.speed == HALO_SPEED else model.sigma_v(self.speed))
 
     def _by_coupling(self, model: Any) -> float:
-        solved = copy.copy(model)
-        setattr(solved, self.coupling, solve_coupling(model, self.coupling, self.omega_h2))
-        return self._today(solved)
+        solution = solve_coupling(model, self.coupling, self.omega_h2)
+        return self._today(_varying(model, self.coupling)(solution))
 
     def _by_scale(self, model: Any, equation: FreezeOut) -> float:
         def mismatch(logarithm: float) -> float:

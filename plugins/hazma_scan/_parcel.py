@@ -9,7 +9,7 @@ from hazma_core.support import only_overrides, overrides
 from hazma_scan._plan import Plan
 
 Rows = list[list[str]]
-_KINDS = ("channel", "signal", "detector", "background", "target", "halo", "constraint")
+_KINDS = ("particle", "channel", "signal", "detector", "background", "target", "halo", "constraint")
 _Suppliers = dict[tuple[str, str], str]
 
 

@@ -7,8 +7,8 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from hazma_core import Halo, HazmaError, InputError, ValidityWarning
-from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
+from hazma_core import Halo, HazmaError, InputError
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity, muted
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
 from hazma_scan._cells import QUANTITIES, compared
@@ -89,11 +89,14 @@ class Plan:
         """Return some points' cells, and the warnings met. The column valid stands for its own."""
         if threading.current_thread() is not threading.main_thread():
             # Catching warnings changes the whole process, which other threads share.
-            return [self._row(index) for index in indices], []
+            return self._rows(indices), []
         with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("ignore", ValidityWarning)
-            rows = [self._row(index) for index in indices]
+            rows = self._rows(indices)
         return rows, list(dict.fromkeys(str(warning.message) for warning in caught))
+
+    def _rows(self, indices: Iterable[int]) -> list[list[str]]:
+        with muted():
+            return [self._row(index) for index in indices]
 
     def _row(self, index: int) -> list[str]:
         """Return a point's cells. Whatever fails leaves its cells empty and fills the last."""

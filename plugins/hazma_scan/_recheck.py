@@ -41,7 +41,8 @@ def difference(plan: Plan, index: int, other: list[str]) -> str | None:
     """Return how another's row differs from the one that the plan gives here."""
     [fresh], _ = plan.rows([index])
     first = len(plan.settings["grid"]) + len(plan.settings["ties"])
-    for name, old, new in list(zip(plan.header, other, fresh, strict=True))[first:-1]:
+    # The last two columns are left out: a later release may doubt more, or word an error anew.
+    for name, old, new in list(zip(plan.header, other, fresh, strict=True))[first:-2]:
         if old and not (new and _agree(float(old), float(new))):
             is_repeatable = plan.rows([index])[0] == [fresh]  # An unseeded Monte Carlo is not.
             return f"{name} was {old} and is now {new or fresh[-1]}" if is_repeatable else None

@@ -4,6 +4,7 @@ import contextlib
 import itertools
 import os
 import signal
+import sys
 import threading
 import warnings
 from collections import deque
@@ -16,6 +17,7 @@ from hazma_scan._parcel import Rows, pack, work
 from hazma_scan._plan import Plan
 
 _CHUNK = 64
+_MOST_ON_WINDOWS = 61  # Workers. Python refuses more.
 _AHEAD = 4  # Chunks in flight for each worker. It bounds the memory.
 _MOST_WARNINGS = 20
 
@@ -40,6 +42,7 @@ def compute(
     size = plan.sweep.size
     chunks = (range(i, min(i + _CHUNK, size)) for i in range(start, size, _CHUNK))
     count = min(workers or _cores(), -(-(size - start) // _CHUNK))
+    count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
     given: set[str] = set()
     with contextlib.ExitStack() as stack:
         if cluster or count > 1:

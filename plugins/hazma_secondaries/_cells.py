@@ -12,11 +12,7 @@ import numpy as np
 from hazma_core import Box, Cone
 from hazma_core.support import Array
 from hazma_secondaries._galaxy import RADIUS
-
-
-def _gauss(order: int) -> tuple[Array, Array]:
-    nodes, weights = np.polynomial.legendre.leggauss(order)
-    return (nodes + 1) / 2, weights / 2
+from hazma_secondaries._particle import gauss_rule
 
 
 def _middles(edges: Array) -> Array:
@@ -39,7 +35,7 @@ class Cells:
 
     def average(self, function: Callable[[Array, Array], Array]) -> Array:
         """Return the mean over each cell's volume of a function of R and z, or of several."""
-        nodes, weights = _gauss(4)
+        nodes, weights = gauss_rule(4)
         r = self.r_edges[:-1, None] + np.diff(self.r_edges)[:, None] * nodes
         z = self.z_edges[:-1, None] + np.diff(self.z_edges)[:, None] * nodes
         values = function(r[:, None, :, None], z[None, :, None, :])
@@ -90,7 +86,10 @@ class Cells:
 
     def _directions(self, region: Box | Cone) -> tuple[Array, Array, Array, Array]:
         """Return unit vectors over a quarter of the region, crowded to the centre and the plane."""
-        (t, t_weights), (u, u_weights) = _gauss(64 * self._fineness), _gauss(32 * self._fineness)
+        (t, t_weights), (u, u_weights) = (
+            gauss_rule(64 * self._fineness),
+            gauss_rule(32 * self._fineness),
+        )
         weights = np.outer(t * t_weights, u * u_weights)
         if isinstance(region, Cone):
             theta, phi = math.radians(region.radius) * t[:, None] ** 2, math.pi / 2 * u**2

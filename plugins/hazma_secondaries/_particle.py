@@ -9,21 +9,21 @@ import math
 
 import numpy as np
 
-from hazma_core.constants import ELECTRON_MASS
+from hazma_core.constants import ELECTRON_MASS, LIGHT_SPEED
 from hazma_core.support import Array
 from hazma_kernels.constants import ALPHA
 
-LIGHT = 2.99792458e10  # cm/s
 _RADIUS = 2.8179403e-13  # The electron's, in cm.
 THOMSON = 8 * math.pi * _RADIUS**2 / 3
-_STOPPING = 2 * math.pi * _RADIUS**2 * ELECTRON_MASS * LIGHT
+_STOPPING = 2 * math.pi * _RADIUS**2 * ELECTRON_MASS * LIGHT_SPEED
 
 # Bremsstrahlung: the weight of the unscreened form, and the caps of complete screening.
 HYDROGEN, HELIUM, ION = (2.0, 45.79, 44.46), (6.0, 134.60, 131.40), (2.0, math.inf, math.inf)
 _Target = tuple[float, float, float]
 
 
-def _rule(order: int) -> tuple[Array, Array]:
+def gauss_rule(order: int) -> tuple[Array, Array]:
+    """Return the nodes and weights on [0, 1]."""
     nodes, weights = np.polynomial.legendre.leggauss(order)
     return (nodes + 1) / 2, weights / 2
 
@@ -61,7 +61,7 @@ def plasma_loss(kinetic: Array, density: Array) -> Array:
 
 def radiative_loss(kinetic: Array) -> Array:
     """Return the loss in MeV/s to light and to a magnetic field, in the Thomson limit."""
-    return 4 / 3 * THOMSON * LIGHT * momentum(kinetic) ** 2
+    return 4 / 3 * THOMSON * LIGHT_SPEED * momentum(kinetic) ** 2
 
 
 def _bremsstrahlung(kinetic: Array, photon: Array, target: _Target) -> Array:
@@ -77,22 +77,22 @@ def _bremsstrahlung(kinetic: Array, photon: Array, target: _Target) -> Array:
 
 def bremsstrahlung_loss(kinetic: Array, target: _Target) -> Array:
     """Return the loss in MeV/s."""
-    nodes, weights = _rule(160)
+    nodes, weights = gauss_rule(160)
     # The square crowds the nodes where an ion's spectrum has its logarithm.
     spectrum = _bremsstrahlung(kinetic[..., None], kinetic[..., None] * nodes**2, target)
-    loss: Array = speed(kinetic) * LIGHT * kinetic * (spectrum @ (2 * nodes * weights))
+    loss: Array = speed(kinetic) * LIGHT_SPEED * kinetic * (spectrum @ (2 * nodes * weights))
     return loss
 
 
 def bremsstrahlung_photons(kinetic: Array, low: Array, high: Array, target: _Target) -> Array:
     """Return the photons a second between two energies."""
-    nodes, weights = _rule(24)
+    nodes, weights = gauss_rule(24)
     start = np.minimum(low, kinetic)
     span = np.log(np.minimum(high, kinetic) / start)
     photons = start[..., None] * np.exp(span[..., None] * nodes)
     rate: Array = (
         speed(kinetic)
-        * LIGHT
+        * LIGHT_SPEED
         * span
         * (_bremsstrahlung(kinetic[..., None], photons, target) @ weights)
     )
@@ -101,7 +101,7 @@ def bremsstrahlung_photons(kinetic: Array, low: Array, high: Array, target: _Tar
 
 def compton_photons(kinetic: Array, low: Array, high: Array, temperature: float) -> Array:
     """Return the photons a second between two energies, from a grey body of this kT."""
-    nodes, weights = _rule(40)
+    nodes, weights = gauss_rule(40)
 
     def above(energy: Array) -> Array:
         least = (energy / (4 * gamma(kinetic) ** 2 * temperature))[..., None]
@@ -112,7 +112,7 @@ def compton_photons(kinetic: Array, low: Array, high: Array, temperature: float)
         integral: Array = (planck * share) @ (120 * nodes**2 * weights)
         return integral
 
-    scale = 3 * THOMSON * LIGHT / temperature * 15 / math.pi**4
+    scale = 3 * THOMSON * LIGHT_SPEED / temperature * 15 / math.pi**4
     return scale * np.maximum(above(low) - above(high), 0)
 
 
@@ -126,7 +126,7 @@ def in_flight_photons(kinetic: Array, low: Array | float, high: Array | float) -
         value: Array = (s + 2 - 2 / s) * np.log(kappa / other) - 2 * kappa + 1 / kappa - 1 / other
         return value
 
-    scale = speed(kinetic) * LIGHT * math.pi * _RADIUS**2 / p**2
+    scale = speed(kinetic) * LIGHT_SPEED * math.pi * _RADIUS**2 / p**2
     return scale * (antiderivative(high) - antiderivative(low))
 
 
@@ -150,7 +150,7 @@ def positronium_spectrum(energies: Array) -> Array:
 
 def positronium_photons(low: Array, high: Array) -> Array:
     """Return how many of those lie between two energies."""
-    nodes, weights = _rule(32)
+    nodes, weights = gauss_rule(32)
     start, end = np.minimum(low, ELECTRON_MASS), np.minimum(high, ELECTRON_MASS)
     energies = start[..., None] + (end - start)[..., None] * nodes
     number: Array = (end - start) * (positronium_spectrum(energies) @ weights)

@@ -14,6 +14,7 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
+from hazma_core.constants import LIGHT_SPEED
 from hazma_core.support import Array, progress
 from hazma_secondaries import _particle as particle
 from hazma_secondaries._cells import Cells
@@ -137,6 +138,6 @@ def _rates(kinetic: Array, kinds: NDArray[np.str_], low: Array, high: Array) -> 
     half_step = math.log(kinetic[1, 0] / kinetic[0, 0]) / 2
     start, end = (np.clip(np.log(edge / kinetic), -half_step, half_step) for edge in (low, high))
     inside = (end - start) / (2 * half_step)
-    velocity = particle.speed(kinetic) * particle.LIGHT
+    velocity = particle.speed(kinetic) * LIGHT_SPEED
     passing = (kinds == "electrons") * 2 * velocity * inside / (high - low)
     return np.stack([*compton, on_atoms, bremsstrahlung(particle.ION), in_flight, passing], axis=-1)

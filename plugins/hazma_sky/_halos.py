@@ -1,6 +1,5 @@
 """Spherical halos. The defaults are the Milky Way fits of Cirelli et al., arXiv:1012.4515."""
 
-import copy
 import warnings
 from typing import Any
 
@@ -13,6 +12,7 @@ from hazma_sky._sightlines import sky_integrals
 _KPC = as_number("1 kpc", "cm", "")
 _LOCAL_DENSITY = 300.0  # MeV/cm^3
 _FURTHEST_LOCAL = 20.0  # kpc. Further from its centre than this, a halo is not our own.
+_LARGEST_SCALE = 500.0  # kpc. The Milky Way is smaller than that.
 _DENSITY = "MeV cm-3"
 
 
@@ -38,10 +38,14 @@ class SphericalHalo:
     source = "arXiv:1012.4515"
 
     def __str__(self) -> str:
+        declared = parameters_of(type(self))
+        values = {key: getattr(self, key) for key in declared}
+        if "rho_local" in values and not self.rho_s:
+            values["rho_local"] = self.rho_local or _LOCAL_DENSITY
         settings = (
-            f"{k} = {p.show(getattr(self, k))}"
-            for k, p in parameters_of(type(self)).items()
-            if getattr(self, k) or not k.startswith("rho")
+            f"{key} = {declared[key].show(value)}"
+            for key, value in values.items()
+            if not (key in ("rho_s", "rho_local", "r_max") and value == declared[key].default)
         )
         return f"{type(self).__name__}: {', '.join(settings)}"
 
@@ -65,7 +69,7 @@ class SphericalHalo:
         # With their units, the values of a faint halo are not taken for slips.
         columns = f"{j * _KPC / omega!r} MeV2 cm-5", f"{d * _KPC / omega!r} MeV cm-2"
         source = f"{self} (after {self.source})"
-        where: dict[str, Any] = {"region": region, "halo": copy.copy(self), "source": source}
+        where: dict[str, Any] = {"region": region, "halo": self, "source": source}
         return TargetParams(columns[0], f"{omega!r} sr", D=columns[1], **where)
 
     def _scale_density(self) -> float:
@@ -75,6 +79,8 @@ class SphericalHalo:
             if 0 < density < least:
                 slip = f"{name} is {density:g} MeV/cm3. For GeV, write '{density:g}GeV/cm3'."
                 warnings.warn(slip, stacklevel=1)
+        if _LARGEST_SCALE < self.r_s < self.r_max and self.distance < _FURTHEST_LOCAL:
+            warnings.warn(f"r_s is {self.r_s:g} kpc. For pc, write '{self.r_s:g}pc'.", stacklevel=1)
         if self.rho_s:
             return self.rho_s
         at_the_sun = float(self.shape(np.array(self.distance / self.r_s)))

@@ -8,7 +8,6 @@ from typing import ClassVar
 
 from hazma_core import Spectrum, TheoryDec, parameter, parametrized
 from hazma_core.support import Parameter, one_of
-from hazma_cosmology import too_short_lived
 from hazma_mediators import MASS_BOUNDS
 from hazma_particles import EnergyDistribution, particle_named
 from hazma_sterile._modes import NEUTRINOS, Leptonic, leptonic_modes, widths
@@ -45,7 +44,6 @@ class SterileNeutrino(TheoryDec):
         "of 0.2 mx, and 18% at 0.43 mx; that of unlike charges is an estimate."
     )
     source = "arXiv:1805.08567; arXiv:2007.03701; Pal and Wolfenstein 1982"
-    problem_at_rate = staticmethod(too_short_lived)
     variables: ClassVar = {
         "sin2_theta": {"theta": "asin(sqrt(sin2_theta))"},
         "sin2_2theta": {"theta": "asin(sqrt(sin2_2theta))/2"},

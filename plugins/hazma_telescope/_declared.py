@@ -138,7 +138,7 @@ class MeasuredSky(_Telescope):
             target=self._target.with_halo(milky_way()),
             signals=["prompt", "secondary"],
             label=f"{self._label} (full)",
-            remark="all of the measured flux may be signal, up to 2 errors above it",
+            remark="all of the measured flux may be signal, up to {n_sigma} errors above it",
         )
         if self._true_edges:
             full.e_lows, full.e_highs = np.array(

@@ -2,6 +2,7 @@
 
 import math
 import os
+import warnings
 from functools import partial
 from typing import Any, cast
 
@@ -41,6 +42,7 @@ from hazma_telescope._probe import Probe
 
 # How the sensitivity worsens with a target's size. A Compton telescope's events are rings.
 _POWERS = {"pair": 0.5, "mask": 0.5, "compton": 0.25}
+_FAINTEST, _WIDEST = 1e-10, 45.0  # MeV/(cm^2 s) and degrees. Beyond them, a slip is likely.
 _BEAM = 2.266  # The effective solid angle of a Gaussian beam, over its FWHM squared.
 
 
@@ -66,7 +68,10 @@ def _as_angle(given: OfEnergy | PathLike | None) -> Any:
             read_curve(given, Column("angular resolution", "deg", "fwhm|ang|res"))
         )
         return Curve(table.columns[0], table.columns[1], "log-log", "hold")
-    return as_positive(given, "deg", "angular_resolution")
+    angle = as_positive(given, "deg", "angular_resolution")
+    if angle > _WIDEST:
+        warnings.warn(f"angular_resolution is {angle:g} degrees. Is a unit missing?", stacklevel=1)
+    return angle
 
 
 def _as_target(given: TargetParams | str) -> TargetParams:
@@ -130,8 +135,16 @@ class SensitivityForecast(Probe):
             raise InputError("Give a sensitivity or a line_sensitivity, and only one of them.")
         if self.sensitivity is not None and self.energy_resolution is None:
             raise InputError("A sensitivity curve needs an energy_resolution.")
-        if self.curve_time <= 30:
-            raise InputError(f"curve_time is {self.curve_time:g} seconds. Is a unit missing?")
+        times = {"curve_time": self.curve_time, "observing_time": self.observing_time}
+        for name, time in times.items():
+            if time is not None and time <= 30:
+                raise InputError(f"{name} is {time:g} seconds. Is a unit missing?")
+        if self.sensitivity and self.e_range[0] > 0.05 and self.sensitivity.y.min() < _FAINTEST:
+            warnings.warn(
+                f"The sensitivity reaches {self.sensitivity.y.min():.1g} MeV/(cm2 s), far beyond "
+                "any planned telescope. Are its numbers in erg?",
+                stacklevel=1,
+            )
         if self.point_like:
             return
         if self.angular_resolution is None or not self.telescope:
@@ -161,8 +174,10 @@ class SensitivityForecast(Probe):
             else "widened for the target's size, which is good to a factor of about 2"
         )
         own = f"{self.n_sigma or self.curve_sigma:g} sigma in {time:.3g} s, from {kind}; {size}"
+        halo = TargetTraits(self.target).halo
+        where = f"in the halo {halo}" if halo else ""
         return conventions(
-            self.signals, self.target, own, "the glow of the inner Galaxy is left out"
+            self.signals, self.target, own, where, "the glow of the inner Galaxy is left out"
         )
 
     @property

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 from hazma_core import derived, parameter, parametrized
+from hazma_core.support import Parameter
 from hazma_kernels.constants import ELEMENTARY_CHARGE
 from hazma_mediators import COUPLING_BOUNDS
 from hazma_vector._mediator import VectorMediator
@@ -21,7 +22,11 @@ class KineticMixing(VectorMediator):
 
     is_dark_photon, successor = True, "dark-photon"
     # y = eps^2 alpha_D (mx / mv)^4, with alpha_D = gvxx^2 / 4 pi.
-    variables: ClassVar = {"y": {"eps": "sqrt(4*pi*y)/gvxx*(mv/mx)^2"}}
+    variables: ClassVar = {
+        "y": {"eps": "sqrt(4*pi*y)/gvxx*(mv/mx)^2"},
+        "alpha_D": {"gvxx": "sqrt(4*pi*alpha_D)"},
+    }
+    helpers: ClassVar = {"alpha_D": Parameter(positive=True, symbol=r"\alpha_D")}
 
     gvuu = through_the_photon(2 / 3)
     gvdd = through_the_photon(-1 / 3)

@@ -47,7 +47,9 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         "their sum is within 3% of the measured one to 1800 MeV, and up to 10% low above. With "
         "other couplings, allow 25% to 1600 MeV and a factor 2 above."
     )
-    source = "arXiv:1907.11846; arXiv:1801.04847; arXiv:1911.11147; arXiv:2201.01788"
+    source = (
+        "arXiv:1907.11846; arXiv:1801.04847; arXiv:1911.11147; arXiv:2201.01788; arXiv:1807.01730"
+    )
 
     @staticmethod
     def list_annihilation_final_states() -> list[str]:
@@ -112,7 +114,7 @@ class KineticMixingGeV(VectorMediatorGeV):
 
     eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
-    is_dark_photon, variables = True, KineticMixing.variables
+    is_dark_photon, variables, helpers = True, KineticMixing.variables, KineticMixing.helpers
 
     gvuu = through_the_photon(2 / 3)
     gvdd = through_the_photon(-1 / 3)

@@ -39,7 +39,7 @@ class VectorMediator(MediatorModel):
     )
     gvss: float = parameter(
         0.0,
-        "coupling to strange quarks (none at leading order)",
+        "coupling to strange quarks (only the GeV models feel it)",
         bounds=COUPLING_BOUNDS,
         symbol="g_{Vs}",
     )

@@ -10,7 +10,7 @@ import attrs
 import numpy as np
 
 from hazma_core import Constraint, Curve, Limit, Maxwellian, Model, hookimpl
-from hazma_core.constants import ELECTRON_MASS
+from hazma_core.constants import ELECTRON_MASS, LIGHT_SPEED
 from hazma_core.support import Array, Column, as_number, as_speed, process_for
 from hazma_telescope import Probe, Weights
 
@@ -23,7 +23,7 @@ _IONISED = 0.012
 _BINDING, _EXCITATION = 13.6e-6, 11e-6  # MeV
 # Hydrogen atoms in each cm^2 along a photon's way out, and a pair's path of 19 million years.
 _PHOTON_COLUMN = 0.1085 * as_number("0.35 kpc", "cm", "")
-_PAIR_COLUMN = 0.06 * 2.99792458e10 * as_number("19e6 yr", "s", "")
+_PAIR_COLUMN = 0.06 * LIGHT_SPEED * as_number("19e6 yr", "s", "")
 _ABSORBED, _SLOWEST = (30e-6, 2e-3), 0.01  # MeV; the ranges of the two fits.
 _ENERGY = Column("energy", "MeV", "energy")
 

@@ -116,6 +116,8 @@ class CmbConstraint:
     def limit(self, model: Model) -> Limit:
         """Return the largest <sigma v> allowed, at the speed of recombination."""
         (speed, doubt), process, said = self._speed(model), process_for(model), self.convention
+        if self.dirac_factor and pair_factor(model) == 1:
+            said += "; this model is self-conjugate, so it gets no such factor"
         f_eff = sum(_efficiencies(model, speed))
         if not f_eff > 1e-300:
             reason = why_silent(model, speed, "no photons or electrons")
@@ -127,7 +129,7 @@ class CmbConstraint:
 
 
 def _efficiencies(model: Model, speed: float) -> tuple[float, float]:
-    e_cm = 2 * model.mx * (1 + speed * speed / 2)
+    e_cm = process_for(model).energy(model.mx, speed)
     photons = deposited(model.products("photon", speed), "photon")
     positrons = deposited(model.products("positron", speed), "electron")
     return photons / e_cm, 2 * positrons / e_cm

@@ -9,7 +9,7 @@ from scipy.linalg import solveh_banded
 from scipy.special import j1, jn_zeros
 
 from hazma_core import Box
-from hazma_core.constants import ELECTRON_MASS
+from hazma_core.constants import ELECTRON_MASS, LIGHT_SPEED
 from hazma_secondaries import Datum, Galaxy, milky_way
 from hazma_secondaries import _particle as particle
 from hazma_secondaries._cells import Cells
@@ -25,12 +25,12 @@ SKY = Box(l_max=180, b_max=90)
 def test_ionisation_is_that_of_estar():
     kinetic = np.array([1.0, 10.0])
     per_gram = particle.ionisation_loss(kinetic, 19.2e-6) / (particle.speed(kinetic) * ATOM)
-    assert per_gram / particle.LIGHT == close([3.816, 4.391], 1e-3)
+    assert per_gram / LIGHT_SPEED == close([3.816, 4.391], 1e-3)
 
 
 def test_the_radiation_length_of_hydrogen():
     [loss] = particle.bremsstrahlung_loss(np.array([1e5]), particle.HYDROGEN)
-    assert 1e5 * particle.LIGHT * ATOM / loss == close(62.5, 5e-3)
+    assert 1e5 * LIGHT_SPEED * ATOM / loss == close(62.5, 5e-3)
 
 
 def carried(photons, low, high):
@@ -41,7 +41,7 @@ def carried(photons, low, high):
 def test_photons_carry_what_the_particle_loses():
     kinetic, target = np.array([300.0]), particle.HELIUM
     compton = carried(lambda a, b: particle.compton_photons(kinetic, a, b, 3e-7), 1e-7, 100)
-    thomson = 4 / 3 * particle.THOMSON * particle.LIGHT * (1 + 300 / ELECTRON_MASS) ** 2
+    thomson = 4 / 3 * particle.THOMSON * LIGHT_SPEED * (1 + 300 / ELECTRON_MASS) ** 2
     assert compton == close(thomson, 1e-3)
     braking = carried(
         lambda a, b: particle.bremsstrahlung_photons(kinetic, a, b, target), 1e-4, 300
@@ -105,7 +105,7 @@ def test_fast_diffusion_gives_the_steady_density_at_the_sun():
     births = np.ones((1, len(Cells(2.0).volumes)))
     [[weights]] = solve(galaxy, 8.33, births, [Datum("electrons", 5, 20)])
     density = (2.0 * KPC) ** 2 / 2 / 1e33
-    velocity = particle.speed(KINETIC[120]) * particle.LIGHT
+    velocity = particle.speed(KINETIC[120]) * LIGHT_SPEED
     assert KINETIC[120] == close(10, 1e-9)
     assert weights[120] == close(2 * density * velocity / (4 * math.pi * 15), 5e-3)
 
