@@ -14,6 +14,7 @@ eps = "1e-8:1e-2:{count}"
 [ties]
 mv = "3 * mx"
 """
+LONG = 30  # Seconds. A shorter job runs three times, and the median counts.
 HAZMA = [sys.executable, "-m", "hazma_core"]
 RAMBO = "from hazma import rambo; rambo.integrate_over_phase_space([100, 100, 0, 0], 1000, 1e8)"
 PLANE = """import hazma
@@ -46,23 +47,31 @@ JOBS = {
 }
 
 
+def measure(command, folder):
+    """Return the seconds and the megabytes of a first run: with no cache, and no rows to resume."""
+    for path in Path(folder).glob("*.csv"):
+        path.unlink()
+    quiet = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    settings = os.environ | {"HAZMA_CACHE": tempfile.mkdtemp(dir=folder)}
+    start = time.perf_counter()
+    _, status, usage = os.wait4(subprocess.Popen(command, env=settings, **quiet).pid, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
 def main():
-    print(
-        f"| job, on {os.cpu_count()} cores | time [s] | largest process [MB] |\n| --- | --- | --- |"
-    )
+    print(f"| job, on {os.cpu_count()} cores | time [s] | largest process [MB] |")
+    print("| --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         for count in (1000, 10_000):
             Path(folder, f"{count}.toml").write_text(RUN.format(count=count))
-        os.environ["HAZMA_CACHE"] = folder
-        quiet = {"cwd": folder, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        subprocess.run([*HAZMA, "limit", "higgs-portal", "--plot", "a.png"], check=True, **quiet)
         for name, command in JOBS.items():
-            start = time.perf_counter()
-            _, status, usage = os.wait4(subprocess.Popen(command, **quiet).pid, 0)
-            if status:
-                sys.exit(f"{name} failed")
-            megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-            print(f"| {name} | {time.perf_counter() - start:.1f} | {megabytes:.0f} |", flush=True)
+            runs = [measure(command, folder)]
+            if runs[0][0] < LONG:
+                runs += [measure(command, folder) for _ in range(2)]
+            seconds, megabytes = sorted(runs)[len(runs) // 2]
+            print(f"| {name} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
 
 
 if __name__ == "__main__":
