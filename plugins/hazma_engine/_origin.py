@@ -55,21 +55,27 @@ class Origin:
         for key, value in self.values.items():
             if not _same(getattr(twin, key), value):
                 raise InputError(f"{self.name} changes the {key} that it is given: pass the class.")
-        is_unexplained = False
+        if can_rebuild:
+            self._learn_changes(instance, twin)
+
+    def _learn_changes(self, instance: Any, twin: Any) -> None:
+        """Take what tells it from a `twin` that is newly made with the same parameters."""
+        again, is_unexplained = self.cls(**self.values), False
         for key, value in getattr(instance, "__dict__", {}).items():
-            if key in _BOOKKEEPING or _same(value, vars(twin).get(key, _ABSENT)):
-                continue
-            name = key.lstrip("_")
+            usual, name = vars(twin).get(key, _ABSENT), key.lstrip("_")
             member = getattr(self.cls, name, None)
-            if name in self.declared or isinstance(member, cached_property):
+            if key in _BOOKKEEPING or name in self.declared or _same(value, usual):
                 continue
-            if name == key or (isinstance(member, property) and member.fset):
+            if isinstance(member, cached_property):
+                continue
+            can_be_set = name == key or (isinstance(member, property) and member.fset)
+            if can_be_set and _same(usual, vars(again).get(key, _ABSENT)):
                 self._changes[name] = getattr(twin, name, _ABSENT), getattr(instance, name)
             else:
-                is_unexplained = True  # It may be no more than a cache.
+                is_unexplained = True  # It may be a cache, or a spline that equals only itself.
         if is_unexplained and not _same_results(instance, self.build(self.values)):
             raise InputError(
-                f"This {self.name} has private state that its parameters do not give, so it cannot "
+                f"This {self.name} has state that its parameters do not give, so it cannot "
                 "be made anew at other values. Make that state an argument of __init__."
             )
 

@@ -51,7 +51,7 @@ def _varying(model: Model, coupling: str) -> Callable[[float], Any]:
 
     try:
         family = ModelFamily(model, {}, {}, [coupling])
-    except InputError:  # It cannot be made anew.
+    except (InputError, TypeError):  # It cannot be made anew.
         return changed
     return lambda value: family.at({coupling: value})
 

@@ -61,12 +61,27 @@ def test_what_an_instance_has_cached_is_not_carried_to_other_masses():
     assert ModelFamily(used, {}, {}, ["mx"]).at({"mx": 50.0}).sigma_v() == Lines(50.0).sigma_v()
 
 
-@pytest.mark.parametrize(("name", "cause"), [("share", "works out its"), ("_boost", "private")])
+@pytest.mark.parametrize(("name", "cause"), [("share", "works out its"), ("_boost", "has state")])
 def test_state_that_cannot_be_carried_is_refused(name, cause):
     model = Lines(100.0)
     setattr(model, name, 0.0)
     with pytest.raises(InputError, match=cause):
         hazma.limits(model, [100, 101], "egret")
+
+
+def test_a_function_that_init_makes_is_made_anew_unless_it_was_replaced():
+    class Closure(Theory):
+        def __init__(self, mx):
+            self.mx, self.sigma = mx, lambda: 1e-10 / mx
+
+        def open_cross_sections(self, e_cm):
+            return {"e e": self.sigma()}
+
+    model = Closure(100.0)
+    assert ModelFamily(model, {}, {}, ["mx"]).at({"mx": 50.0}).sigma() == 1e-10 / 50
+    model.sigma = lambda: 1e-20
+    with pytest.raises(InputError, match="has state"):
+        hazma.limits(model, 50, "egret")
 
 
 def test_a_coupling_is_solved_for_with_what_init_derives_from_it():
