@@ -108,13 +108,13 @@ class TheoryDec(TheoryBase):
     @remembered
     def _open_widths(self) -> dict[str, float]:
         self._require_masses()
-        given: object = self.decay_widths()
-        if not isinstance(given, Mapping):
+        given = self.decay_widths()
+        if not hasattr(given, "items"):
             raise InputError(
                 f"decay_widths must return a width for each final state, as in {{'g g': width}}, "
                 f"not {given!r:.60}."
             )
-        widths = dict(given)
+        widths = dict(given.items())
         widths.pop("total", None)
         closed = [
             state for state, width in widths.items() if width and self.mx < threshold_of(state)

@@ -1,5 +1,6 @@
 """The coupling, or the cross section, that gives the measured abundance."""
 
+import contextlib
 import copy
 import math
 from collections.abc import Callable
@@ -43,17 +44,19 @@ def _root(
 
 def _varying(model: Model, coupling: str) -> Callable[[float], Any]:
     """Return a maker of the model at other couplings. What `__init__` derives is derived again."""
-
-    def changed(value: float) -> Any:
-        other = copy.copy(model)
-        setattr(other, coupling, value)
-        return other
-
-    try:
+    family = None
+    with contextlib.suppress(InputError, TypeError):
         family = ModelFamily(model, {}, {}, [coupling])
-    except (InputError, TypeError):  # It cannot be made anew.
+
+    def at(value: float) -> Any:
+        with contextlib.suppress(InputError):
+            if family:
+                return family.at({coupling: value})
+        changed = copy.copy(model)  # It cannot be made anew, as when it was changed by hand.
+        setattr(changed, coupling, value)
         return changed
-    return lambda value: family.at({coupling: value})
+
+    return at
 
 
 def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> float:

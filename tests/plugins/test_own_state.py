@@ -96,6 +96,19 @@ def test_a_coupling_is_solved_for_with_what_init_derives_from_it():
     assert relic_density(solved) == close(0.12, 1e-3)
 
 
+def test_a_coupling_is_solved_for_in_a_model_that_was_changed_by_hand():
+    class Named(Theory):
+        def __init__(self, mx, g):
+            self.mx, self.g, self.title = mx, g, f"g = {g}"
+
+        def open_cross_sections(self, e_cm):
+            return {"e e": self.g**2 * 1e-12}
+
+    changed = Named(100.0, 1.0)
+    changed.g = 2.0
+    assert solve_coupling(changed, "g") == close(solve_coupling(Named(100.0, 1.0), "g"), 1e-4)
+
+
 @parametrized
 class Scaled(VectorMediator):
     k: float = parameter(1.0, "scale", kw_only=True)
