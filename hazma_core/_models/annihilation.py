@@ -73,10 +73,11 @@ class Theory(SpectraAtAnEnergy):
             sigmas = self.open_cross_sections(e_cm)
         return with_total(sigmas, "cross section")
 
-    @remembered
-    def _cross_sections(self) -> CrossSections:
+    def _new_cross_sections(self) -> CrossSections:
         self._require_masses()
         return CrossSections(self, as_positive(self.mx, "MeV", "mx"))
+
+    _cross_sections = remembered(_new_cross_sections)
 
     @adapter
     def annihilation_cross_section_funcs(self) -> Mapping[str, Callable[[float], float]]:
@@ -130,9 +131,8 @@ class Theory(SpectraAtAnEnergy):
 
     @remembered
     def _average(self, speeds: Maxwellian) -> Average:
-        self._require_masses()
         # Its own, since what it learns from arrays may differ from single energies in the last bit.
-        sigmas = CrossSections(self, as_positive(self.mx, "MeV", "mx"))
+        sigmas = self._new_cross_sections()
         nodes = maxwell_rule(speeds.dispersion, self._poles(), self._openings())
         if sigmas.is_plain:
             many = ManyTotals(partial(sigmas.at, self), self.open_cross_sections)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from hazma_core import Constraint
 from hazma_core.support import ConstraintTraits, ModelTraits, TargetTraits, as_words, facts
-from hazma_engine._columns import Cell, Columns, are_lower_limits, as_reciprocals
+from hazma_engine._columns import Cell, Columns
 from hazma_engine._constraints import each_once
 from hazma_engine._sweep import Sweep
 
@@ -40,10 +40,13 @@ def sources(sweep: Sweep) -> list[str]:
     ]
 
 
-def notes(sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -> list[str]:
-    """Return the model, the units, the conventions, and the reason for each empty limit."""
-    is_a_scale = are_lower_limits(columns)
-    columns = as_reciprocals(columns) if is_a_scale else columns
+def notes(
+    sweep: Sweep, on: str | None, columns: Columns, problems: list[str], is_a_scale: bool
+) -> list[str]:
+    """Return the model, the units, the conventions, and the reason for each empty limit.
+
+    If the parameter `is_a_scale`, the columns hold one over it.
+    """
     said_of: dict[str, list[str]] = {}
     for name, cells in columns.items():
         for remark in _remarks(sweep, on, cells, is_a_scale):

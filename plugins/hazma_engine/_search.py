@@ -60,11 +60,14 @@ class Search:
 
     def model_at(self, size: float | None = None) -> Any:
         """Return the model with this size of the parameter, or with its starting value."""
-        return self._model((self._roots.get(size) or math.log(size)) if size else self._start)
+        return self._model(self._logarithm(size) if size else self._start)
 
     def limit_at(self, name: str, size: float) -> Limit:
         """Return a limit on that model."""
-        return self._at(self._roots.get(size) or math.log(size)).limit(name)
+        return self._at(self._logarithm(size)).limit(name)
+
+    def _logarithm(self, size: float) -> float:
+        return self._roots.get(size) or math.log(size)
 
     def _size(self, u: float) -> float:
         return min(max(math.exp(u), self._least), self._most)

@@ -38,9 +38,9 @@ class LimitTable:
 
     def __init__(self, sweep: Sweep, on: str | None, columns: Columns, problems: list[str]) -> None:
         self._sweep, self._on, self._columns, self._problems = sweep, on, columns, problems
-        is_a_scale = are_lower_limits(columns)
-        self._view = View(sweep, on, is_a_scale)
-        self._drawn = as_reciprocals(columns) if is_a_scale else columns
+        self._is_a_scale = are_lower_limits(columns)
+        self._view = View(sweep, on, self._is_a_scale)
+        self._drawn = as_reciprocals(columns) if self._is_a_scale else columns
 
     def __getitem__(self, name: str) -> Array:
         if name == "mx":
@@ -83,7 +83,7 @@ class LimitTable:
     @property
     def notes(self) -> list[str]:
         """The model, the units, the conventions, and the reason for each empty limit."""
-        return notes(self._sweep, self._on, self._columns, self._problems)
+        return notes(self._sweep, self._on, self._drawn, self._problems, self._is_a_scale)
 
     def upper(self, name: str | None = None) -> Array:
         """Return where a constraint's excluded range ends, or `inf` where it does not.
@@ -138,9 +138,10 @@ class LimitTable:
         return {name: self[name] for name in self} | edges
 
     def _shown(self) -> dict[str, Array]:
-        numbers = self._numbers()
-        if self._drawn is not self._columns:
+        if self._is_a_scale:
             numbers = {name: np.array([c.value for c in self._drawn[name]]) for name in self}
+        else:
+            numbers = self._numbers()
         return {name: self._view.shown(values) for name, values in numbers.items()}
 
     def _text(self) -> list[list[str]]:

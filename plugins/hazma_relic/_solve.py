@@ -65,6 +65,11 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
     The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
     with no unit. Near a resonance there may be a second solution.
     """
+    return _solved(model, coupling, omega_h2)[0]
+
+
+def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
+    """Return the coupling, and the model that has it."""
     declared = parameters_of(type(model))
     about = declared[one_of("parameter", coupling, declared)]
     if isinstance(getattr(model, coupling), str | bool):
@@ -88,8 +93,9 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
     if root is None:
         raise NoSolutionError(f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance")
     solution = sign * min(math.exp(root), most)
-    FreezeOut(model_at(solution)).abundance()  # Only its own doubts are worth a warning.
-    return solution
+    solved = model_at(solution)
+    FreezeOut(solved)  # It warns of the model's doubts, and only this model's are worth that.
+    return solution, solved
 
 
 @attrs.frozen
@@ -136,8 +142,8 @@ class RelicTarget:
         return float(model.sigma_v() if self.speed == HALO_SPEED else model.sigma_v(self.speed))
 
     def _by_coupling(self, model: Any) -> float:
-        solution = solve_coupling(model, self.coupling, self.omega_h2)
-        return self._today(_varying(model, self.coupling)(solution))
+        _, solved = _solved(model, self.coupling, self.omega_h2)
+        return self._today(solved)
 
     def _by_scale(self, model: Any, equation: FreezeOut) -> float:
         def mismatch(logarithm: float) -> float:

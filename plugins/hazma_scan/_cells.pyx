@@ -1,5 +1,5 @@
 # cython: language_level=3
-"""The three cells of each constraint in a row. In Python they would be a fifth of a scan's time."""
+"""The three cells of each constraint in a row. A scan makes them at every point."""
 
 cimport cython
 from libc.math cimport INFINITY, fabs, floor, log10, pow
