@@ -12,9 +12,10 @@ from PIL import Image
 
 import hazma
 from hazma import decay, parameters
-from hazma_core import ValidityWarning, lookup, smear
+from hazma_core import ValidityWarning, lookup
 from hazma_figures import Axis, new_axes, plot_shares
 from hazma_hadrons import vector_widths
+from hazma_instruments import smear
 from hazma_kernels import pair_radiation
 
 POINTS = int(sys.argv[2]) if len(sys.argv) > 2 else 200

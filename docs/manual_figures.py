@@ -6,11 +6,11 @@ import tempfile
 from pathlib import Path
 
 import hazma
-from hazma_core import TheoryDec, parameter, parametrized
 from hazma_figures import new_axes, plot_sky
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import ELECTRON_MASS, MUON_MASS
 from hazma_scan import Scan, read_results
+from hazma_theory import TheoryDec, parameter, parametrized
 
 EVERYTHING = ["current", "laboratory", "relic"]
 THERMAL = {"mv": "3*mx", "alpha_D": 0.5}

@@ -1,8 +1,8 @@
-"""`python -m hazma_core` is the `hazma` program."""
+"""`python -m hazma_core` is the `hazma` program, whose home is `hazma_launcher`."""
 
-from hazma_core._cli.main import run
+from hazma_core._moved import forward
 
-__all__ = ["run"]
+__getattr__, __dir__, __all__ = forward(__name__)
 
 if __name__ == "__main__":
-    run()
+    __getattr__("run")()

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 from functools import lru_cache
 from types import ModuleType
-from typing import NoReturn
 
 _is_muted = ContextVar("is_muted", default=False)
 _MOST_REMEMBERED = 20
@@ -113,22 +112,3 @@ def muted() -> Iterator[None]:
         yield
     finally:
         _is_muted.reset(token)
-
-
-MIGRATION = "If it is from hazma 2.x, see docs/migration.md in the manual of hazma-toolkit."
-
-
-class _Absent:
-    """It gives way to an attribute of a subclass, or of an instance."""
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-
-    def __get__(self, instance: object, owner: type) -> NoReturn:
-        raise AttributeError(f"{owner.__name__} has no attribute {self._name!r}. {MIGRATION}")
-
-
-def mark_absent(cls: type, names: str) -> None:
-    """Make the error for each of these methods of hazma 2.x point to the migration page."""
-    for name in names.split():
-        setattr(cls, name, _Absent(name))

@@ -1,6 +1,6 @@
 """Calling functions of energy, whether they take arrays or only scalars."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 import attrs
@@ -22,16 +22,6 @@ def evaluate(function: Function, energies: Quantity) -> Values:
     return (
         values if array.ndim == 1 else values.reshape(array.shape) if array.ndim else values.item()
     )
-
-
-def for_each(function: Callable[[float], Mapping[str, float]], energies: Array) -> dict[str, Any]:
-    """Return a function's values by key, each as an array shaped like `energies`."""
-    results = [function(energy) for energy in energies.ravel().tolist()]
-    keys = dict.fromkeys(key for result in results or [function(0.0)] for key in result)
-    return {
-        key: np.reshape([result.get(key, 0.0) for result in results], energies.shape)
-        for key in keys
-    }
 
 
 @attrs.frozen

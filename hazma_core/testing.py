@@ -1,10 +1,5 @@
-"""Contract checks that any plugin's tests can import. Each raises `ContractError` or returns None.
+"""The released names of the contract checks, whose home is `hazma_testing`."""
 
-A check takes one object, so call it at the masses and couplings that matter to you.
-"""
+from hazma_core._moved import forward
 
-from hazma_core._contracts.instruments import check_background, check_detector
-from hazma_core._contracts.physics import check_channel, check_model
-from hazma_core._contracts.shared import ContractError
-
-__all__ = ["ContractError", "check_background", "check_channel", "check_detector", "check_model"]
+__getattr__, __dir__, __all__ = forward(__name__)

@@ -11,7 +11,8 @@ from hazma.parameters import muon_mass, neutral_pion_mass, qe
 from hazma.rambo import batched
 from hazma.scalar_mediator import HeavyQuark, HiggsPortal, ScalarMediator
 from hazma.vector_mediator import KineticMixing, VectorMediator
-from hazma_core import Spectrum, smear
+from hazma_core import Spectrum
+from hazma_instruments import smear
 from hazma_particles import charged_pion_photons, decay_spectrum
 from hazma_phase_space import minkowski_dot
 from helpers import close

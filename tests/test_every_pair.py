@@ -12,8 +12,9 @@ import pytest
 
 import hazma
 from hazma_core import Maxwellian, NotApplicableError, lookup, registered
-from hazma_core.support import ModelTraits, adjusted, parameters_of, process_for
-from hazma_core.testing import check_model
+from hazma_core.support import ModelTraits, process_for
+from hazma_testing import check_model
+from hazma_theory import adjusted, parameters_of
 from helpers import carried, close
 
 MODELS = list(registered("model"))

@@ -47,7 +47,7 @@ def test_each_difference_names_a_test_that_exists():
 
 
 @pytest.mark.parametrize(
-    "package", ["hazma_core", *sorted(p.parent.name for p in ROOT.glob("*/hazma*/py.typed"))]
+    "package", ["hazma_core", *sorted(p.parent.name for p in ROOT.glob("[pt]*/**/hazma*/py.typed"))]
 )
 def test_the_reference_has_every_package_that_has_public_names(package):
     reference = "".join(path.read_text(encoding="utf-8") for path in DOCS.glob("api/*.md"))

@@ -10,7 +10,7 @@ import pytest
 
 import hazma
 from hazma_core import PARTICLES, lookup
-from hazma_core.support import parameters_of
+from hazma_theory import parameters_of
 from helpers import carried, close
 from random_models import random_model
 

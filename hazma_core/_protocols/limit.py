@@ -5,10 +5,12 @@ import math
 import attrs
 
 from hazma_core._errors import InputError
+from hazma_core._moved import gained
 from hazma_core._protocols.process import DECAY_RATE, Observable, Process, as_process
 from hazma_core.constants import HALO_SPEED
 
 
+@gained(observable=lambda old: as_process(old["process"]).observable, doubt="")
 @attrs.frozen(init=False)
 class Limit:
     """An upper bound on an observable of a model, and how it came about.

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import attrs
 
 from hazma_core._errors import InputError
+from hazma_core._moved import gained
 from hazma_core._speeds import as_speed
 from hazma_core._units import as_positive, has_unit
 from hazma_core.constants import HALO_SPEED
@@ -108,6 +109,7 @@ def _as_snapshot(halo: "Halo | None") -> "Halo | None":
     return halo
 
 
+@gained(halo=None)
 @attrs.define
 class TargetParams:
     """What is observed. J and D are averages over the region, not integrals.

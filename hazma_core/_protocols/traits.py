@@ -13,7 +13,6 @@ from hazma_core._types import Array, Function
 from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
-    from hazma_core._protocols.parameter import Parameter
     from hazma_core._protocols.process import Process
     from hazma_core._protocols.shapes import (
         BackgroundModel,
@@ -120,8 +119,8 @@ class ModelTraits(Traits):
     variables = optional[Mapping[str, Mapping[str, str]]]({})
     """Helper variables that its papers plot, each with the ties that it brings."""
 
-    helpers: "optional[Mapping[str, Parameter]]" = optional({})
-    """The unit, symbol and usual value of those `variables` that have any."""
+    helpers = optional[Mapping[str, Any]]({})
+    """The `Parameter` of those `variables` that have a unit, a symbol or a usual value."""
 
     mass_range = optional[tuple[float, float]]((1.0, 250.0))
     """The masses in MeV over which a table of limits runs by default."""

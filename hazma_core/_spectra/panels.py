@@ -6,9 +6,9 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.polynomial import legendre
 
-from hazma_core._spectra.quadrature import ORDER
 from hazma_core._types import Array, Function
 
+ORDER = 8
 NODES, WEIGHTS = legendre.leggauss(ORDER)
 TO_LEGENDRE: Array = np.linalg.inv(legendre.legvander(NODES, ORDER - 1)).T.astype(float)
 """Values at `NODES`, times this, are Legendre coefficients."""
@@ -19,6 +19,7 @@ _PROBES = np.concatenate([NODES, _ENDS])
 _AT_ENDS = TO_LEGENDRE @ legendre.legvander(_ENDS, ORDER - 1).T
 _TO_FIT = np.block([[TO_LEGENDRE, _AT_ENDS], [np.zeros((2, ORDER)), -np.eye(2)]])
 _MAX_PANELS = 20_000
+_PLACES, _STEPS = legendre.leggauss(14)
 
 
 def geometric_edges(low: float, high: float, ratio: float, cuts: Iterable[float] = ()) -> Array:
@@ -71,3 +72,15 @@ def find_breakpoints(function: Function, low: float, high: float, seeds: Iterabl
         panels = split(panels[matters & (error > 1e-5 * mean)], 4)
         found.append(panels[:, 0])
     return np.unique(np.concatenate(found))
+
+
+def gauss_rule(edges: Array, breakpoints: Iterable[float], endpoint: float) -> tuple[Array, Array]:
+    """Return rising nodes, and weights, over the panels up to `endpoint`, cut at the breakpoints.
+
+    The nodes crowd at the ends of each panel, to absorb roots and logarithms there.
+    """
+    top = max(min(edges[-1], endpoint), edges[0])
+    panels = as_panels(np.unique(np.clip([*edges, *breakpoints], edges[0], top)))
+    nodes = points(panels, _PLACES * (3 - _PLACES**2) / 2)
+    weights = np.diff(panels) * 3 / 4 * (1 - _PLACES**2) * _STEPS
+    return nodes.ravel(), weights.ravel()

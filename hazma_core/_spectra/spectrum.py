@@ -1,14 +1,17 @@
 """`Spectrum`: a continuum, its breakpoints, and lines."""
 
 import math
+from collections.abc import Callable, Iterable
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._functions import Vectorized, evaluate
-from hazma_core._spectra.fields import SpectrumFields, WeightedSum
-from hazma_core._spectra.panels import find_breakpoints, geometric_edges
-from hazma_core._spectra.quadrature import gauss_rule
+from hazma_core._spectra.fields import WeightedSum
+from hazma_core._spectra.line import Line
+from hazma_core._spectra.panels import find_breakpoints, gauss_rule, geometric_edges
 from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_positive
 
@@ -16,7 +19,7 @@ _SOFTEST = 1e-12  # Integrals "from zero" start at this fraction of the endpoint
 _HARDEST = 1e9  # MeV; integrals end here if the endpoint is not known.
 
 
-class Spectrum(SpectrumFields):
+class Spectrum:
     """The particles of one kind from one event. It is immutable; spectra add and scale.
 
     Attributes:
@@ -29,7 +32,66 @@ class Spectrum(SpectrumFields):
             it any callable will do, and integrals search for its features, more slowly.
     """
 
-    __slots__ = ()
+    __slots__ = ("_breakpoints", "_continuum", "_endpoint", "_lines", "_smooth")
+
+    def __init__(
+        self,
+        continuum: Callable[[Any], Any] | None = None,
+        breakpoints: Iterable[float] = (),
+        lines: Iterable[tuple[float, float]] = (),
+        endpoint: float = math.inf,
+        smooth: bool = False,
+    ) -> None:
+        self._continuum, self._breakpoints = continuum, tuple(breakpoints)
+        self._endpoint, self._smooth = float(endpoint), smooth
+        self._lines = tuple(map(Line._make, lines))
+        for energy, number in self._lines:
+            if math.isnan(energy) or math.isnan(number):
+                raise InputError(f"A line of {number} particles at {energy} MeV is not a number.")
+
+    continuum: Any = property(attrgetter("_continuum"))
+    breakpoints: Any = property(attrgetter("_breakpoints"))
+    lines: Any = property(attrgetter("_lines"))
+    endpoint: Any = property(attrgetter("_endpoint"))
+    smooth: Any = property(attrgetter("_smooth"))
+
+    @classmethod
+    def mix(cls, parts: Iterable[tuple[float, "Spectrum"]]) -> "Spectrum":
+        """Return the sum of the spectra in pairs (weight, spectrum)."""
+        terms, breakpoints, lines, endpoint, smooth = [], [], [], 0.0, True
+        for weight, part in parts:
+            if not isinstance(part, Spectrum):
+                raise TypeError(f"Expected a Spectrum, not {type(part).__name__}.")
+            for energy, number in part._lines if weight else ():
+                lines.append((energy, weight * number))
+            if part._continuum is None or not weight:
+                continue
+            if not part._smooth:
+                smooth = False
+                terms.append((weight, part.density))
+            elif type(part._continuum) is WeightedSum:
+                terms += [(weight * inner, term) for inner, term in part._continuum.terms]
+            else:
+                terms.append((weight, part._continuum))
+            breakpoints += (*part._breakpoints, part._endpoint)
+            endpoint = max(endpoint, part._endpoint)
+        continuum = WeightedSum(tuple(terms)) if terms else None
+        return cls(continuum, breakpoints, lines, endpoint, smooth)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (
+            self.continuum,
+            self.breakpoints,
+            self.lines,
+            self.endpoint,
+            self.smooth,
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Spectrum) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__())
 
     def __repr__(self) -> str:
         continuum = (

@@ -10,8 +10,8 @@ import sys
 from typing import Any
 
 from hazma import _missing
-from hazma_core import constraint, halo, limit, model
 from hazma_engine import limits
+from hazma_theory import constraint, halo, limit, model
 
 __all__ = ["constraint", "halo", "limit", "limits", "model"]
 

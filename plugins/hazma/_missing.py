@@ -7,7 +7,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any, NoReturn
 
-from hazma_core.support import MIGRATION
+from hazma_theory import MIGRATION
 
 _MODULES = {
     "hazma.constraint_parameters": "",

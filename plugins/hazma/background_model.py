@@ -1,8 +1,9 @@
 """Diffuse backgrounds."""
 
 from hazma._missing import missing
-from hazma_core import Background, PowerLaw, lookup
+from hazma_core import lookup
 from hazma_core.support import Quantity
+from hazma_instruments import Background, PowerLaw
 from hazma_sky import GalacticCenterBackground
 
 __all__ = ["BackgroundModel", "GalacticCenterBackgroundModel", "GeccoBackgroundModel"]

@@ -15,7 +15,8 @@ from hazma.background_model import (
     GalacticCenterBackgroundModel,
     GeccoBackgroundModel,
 )
-from hazma_core import Cone, FluxMeasurement, TargetParams, lookup
+from hazma_core import Cone, TargetParams, lookup
+from hazma_instruments import FluxMeasurement
 from hazma_sky import target_tables
 
 _MEASURED = ("comptel", "egret", "fermi", "integral")

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from hazma_core import Constraint, Curve, hookimpl
+from hazma_core import Constraint, hookimpl
+from hazma_instruments import Curve
 from hazma_telescope import SensitivityForecast
 
 __all__: list[str] = []

@@ -11,7 +11,8 @@ import numpy as np
 
 from hazma_core import Constraint, Limit, Model, hookimpl
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Array, Column, read_table
+from hazma_core.support import Array
+from hazma_tables import Column, read_table
 from hazma_telescope import Probe, Weights
 
 __all__: list[str] = []

@@ -9,9 +9,11 @@ from typing import Self
 import attrs
 import numpy as np
 
-from hazma_core import Constraint, Curve, Limit, Maxwellian, Model, hookimpl
+from hazma_core import Constraint, Limit, Maxwellian, Model, hookimpl
 from hazma_core.constants import ELECTRON_MASS, LIGHT_SPEED
-from hazma_core.support import Array, Column, as_number, as_speed, process_for
+from hazma_core.support import Array, as_number, as_speed, process_for
+from hazma_instruments import Curve
+from hazma_tables import Column
 from hazma_telescope import Probe, Weights
 
 __all__: list[str] = []

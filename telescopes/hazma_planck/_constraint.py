@@ -8,18 +8,12 @@ from typing import Any, Self
 import attrs
 
 from hazma_core import InputError, Limit, Model, NotApplicableError
-from hazma_core.support import (
-    Parameter,
-    Quantity,
-    as_positive,
-    one_of,
-    pair_factor,
-    process_for,
-    warn_of,
-    why_silent,
-)
+from hazma_core._moved import gained
+from hazma_core.support import Quantity, as_positive, one_of, pair_factor, process_for, warn_of
 from hazma_cosmology import kinetic_decoupling
+from hazma_instruments import why_silent
 from hazma_planck._deposition import deposited
+from hazma_theory import Parameter
 
 P_ANN = 3.5e-31
 """cm^3/(s MeV), from Planck's temperature and polarisation (arXiv:1807.06209)."""
@@ -43,6 +37,7 @@ def _as_x_kd(value: object) -> float | str:
     return as_positive(value, "", "x_kd")
 
 
+@gained(fingerprint="")
 @attrs.frozen
 class CmbConstraint:
     """A bound on <sigma v> at recombination.

@@ -9,9 +9,11 @@ from functools import partial
 import attrs
 import numpy as np
 
-from hazma_core import Curve, Limit, Model
+from hazma_core import Limit, Model
 from hazma_core.constants import ELECTRON_MASS, HALO_SPEED
-from hazma_core.support import Array, Column
+from hazma_core.support import Array
+from hazma_instruments import Curve
+from hazma_tables import Column
 from hazma_telescope import Probe, Weights
 
 _COLUMNS = [Column("energy", "MeV", "energy"), Column("lifetime", "s", "lifetime|tau")]

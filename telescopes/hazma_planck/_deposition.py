@@ -5,9 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from hazma_core import Curve, Spectrum
+from hazma_core import Spectrum
 from hazma_core.constants import ELECTRON_MASS
-from hazma_core.support import Array, Column, one_of, read_table
+from hazma_core.support import Array, one_of
+from hazma_instruments import Curve, samples
+from hazma_tables import Column, read_table
 
 _MASSES = {"photon": 0.0, "electron": ELECTRON_MASS}
 _SOFTEST = 1e-6  # Of the endpoint. Softer particles carry about that share of the energy.
@@ -37,7 +39,7 @@ def deposited(spectrum: Spectrum, particle: str) -> float:
     """Return the sum of E f_eff(E) over the spectrum, in MeV."""
     edges, logs, efficiencies = _grid(particle)
     first = edges.searchsorted(min(spectrum.endpoint, 1e3) * _SOFTEST)
-    energies, numbers = spectrum.samples(edges[first:])
+    energies, numbers = samples(spectrum, edges[first:])
     if lines := spectrum.lines:
         sharp, counts = zip(*lines, strict=True)
         energies, numbers = np.concatenate((energies, sharp)), np.concatenate((numbers, counts))

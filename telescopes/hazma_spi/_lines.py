@@ -7,7 +7,8 @@ import attrs
 import numpy as np
 
 from hazma_core import Box, Halo, Limit, Model, TargetParams
-from hazma_core.support import Column, HaloTraits, Table, read_table, warn_of
+from hazma_core.support import HaloTraits, warn_of
+from hazma_tables import Column, Table, read_table
 from hazma_telescope import Probe
 
 _SEARCHED = 0.03, 8.0  # MeV

@@ -5,8 +5,8 @@ from pathlib import Path
 import attrs
 
 from hazma_core import Box, Limit, Model
-from hazma_core.support import Column, Table, read_table
 from hazma_secondaries import Datum
+from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe
 
 _COLUMNS = [

@@ -9,8 +9,9 @@ import attrs
 import numpy as np
 
 from hazma_core import Box, Limit, Model
-from hazma_core.support import Array, Column, PathLike, Table, process_for, read_table
+from hazma_core.support import Array, PathLike, process_for
 from hazma_secondaries import Datum
+from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe, Weights
 
 _INTENSITY = "cm-2 s-1 sr-1"

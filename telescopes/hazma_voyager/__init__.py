@@ -6,8 +6,8 @@ import attrs
 import numpy as np
 
 from hazma_core import Constraint, Limit, Model, hookimpl, registered
-from hazma_core.support import Column, Table, read_table
 from hazma_secondaries import Datum
+from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe
 
 __all__: list[str] = []

@@ -23,10 +23,10 @@ BROKEN = {
 }
 
 
-def test_a_built_in_plugin_is_imported_only_when_needed():
+def test_commands_and_heavy_libraries_are_imported_only_when_needed():
     script = (
         "import sys; from hazma_core import lookup; lookup('model', 'higgs-portal')\n"
-        "assert not {'hazma_egret', 'hazma_scan', 'matplotlib', 'scipy'} & sys.modules.keys()\n"
+        "assert not {'hazma_cli', 'hazma_scan', 'matplotlib', 'scipy'} & sys.modules.keys()\n"
         "lookup('detector', 'egret'); assert 'hazma_scan' not in sys.modules\n"
         "lookup('constraint', 'egret'); lookup('command', 'scan')"
     )

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from hazma_core import InputError, Spectrum, smear
+from hazma_core import InputError, Spectrum
+from hazma_instruments import smear
 from hazma_scalar import HiggsPortal
 from hazma_single_channel import SingleChannelAnn
 from helpers import close

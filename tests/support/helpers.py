@@ -12,7 +12,7 @@ import pytest
 from click.testing import CliRunner
 
 from hazma_core import PARTICLES, lookup, override
-from hazma_core._cli.main import main
+from hazma_launcher._main import main
 
 ROOT = Path(__file__).resolve().parents[2]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 import hazma
 from hazma_core import lookup
-from hazma_core.support import parameters_of
+from hazma_theory import parameters_of
 
 MEDIATED = ["scalar-mediator", "higgs-portal", "heavy-quark"]
 MEDIATED += ["vector-mediator", "kinetic-mixing", "quarks-only"]

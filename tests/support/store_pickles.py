@@ -11,6 +11,7 @@ import tempfile
 import warnings
 from pathlib import Path
 
+import attrs
 import numpy as np
 
 import hazma
@@ -18,7 +19,17 @@ import hazma_core
 from hazma_scan import Scan, read_results
 
 ENERGIES = np.array([0.4, 3.0, 20.0, 70.0])
-REGISTERED = "model particle channel signal detector background target halo constraint".split()
+REGISTERED = [
+    "model",
+    "particle",
+    "channel",
+    "signal",
+    "detector",
+    "background",
+    "target",
+    "halo",
+    "constraint",
+]
 
 
 def _limits(constraint):
@@ -57,7 +68,7 @@ USES = {
     "signal": _flux,
     "detector": lambda one: one.response(np.array(one.e_range), np.geomspace(*one.e_range, 5)),
     "background": lambda one: one.dPhi_dEdOmega(np.geomspace(*one.e_range, 5)[1:-1]),
-    "target": lambda one: [one.J or 0, one.dOmega, one.vx, one.halo is None],
+    "target": lambda one: attrs.astuple(attrs.evolve(one, J=one.J or 1e29, D=one.D or 1e25))[:4],
     "halo": lambda one: one.target(hazma_core.Cone(10)).J,
     "constraint": _limits,
     "limit": lambda one: [one.value, len(one.unit), len(str(one))],
@@ -70,8 +81,6 @@ USES = {
 
 def exercise(kind, value):
     """Use an object as a program would, and return the numbers."""
-    if kind == "target" and not hasattr(type(value), "halo"):  # The first release's had none.
-        return [value.J or 0, value.dOmega, value.vx, True]
     return np.ravel(USES[kind](value)).astype(float).tolist()
 
 

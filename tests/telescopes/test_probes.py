@@ -8,7 +8,8 @@ import pytest
 from scipy.integrate import quad
 
 import hazma
-from hazma_core import Curve, Forecast, InputError, NotApplicableError, ValidityWarning, lookup
+from hazma_core import InputError, NotApplicableError, ValidityWarning, lookup
+from hazma_instruments import Curve, Forecast
 from hazma_isotropic import _look_back
 from hazma_laboratory._recoils import electron_cross_section
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec

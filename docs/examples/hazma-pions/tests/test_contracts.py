@@ -2,7 +2,7 @@ import pytest
 from hazma_pions.model import PionContact
 
 from hazma_core import lookup
-from hazma_core.testing import check_background, check_detector, check_model
+from hazma_testing import check_background, check_detector, check_model
 
 
 @pytest.mark.parametrize("mx", [100.0, 137.0, 200.0])

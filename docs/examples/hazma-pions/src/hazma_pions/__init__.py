@@ -1,6 +1,7 @@
 """A model, and an imaginary telescope to look for it with."""
 
-from hazma_core import Curve, Forecast, GaussianDetector, PowerLaw, hookimpl
+from hazma_core import hookimpl
+from hazma_instruments import Curve, Forecast, GaussianDetector, PowerLaw
 from hazma_pions.model import PionContact
 
 

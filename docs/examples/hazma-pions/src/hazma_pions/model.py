@@ -2,9 +2,9 @@
 
 import math
 
-from hazma_core import Theory, parameter, parametrized
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import CHARGED_PION_MASS, NEUTRAL_PION_MASS
+from hazma_theory import Theory, parameter, parametrized
 
 
 @parametrized

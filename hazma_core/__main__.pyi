@@ -1,0 +1,1 @@
+from hazma_launcher import run as run

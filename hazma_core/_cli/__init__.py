@@ -1,1 +1,0 @@
-"""The `hazma` program, and its lists of what is registered. Other commands are plugins."""

@@ -1,1 +1,0 @@
-"""The checks of `hazma_core.testing`."""

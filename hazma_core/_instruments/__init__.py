@@ -1,1 +1,0 @@
-"""What an observation is made of: detector, target and background."""

@@ -1,1 +1,0 @@
-"""The statistics that turn a model into a limit."""

@@ -1,1 +1,0 @@
-"""Base classes of models, and their parameters."""

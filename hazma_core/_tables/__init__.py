@@ -1,1 +1,0 @@
-"""Reading tables of numbers as people save them."""

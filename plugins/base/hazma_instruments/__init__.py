@@ -1,0 +1,48 @@
+"""What an observation is made of: detectors, backgrounds, measured fluxes and forecasts."""
+
+from hazma_instruments._background import Background, PowerLaw
+from hazma_instruments._curve import Curve
+from hazma_instruments._folding import Folding
+from hazma_instruments._forecast import Forecast
+from hazma_instruments._gaussian import GaussianDetector
+from hazma_instruments._measurement import FluxMeasurement
+from hazma_instruments._samples import samples
+from hazma_instruments._schemas import (
+    FWHM_PER_SIGMA,
+    read_area,
+    read_background,
+    read_curve,
+    read_resolution,
+)
+from hazma_instruments._signal import (
+    PromptPhotons,
+    as_signals,
+    conventions,
+    see_only_products,
+    total_flux,
+    why_silent,
+)
+from hazma_instruments._smearing import smear
+
+__all__ = [
+    "FWHM_PER_SIGMA",
+    "Background",
+    "Curve",
+    "FluxMeasurement",
+    "Folding",
+    "Forecast",
+    "GaussianDetector",
+    "PowerLaw",
+    "PromptPhotons",
+    "as_signals",
+    "conventions",
+    "read_area",
+    "read_background",
+    "read_curve",
+    "read_resolution",
+    "samples",
+    "see_only_products",
+    "smear",
+    "total_flux",
+    "why_silent",
+]

@@ -1,0 +1,246 @@
+"""`Forecast`: the reach of a planned observation."""
+
+import copy
+import math
+import warnings
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import Any, Self
+
+import attrs
+import numpy as np
+
+from hazma_core._errors import InputError, one_of
+from hazma_core._functions import Vectorized
+from hazma_core._moved import gained
+from hazma_core._plugins.registry import lookup, resolve, resolve_copy
+from hazma_core._protocols.limit import Limit
+from hazma_core._protocols.process import process_for
+from hazma_core._protocols.shapes import BackgroundModel, Detector, Model, Signal
+from hazma_core._protocols.target import TargetParams
+from hazma_core._protocols.traits import BackgroundTraits, TargetTraits
+from hazma_core._types import Array, OfEnergy, Quantity
+from hazma_core._units import as_positive
+from hazma_instruments._background import FLUX_UNIT, Background, PowerLaw
+from hazma_instruments._coverage import cut_signal, warn_if_leaking
+from hazma_instruments._curve import Curve
+from hazma_instruments._exposure import Exposure, exposure
+from hazma_instruments._gaussian import GaussianDetector
+from hazma_instruments._signal import (
+    PROMPT,
+    as_signals,
+    conventions,
+    see_only_products,
+    total_flux,
+    why_silent,
+)
+from hazma_instruments._window import best_window
+
+_CENTRE: Any = "galactic-center"  # The name of a target, and of a background.
+
+
+def _method(name: str) -> str:
+    return one_of("method", name, ("window", "fisher"))
+
+
+def _counts(bins: Exposure, background: BackgroundModel, flux: Callable[[Any], Any]) -> Array:
+    low, high = background.e_range
+    return bins.of_diffuse(Vectorized(flux, "The background", FLUX_UNIT), (low, high))
+
+
+def _checked_noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
+    noise = _counts(bins, background, background.dPhi_dEdOmega)
+    if noise.min() < 0 or not noise.any():
+        raise InputError("The background's flux must be positive.")
+    return noise, np.flatnonzero(noise == 0)
+
+
+@lru_cache(maxsize=16)
+def _known_noise(bins: Exposure, kind: type, *values: Any) -> tuple[Array, Any]:
+    return _checked_noise(bins, kind(*values))
+
+
+def _noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
+    """Return the background's counts, and the bins that have none. Do not change them.
+
+    They are kept for the two kinds of background whose values say all about them.
+    """
+    if type(background) is PowerLaw:
+        return _known_noise(
+            bins, PowerLaw, background.amplitude, background.index, background.e_range
+        )
+    if type(background) is Background and type(background.dPhi_dEdOmega) is Curve:
+        return _known_noise(bins, Background, background.e_range, background.dPhi_dEdOmega)
+    return _checked_noise(bins, background)
+
+
+@gained(signals=PROMPT, fingerprint="", standard=False)
+@attrs.frozen
+class Forecast:
+    """A detector, a time, a target and a background. Registered ones may be given by name.
+
+    The defaults are the paper's observation: a year on the Galactic Centre.
+
+    Attributes:
+        observing_time: in s, or as "2 yr".
+        n_sigma: the significance that counts as a discovery.
+        method: "window", for the best S / sqrt(B) of any one energy window; or "fisher",
+            which uses the spectrum's shape and marginalises over the background's parameters.
+        area_factor: multiplies the detector's area.
+        signals: what the model sends, added up. The default is its prompt photons.
+        standard: whether it is the paper's observation, in which all instruments share one
+            background. If that cuts the band, the limit's convention says so, with no warning.
+        label, source, fingerprint: see `ConstraintTraits`.
+    """
+
+    detector: Detector = attrs.field(converter=partial(resolve, "detector"))
+    observing_time: float = attrs.field(
+        default=365 * 86400.0,
+        converter=partial(as_positive, unit="s", name="observing_time (T_obs)"),
+    )
+    target: TargetParams = attrs.field(default=_CENTRE, converter=partial(resolve_copy, "target"))
+    background: BackgroundModel = attrs.field(
+        default=_CENTRE, converter=partial(resolve_copy, "background")
+    )
+    n_sigma: float = attrs.field(
+        default=5.0, converter=partial(as_positive, unit="", name="n_sigma"), kw_only=True
+    )
+    method: str = attrs.field(default="window", converter=_method, kw_only=True)
+    area_factor: float = attrs.field(
+        default=1.0, converter=partial(as_positive, unit="", name="area_factor"), kw_only=True
+    )
+    label: str = attrs.field(default="", kw_only=True)
+    source: str = attrs.field(default="", kw_only=True)
+    signals: tuple[Signal, ...] = attrs.field(default=PROMPT, converter=as_signals, kw_only=True)
+    fingerprint: str = attrs.field(default="", kw_only=True, repr=False)
+    standard: bool = attrs.field(default=False, kw_only=True, repr=False)
+
+    def __attrs_post_init__(self) -> None:
+        if self.observing_time <= 30:
+            slip = f"The observing time is {self.observing_time:g} seconds. Is a unit missing?"
+            warnings.warn(slip, stacklevel=1)
+        low, high = self.e_range
+        if low >= high:
+            raise InputError(
+                "The detector ({:g} to {:g} MeV) and the background ({:g} to {:g} MeV) have no "
+                "energy in common.".format(*self.detector.e_range, *self.background.e_range)
+            )
+
+    @property
+    def e_range(self) -> tuple[float, float]:
+        """The energies in both the detector's and the background's range, in MeV."""
+        lows, highs = zip(self.detector.e_range, self.background.e_range, strict=True)
+        return float(max(lows)), float(min(highs))
+
+    @property
+    def convention(self) -> str:
+        """The assumptions of the signals."""
+        return conventions(self.signals, self.target)
+
+    @property
+    def sees_only_products(self) -> bool:
+        """See `ConstraintTraits`."""
+        return type(self) is Forecast and see_only_products(self.signals)
+
+    def __copy__(self) -> Self:
+        """A copy has a target and a background of its own."""
+        other = object.__new__(type(self))
+        for field in attrs.fields(type(self)):
+            value = getattr(self, field.name)
+            is_mutable = field.name in ("target", "background")
+            object.__setattr__(other, field.name, copy.copy(value) if is_mutable else value)
+        return other
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some attributes, or the detector's `area` or `resolution`, changed."""
+        for key in changes:
+            one_of("setting", key, [*attrs.fields_dict(Forecast), "area", "resolution"])
+        if "area" in changes or "resolution" in changes:
+            old = resolve("detector", changes.get("detector", self.detector))
+            if not isinstance(old, GaussianDetector):
+                raise InputError("Only a Gaussian detector has an area and a resolution to change.")
+            area = changes.pop("area", old.area)
+            span = None if isinstance(area, Curve) else old.e_range
+            resolution = changes.pop("resolution", old.resolution)
+            changes["detector"] = GaussianDetector(area, resolution, span)
+        own: dict[str, Any] = {
+            "target": copy.copy(self.target),
+            "background": copy.copy(self.background),
+        }
+        own["standard"] = self.standard and changes.keys().isdisjoint(["detector", "background"])
+        return attrs.evolve(self, **own | changes)
+
+    def limit(self, model: Model) -> Limit:
+        """Return the smallest rate that would be seen at `n_sigma`."""
+        process, speed = process_for(model), TargetTraits(self.target).vx
+        flux = total_flux(self.signals, model, self.target)
+        bins = exposure(self.detector, *self.e_range)
+        signal = bins.folding(flux)
+        noise, is_empty = _noise(bins, self.background)
+        signal[is_empty] = 0.0
+        cut = cut_signal(self.detector, self.background, flux, signal, noise)
+        said = conventions(self.signals, self.target, cut)
+        if cut and not self.standard:
+            warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
+
+        if self.method == "window":
+            merit, first, last = best_window(signal, noise)
+        else:
+            merit, first, last = self._fisher_merit(bins, signal, noise), 0, len(signal)
+        warn_if_leaking(self.detector, self.background, bins, signal, noise, slice(first, last))
+        merit *= math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
+        if not merit > 1e-300:
+            shapeless = "the background's parameters can mimic the signal"
+            reason = shapeless if signal.max() > 1e-170 else why_silent(model, speed)
+            return Limit(math.inf, process, speed, "forecast", reason=reason, convention=said)
+        window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
+        return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=said)
+
+    def _fisher_merit(self, bins: Exposure, signal: Array, noise: Array) -> float:
+        """Return 1 / sqrt((F^-1)_rate,rate).
+
+        That is the length of the part of the whitened signal that no change of the background
+        can imitate. Projecting it out is stable where inverting F is not.
+        """
+        seen = noise > 0
+        residual = signal[seen] / np.sqrt(noise[seen])
+        length = np.linalg.norm(residual)
+        derivatives = BackgroundTraits(self.background).derivatives
+        shapes = [
+            _counts(bins, self.background, lambda e, name=name: derivatives(e)[name])
+            for name in derivatives(bins.centres[:1])
+        ]
+        if shapes:
+            basis = np.reshape(shapes, (-1, len(noise))).T[seen] / np.sqrt(noise[seen, None])
+            basis /= np.maximum(np.linalg.norm(basis, axis=0), 1e-300)
+            residual = residual - basis @ np.linalg.lstsq(basis, residual, rcond=1e-10)[0]
+        merit = float(np.linalg.norm(residual))
+        return merit if merit > 1e-9 * length else 0.0
+
+
+def compose_forecast(
+    area: OfEnergy | None,
+    resolution: OfEnergy | None,
+    observing_time: Quantity | None,
+    target: TargetParams | str | None,
+    background: BackgroundModel | str | None,
+    n_sigma: float,
+    defaults: str,
+) -> Forecast:
+    """Return a Gaussian forecast. Parts that are None come from the constraint `defaults`."""
+
+    def usual() -> Any:
+        return lookup("constraint", defaults)
+
+    sky = resolve("background", background or usual().background)
+    if area is None and resolution is None:
+        detector = usual().detector
+    else:
+        area = usual().detector.area if area is None else area
+        detector = GaussianDetector(
+            area,
+            usual().detector.resolution if resolution is None else resolution,
+            None if isinstance(area, Curve) else sky.e_range,
+        )
+    time = usual().observing_time if observing_time is None else observing_time
+    return Forecast(detector, time, target or usual().target, sky, n_sigma=n_sigma)

@@ -1,0 +1,50 @@
+"""The base classes of models, their parameters, and models and constraints by name."""
+
+from hazma_theory._absent import MIGRATION, mark_absent
+from hazma_theory._adapters import threshold_of
+from hazma_theory._adjustments import adjusted, require_use
+from hazma_theory._annihilation import Theory
+from hazma_theory._by_name import constraint, halo, limit, model, parse_settings
+from hazma_theory._decay import TheoryDec
+from hazma_theory._facts import as_words, facts
+from hazma_theory._holding import hold, remembered
+from hazma_theory._limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_theory._parameter import Parameter
+from hazma_theory._parameters import (
+    derived,
+    parameter,
+    parameters_of,
+    parametrized,
+    resolve_parameters,
+)
+from hazma_theory._rates import rounded
+from hazma_theory._sameness import products_key
+
+__all__ = [
+    "MIGRATION",
+    "Parameter",
+    "Theory",
+    "TheoryCMB",
+    "TheoryDec",
+    "TheoryGammaRayLimits",
+    "adjusted",
+    "as_words",
+    "constraint",
+    "derived",
+    "facts",
+    "halo",
+    "hold",
+    "limit",
+    "mark_absent",
+    "model",
+    "parameter",
+    "parameters_of",
+    "parametrized",
+    "parse_settings",
+    "products_key",
+    "remembered",
+    "require_use",
+    "resolve_parameters",
+    "rounded",
+    "threshold_of",
+]

@@ -1,0 +1,252 @@
+"""What annihilating and decaying models share: from branching fractions to spectra."""
+
+import contextlib
+import re
+import warnings
+from collections.abc import Hashable, Iterable, Mapping
+from functools import partial
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from hazma_core._errors import InputError, UnknownNameError, one_of, warn_of
+from hazma_core._plugins.registry import lookup
+from hazma_core._protocols.process import Process
+from hazma_core._protocols.shapes import NEUTRINOS, PARTICLES
+from hazma_core._spectra.spectrum import Spectrum
+from hazma_core._types import Quantity, Values
+from hazma_core._units import as_array, as_positive
+from hazma_core.constants import HALO_SPEED
+from hazma_theory._absent import mark_absent
+from hazma_theory._adapters import (
+    Functions,
+    Lines,
+    Term,
+    as_lines,
+    continua_from,
+    is_overridden,
+    lines_from,
+    reweighted,
+)
+from hazma_theory._holding import remembered
+from hazma_theory._limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_theory._rates import rounded_shares
+
+if TYPE_CHECKING:
+    from scipy.interpolate import InterpolatedUnivariateSpline
+
+Fractions = dict[str, float]
+
+_PAPERS_METHODS = {
+    "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
+    "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
+}
+# Limits do not call these methods. Each is listed with the one to override in its place.
+_ONLY_REPORTS = {
+    "branching_fractions": "the cross sections or the widths",
+    **dict.fromkeys(["spectra", "total_spectrum"], "channel_spectrum or spectrum_funcs"),
+    **dict.fromkeys(
+        ["positron_spectra", "total_positron_spectrum"],
+        "channel_spectrum or positron_spectrum_funcs",
+    ),
+}
+
+
+class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
+    """Base of `Theory` and `TheoryDec`.
+
+    Attributes:
+        self_conjugate: whether the dark matter is its own antiparticle.
+        fsr: the form of final-state radiation that the channels are asked for.
+        validity: where the model holds, in words, for `hazma describe`.
+        source: what to cite.
+        spectrum_methods: the names of the methods that turn branching fractions into spectra.
+    """
+
+    mx: float
+    process: ClassVar[str | Process]
+    self_conjugate: bool = False
+    fsr: str = "altarelli-parisi"
+    validity: ClassVar[str] = ""
+    source: ClassVar[str] = ""
+    spectrum_methods: ClassVar[frozenset[str]] = frozenset(
+        {"products", "mix_channels", "channel_spectrum"}
+        | {"spectrum_funcs", "gamma_ray_lines", "positron_spectrum_funcs", "positron_lines"}
+    )
+    _is_quiet = False
+    _said: tuple[str, ...] = ()
+    _held: dict[Any, Any] | None = None
+    _unset: tuple[str, ...] = ()
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for name in vars(cls) if "self_conjugate" not in vars(cls) else ():
+            if re.fullmatch(r"(?i)(is_?)?self_?conjugated?", name):
+                slip = f"{cls.__name__}.{name} changes nothing: write self_conjugate."
+                warnings.warn(slip, stacklevel=2)
+        for name in _ONLY_REPORTS.keys() & vars(cls).keys():
+            if hasattr(super(cls, cls), name):
+                slip = f"{cls.__name__}.{name} changes no limit: override {_ONLY_REPORTS[name]}."
+                warnings.warn(slip, stacklevel=2)
+
+    def cm_energy(self, speed: float = HALO_SPEED) -> float:
+        """Return the energy in MeV of one event, with each particle moving at `speed`."""
+        raise NotImplementedError
+
+    def branching_fractions(self, speed: float = HALO_SPEED) -> dict[str, float]:
+        """Return the share of each final state, with each particle moving at `speed`."""
+        e_cm, averaged = self._event(speed)
+        return averaged or self._fractions(e_cm)
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return the spectrum of one final state. Override it for states of the model's own."""
+        self._require_masses()
+        spectrum: Spectrum = lookup("channel", final_state).spectrum(particle, e_cm, self.fsr)
+        return spectrum
+
+    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
+        """Return the sum of each `channel_spectrum` times its fraction.
+
+        A model with many final states may override it, to get the same sum more quickly.
+        """
+        return Spectrum.mix(
+            [
+                (fraction, self.channel_spectrum(state, particle, e_cm))
+                for state, fraction in fractions.items()
+                if fraction > 0
+            ]
+        )
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the values that the open channels' spectra depend on, beside e_cm and `fsr`.
+
+        Along a coupling, the engine reuses a limit while these and the `fractions` stay the same.
+        A subclass that overrides one of the `spectrum_methods` must override this too, to get that.
+        """
+        return ()
+
+    def _products_inputs(self, speed: float) -> Hashable:
+        e_cm, averaged = self._event(speed)
+        shares = rounded_shares(averaged or self._fractions(e_cm))
+        return e_cm, self.fsr, self.spectrum_inputs(shares), *shares, *shares.values()
+
+    def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
+        """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
+        return self._products(particle, speed)
+
+    @remembered
+    def _products(self, particle: str, speed: float) -> Spectrum:
+        return self._spectrum(particle, *self._event(speed))
+
+    def products_by_channel(
+        self, particle: str = "photon", speed: float = HALO_SPEED
+    ) -> dict[str, Spectrum]:
+        """Return the terms of `products`, one for each final state."""
+        return self._by_channel(particle, *self._event(speed))
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Return why results at `e_cm` (default: in the halo) are doubtful, or None."""
+        return None
+
+    def _warn_if_doubtful(self, e_cm: float) -> None:
+        if not self._is_quiet:
+            warn_of(self.validity_problem(e_cm), once_for=self)
+
+    def _require_masses(self) -> None:
+        """Scripts make a model with a mass of zero, and set it later."""
+        if self._unset:
+            raise InputError(f"{self._unset[0]} must be positive, but is still 0 MeV: set it.")
+
+    def _event(self, speed: float) -> tuple[float, Fractions | None]:
+        """The energy of an event, and the fractions if they are averaged, not those at it."""
+        return self.cm_energy(speed), None
+
+    def _fractions(self, e_cm: float) -> dict[str, float]:
+        raise NotImplementedError
+
+    def _event_energy(self, e_cm: Quantity | None) -> float:
+        """The energy of an event, given what a caller of the paper's functions passed."""
+        raise NotImplementedError
+
+    def _energy_arguments(self, e_cm: float) -> tuple[float, ...]:
+        """What the paper's methods take beside the energies: `e_cm`, or for a decay nothing."""
+        raise NotImplementedError
+
+    def _spectrum(self, particle: str, e_cm: float, averaged: Fractions | None = None) -> Spectrum:
+        if particle == "neutrino":
+            return Spectrum.mix([(1.0, self._spectrum(one, e_cm, averaged)) for one in NEUTRINOS])
+        if particle not in PARTICLES or self._has_own_functions(particle):
+            terms = self._terms(particle, e_cm, averaged)
+            return Spectrum.mix([(weight, part) for _, weight, part in terms])
+        self._warn_if_doubtful(e_cm)
+        return self.mix_channels(rounded_shares(averaged or self._fractions(e_cm)), particle, e_cm)
+
+    def _has_own_functions(self, particle: str) -> bool:
+        methods = _PAPERS_METHODS.get(particle)
+        return methods is not None and any(map(is_overridden, methods(self)))
+
+    def _by_channel(
+        self, particle: str, e_cm: float, averaged: Fractions | None = None
+    ) -> dict[str, Spectrum]:
+        terms = self._terms(particle, e_cm, averaged)
+        states = dict.fromkeys([*self._fractions(e_cm), *(state for state, _, _ in terms)])
+        return {
+            state: Spectrum.mix([(weight, part) for own, weight, part in terms if own == state])
+            for state in states
+        }
+
+    def _tabulate(self, particle: str, energies: Quantity, e_cm: float) -> dict[str, Values]:
+        grid = as_array(energies, "MeV", "The energies")
+        parts = {state: part(grid) for state, part in self._by_channel(particle, e_cm).items()}
+        return parts | {"total": sum(parts.values(), Spectrum()(grid))}
+
+    def _terms(self, particle: str, e_cm: float, averaged: Fractions | None) -> list[Term]:
+        """Return everything that yields `particle`."""
+        if particle not in PARTICLES:
+            one_of("particle", particle, (*PARTICLES, "neutrino"))
+            return [term for one in NEUTRINOS for term in self._terms(one, e_cm, averaged)]
+        self._warn_if_doubtful(e_cm)
+        fractions = averaged or self._fractions(e_cm)
+        if self._has_own_functions(particle):
+            functions, lines = _PAPERS_METHODS[particle](self)
+            arguments = self._energy_arguments(e_cm)
+            continua = continua_from(functions(), arguments, fractions, e_cm)
+            own_lines = lines(*arguments) if any(fractions.values()) else {}
+            if averaged:
+                own_lines = reweighted(own_lines, self._fractions(e_cm), averaged)
+            return [*continua, *lines_from(particle, own_lines)]
+        return [
+            (state, fraction, self.channel_spectrum(state, particle, e_cm))
+            for state, fraction in fractions.items()
+            if fraction > 0
+        ]
+
+    @staticmethod
+    def _smeared(*arguments: Any) -> "InterpolatedUnivariateSpline":
+        from hazma_instruments._smearing import smeared_spline
+
+        return smeared_spline(*arguments)
+
+    def _channel_functions(self, particle: str, states: Iterable[str]) -> Functions:
+        return {state: partial(self._channel_dnde, state, particle) for state in states}
+
+    def _channel_dnde(
+        self, state: str, particle: str, energies: Quantity, e_cm: Quantity | None = None
+    ) -> Values:
+        return self.channel_spectrum(state, particle, self._event_energy(e_cm))(energies)
+
+    def _channel_lines(self, particle: str, e_cm: float) -> Lines:
+        found: Lines = {}
+        for state, fraction in self._fractions(e_cm).items():
+            # A state that only the model's own functions know has no channel, and no lines.
+            with contextlib.suppress(UnknownNameError):
+                spectrum = self.channel_spectrum(state, particle, e_cm)
+                found |= as_lines(particle, state, fraction, spectrum)
+        return found
+
+
+mark_absent(TheoryBase, "constrain constrain_binned_gamma constraints custom_constrain")
+
+
+def as_energy(e_cm: Quantity | None) -> float:
+    """Return a centre-of-mass energy in MeV."""
+    return as_positive(e_cm, "MeV", "e_cm", or_zero=True)

@@ -1,0 +1,119 @@
+"""The dark photon and the dark Higgs as the dark matter. Each decays as the mediator does."""
+
+import math
+from collections.abc import Hashable, Mapping
+
+from hazma_bosons._three_photons import three_photon_width, three_photons
+from hazma_core import Spectrum
+from hazma_hadrons import HadronicMediator
+from hazma_kernels.constants import ALPHA, CHARGED_PION_MASS, ELECTRON_MASS, HIGGS_VEV, MUON_MASS
+from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
+from hazma_pseudoscalar import triangle
+from hazma_scalar import DarkHiggs
+from hazma_theory import TheoryDec, parameter, parametrized, remembered
+from hazma_vector import KineticMixingGeV
+
+_THREE_PHOTONS = "g g g"
+_HEAVY_LOOPS = -22 / 27  # W, c, b, t and tau, and light hadrons (Leutwyler and Shifman 1989).
+_NEGLIGIBLE = 1e-3
+
+
+class _Portal(TheoryDec):
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Add nothing: this class's channels depend on no more than its base's do."""
+        return super().spectrum_inputs(fractions)
+
+    def _new_mediator(self) -> HadronicMediator:
+        """A model whose mediator is this particle, with no coupling to anything dark."""
+        raise NotImplementedError
+
+    @remembered
+    def _mediator(self) -> HadronicMediator:
+        mediator = self._new_mediator()
+        if self.fsr == "none":
+            mediator.fsr = self.fsr
+        return mediator
+
+    def _own_widths(self) -> dict[str, float]:
+        """Those that replace the mediator's, or add to them."""
+        raise NotImplementedError
+
+    def decay_widths(self) -> dict[str, float]:
+        """Return the widths and their "total", in MeV."""
+        widths = self._mediator().visible_widths(self.mx) | self._own_widths()
+        widths.pop("pi0 v", None)
+        return widths | {"total": sum(widths.values())}
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return a final state's spectrum."""
+        if final_state != _THREE_PHOTONS:
+            return self._mediator().channel_spectrum(final_state, particle, e_cm)
+        return three_photons(e_cm) if particle == "photon" else Spectrum()
+
+    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
+        """Return the sum of the channels, with each kind of meson decayed once."""
+        is_changed = type(self).channel_spectrum is not _Portal.channel_spectrum
+        if is_changed or fractions.get(_THREE_PHOTONS):
+            return super().mix_channels(fractions, particle, e_cm)
+        return self._mediator().mix_channels(fractions, particle, e_cm)
+
+
+@parametrized
+class DecayingDarkPhoton(_Portal):
+    """A dark photon that decays: to three photons, or above 1.022 MeV to charged particles."""
+
+    mx: float = parameter(0.5, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_V")
+    eps: float = parameter(1e-16, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
+
+    mass_range = 0.03, 100.0
+    validity = "Up to 2000 MeV. The hadronic width is within 3% of the measured one to 1800 MeV."
+    source = "arXiv:0807.3279; arXiv:1705.00619; arXiv:1801.04847"
+
+    def _new_mediator(self) -> HadronicMediator:
+        return KineticMixingGeV(self.mx, self.mx, 0.0, self.eps)
+
+    def _own_widths(self) -> dict[str, float]:
+        return {_THREE_PHOTONS: self.eps**2 * three_photon_width(self.mx)}
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object beyond the hadronic data."""
+        is_beyond = self.mx > KineticMixingGeV.hadronic_reach
+        return KineticMixingGeV.beyond_reach if is_beyond else None
+
+
+def _lepton_loop(lepton_mass: float, mass: float) -> complex:
+    tau = (2 * lepton_mass / mass) ** 2
+    return 4 / 3 + 14 / (45 * tau) if tau > 1e4 else 2 * (tau + (1 - tau) * triangle(tau))
+
+
+@parametrized
+class DecayingDarkHiggs(_Portal):
+    """A scalar that mixes with the Higgs boson, and decays."""
+
+    mx: float = parameter(0.5, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_S")
+    stheta: float = parameter(
+        1e-16, "sine of the mixing angle", bounds=(-1, 1), symbol=r"\sin\theta"
+    )
+
+    mass_range = 0.03, 1000.0
+    validity = f"The rate to photons holds well below two pions. {DarkHiggs.validity}"
+    source = "arXiv:1907.11846; Leutwyler and Shifman 1989; arXiv:1809.01876"
+
+    def _new_mediator(self) -> HadronicMediator:
+        return DarkHiggs(self.mx, self.mx, 0.0, self.stheta)
+
+    def _own_widths(self) -> dict[str, float]:
+        loops = _HEAVY_LOOPS + sum(_lepton_loop(one, self.mx) for one in (ELECTRON_MASS, MUON_MASS))
+        vertex = ALPHA * self.stheta * abs(loops) / HIGGS_VEV
+        return {"g g": vertex**2 * self.mx**3 / (256 * math.pi**3)}
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object where photons matter near the pions' threshold, and to estimated hadrons."""
+        if self.mx > DarkHiggs.hadronic_reach:
+            return DarkHiggs.beyond_reach
+        if self.mx > CHARGED_PION_MASS and self.decay_branching_fractions()["g g"] > _NEGLIGIBLE:
+            return (
+                "The rate to two photons takes the loops of hadrons as constant, which holds only "
+                "well below the threshold of two pions."
+            )
+        return None

@@ -1,0 +1,115 @@
+"""`SterileNeutrino`."""
+
+import math
+import re
+from collections.abc import Hashable, Mapping
+from functools import lru_cache, partial
+from typing import ClassVar
+
+from hazma_core import Spectrum
+from hazma_core.support import one_of
+from hazma_mediators import MASS_BOUNDS
+from hazma_particles import EnergyDistribution, particle_named
+from hazma_sterile._modes import NEUTRINOS, Leptonic, leptonic_modes, widths
+from hazma_sterile._radiation import radiation_of_a_pair
+from hazma_theory import Parameter, TheoryDec, parameter, parametrized
+
+_X_RAYS, _HEAVIEST = 0.06, 500.0  # MeV
+_COARSE_BINS, _BINS = 192, 384
+_BARELY_OPEN = 1 + 1e-6
+
+
+class _Rates(dict[str, float]):
+    """It also answers to hazma 2.x's name for the photon, as in "ve a"."""
+
+    def __missing__(self, state: str) -> float:
+        if not state.endswith(" a"):
+            raise KeyError(state)
+        return self[state.removesuffix("a") + "g"]
+
+
+@parametrized
+class SterileNeutrino(TheoryDec):
+    """A Majorana fermion that mixes with the neutrino of one flavour, and decays."""
+
+    mx: float = parameter(10.0, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_N")
+    theta: float = parameter(
+        1e-14, "mixing angle", bounds=(-math.pi / 2, math.pi / 2), symbol=r"\theta"
+    )
+    flavor: str = parameter("e", "the flavour that it mixes with", choices=tuple(NEUTRINOS))
+
+    self_conjugate, mass_range = True, (_X_RAYS, _HEAVIEST)
+    convention = "the widths go as sin^2 theta; X-ray papers quote sin^2 2theta = 4 sin^2 theta"
+    validity = (
+        "From 1 keV to 500 MeV. A pair of leptons' radiation is good to 4% up to a photon energy "
+        "of 0.2 mx, and 18% at 0.43 mx; that of unlike charges is an estimate."
+    )
+    source = "arXiv:1805.08567; arXiv:2007.03701; Pal and Wolfenstein 1982"
+    variables: ClassVar = {
+        "sin2_theta": {"theta": "asin(sqrt(sin2_theta))"},
+        "sin2_2theta": {"theta": "asin(sqrt(sin2_2theta))/2"},
+    }
+    helpers: ClassVar = {
+        "sin2_theta": Parameter(1e-24, "the mixing", bounds=(0, 1), symbol=r"\sin^2\theta"),
+        "sin2_2theta": Parameter(1e-24, "the mixing", bounds=(0, 1), symbol=r"\sin^2 2\theta"),
+    }
+
+    def decay_widths(self) -> dict[str, float]:
+        """Return the widths and their "total", in MeV. Each includes its conjugate mode."""
+        self._require_masses()
+        mixing = math.sin(self.theta) ** 2
+        found = {state: mixing * width for state, width in widths(self.mx, self.flavor).items()}
+        return _Rates(found, total=sum(found.values()))
+
+    def decay_width(self, final_states: str) -> float:
+        """Return the width in MeV of one final state."""
+        widths = self.decay_widths()
+        return widths[one_of("final state", re.sub(" a$", " g", final_states), widths)]
+
+    def decay_branching_fractions(self) -> dict[str, float]:
+        """Return each final state's share."""
+        return _Rates(super().decay_branching_fractions())
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return a final state's spectrum, with the weak interaction's matrix element."""
+        if mode := leptonic_modes(self.flavor).get(final_state):
+            return _products(mode, particle, e_cm, self.fsr != "none")
+        return super().channel_spectrum(final_state, particle, e_cm)
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the flavour, which sets the matrix elements."""
+        return self.flavor
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object to masses at which other decays, or other telescopes, matter more."""
+        if self.mx > _HEAVIEST:
+            return (
+                f"Above {_HEAVIEST:g} MeV, a sterile neutrino's decays to several pions and to "
+                "heavier mesons matter, and they are left out."
+            )
+        if self.mx < _X_RAYS:
+            return (
+                "Below 60 keV only the isotropic background sees a sterile neutrino's line here. "
+                "X-ray telescopes, which are not included, do far better."
+            )
+        return None
+
+
+@lru_cache(maxsize=64)
+def _products(mode: Leptonic, particle: str, mass: float, radiates: bool) -> Spectrum:
+    masses, parts = mode.masses, []
+    if mass <= sum(masses) * _BARELY_OPEN:
+        return Spectrum()
+    # The two of a pair have one distribution.
+    for index, count in [(0, 2.0), (2, 1.0)] if mode.is_a_pair else [(0, 1.0), (1, 1.0), (2, 1.0)]:
+        member = particle_named(mode.names[index])
+        species, radiates_alone = member.species, radiates and not mode.is_a_pair
+        is_a_source = particle == "photon" and species.charged and radiates_alone
+        if species.decay or species.stable_as == particle or is_a_source:
+            bins = _BINS if species.stable_as == particle else _COARSE_BINS
+            edges = EnergyDistribution.bin_edges(masses, index, mass, bins)
+            own = EnergyDistribution.from_density(partial(mode.density, mass, index), edges)
+            parts.append((count, own.products(member, particle, radiates_alone)))
+    if particle == "photon" and radiates and mode.is_a_pair and masses[0]:
+        parts.append((1.0, radiation_of_a_pair(mode, mass)))
+    return Spectrum.mix(parts)

@@ -1,0 +1,159 @@
+"""Vector mediators with hadronic rates from data, up to 2 GeV."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hazma_core.support import Array, Values
+from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_widths
+from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
+from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
+from hazma_theory import derived, parameter, parametrized
+from hazma_vector._completions import KineticMixing, through_the_photon
+from hazma_vector._dark_matter import KINDS
+from hazma_vector._loops import lepton_mixing
+from hazma_vector._mediator import VectorMediator
+from hazma_vector._published import PublishedNames
+
+_HIGHEST = 2000.0  # MeV
+
+
+def _to_neutrinos(flavour: str) -> Any:
+    return parameter(0.0, f"coupling to left-handed {flavour} neutrinos", bounds=COUPLING_BOUNDS)
+
+
+@parametrized
+class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
+    """A vector mediator with free couplings, and hadronic rates from data up to 2 GeV."""
+
+    gvveve: float = _to_neutrinos("electron")
+    gvvmvm: float = _to_neutrinos("muon")
+    gvvtvt: float = _to_neutrinos("tau")
+    dark_matter: str = parameter("dirac", "kind of dark matter", choices=tuple(KINDS), kw_only=True)
+
+    self_conjugate = derived(lambda self: KINDS[self.dark_matter].self_conjugate)
+    spin_states = derived(lambda self: KINDS[self.dark_matter].spin_states)
+    entrance_factor = derived(lambda self: KINDS[self.dark_matter].entrance_factor)
+
+    hadronic_peaks = (775.26, 149.1), (782.66, 8.68), (1019.461, 4.249)
+    hadronic_reach = _HIGHEST
+    beyond_reach = (
+        "Hadronic final states above 2000 MeV are outside the validity of the data. Each keeps "
+        "the share that it has there, and charm and taus are left out."
+    )
+    validity = (
+        "Hadronic final states up to 2000 MeV (mx up to 1000 MeV). With the photon's couplings "
+        "their sum is within 3% of the measured one to 1800 MeV, and up to 10% low above. With "
+        "other couplings, allow 25% to 1600 MeV and a factor 2 above."
+    )
+    source = (
+        "arXiv:1907.11846; arXiv:1801.04847; arXiv:1911.11147; arXiv:2201.01788; arXiv:1807.01730"
+    )
+
+    @staticmethod
+    def list_annihilation_final_states() -> list[str]:
+        """Return the names of the final states, open or not."""
+        leptons = ["e e", "mu mu", "ve ve", "vm vm", "vt vt"]
+        return [*leptons, *vector_widths(0.0, 0.0, 0.0, 0.0), "pi0 v", "v v"]
+
+    def visible_widths(self, mass: Values) -> dict[str, Values]:
+        """Return the widths in MeV to leptons and hadrons. "pi0 v" is open only off shell."""
+        up, down, strange, electron = self._couplings(mass)
+        is_array = isinstance(mass, np.ndarray)
+        held = np.minimum(mass, _HIGHEST) if is_array else min(mass, _HIGHEST)
+        with_pion: Values = anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
+        if with_pion.any() if is_array else with_pion:
+            with_pion *= pion_vector_form_factor(held, self.mv)
+        per_neutrino = mass / (24 * math.pi)
+        return {
+            "e e": fermion_width(electron, mass, ELECTRON_MASS),
+            "mu mu": fermion_width(self.gvmumu, mass, MUON_MASS),
+            "ve ve": self.gvveve**2 * per_neutrino,
+            "vm vm": self.gvvmvm**2 * per_neutrino,
+            "vt vt": self.gvvtvt**2 * per_neutrino,
+            **vector_widths(mass, up, down, strange),
+            "pi0 v": with_pion,
+        }
+
+    def _couplings(self, mass: float) -> tuple[float, float, float, float]:
+        """Those to u, d, s and e, of a mediator of this mass."""
+        return self.gvuu, self.gvdd, self.gvss, self.gvee
+
+    @property
+    def dark_coupling(self) -> float:
+        """The same as `gvxx`."""
+        return self.gvxx
+
+    def dark_width(self, mass: float) -> float:
+        """Return the width to dark matter, in MeV."""
+        return KINDS[self.dark_matter].width(self.gvxx, mass, self.mx)
+
+    def pair_cross_section(self, e_cm: float) -> float:
+        """Return the cross section for "v v", in MeV^-2."""
+        return self.gvxx**4 * KINDS[self.dark_matter].to_vectors(e_cm, self.mx, self.mv)
+
+    def scatterers(self) -> list[tuple[float, float]]:
+        """Return the electron and the neutrinos, with the products of the squared couplings."""
+        neutrinos = (self.gvveve**2 + self.gvvmvm**2 + self.gvvtvt**2) / 2
+        strengths = {ELECTRON_MASS: self._couplings(0.0)[3] ** 2, 0.0: neutrinos}
+        return [(mass, self.gvxx**2 * own) for mass, own in strengths.items() if own]
+
+    def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
+        """Return the spin sum for scattering on a fermion."""
+        return KINDS[self.dark_matter].spin_sum(self.mx**2, fermion_mass**2, t, y)
+
+
+def _nothing() -> Any:
+    return derived(lambda self: 0.0)
+
+
+@parametrized
+class KineticMixingGeV(VectorMediatorGeV):
+    """A dark photon, with hadronic rates from data up to 2 GeV."""
+
+    eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
+
+    is_dark_photon, variables, helpers = True, KineticMixing.variables, KineticMixing.helpers
+
+    gvuu = through_the_photon(2 / 3)
+    gvdd = through_the_photon(-1 / 3)
+    gvss = through_the_photon(-1 / 3)
+    gvee = through_the_photon(-1)
+    gvmumu = through_the_photon(-1)
+    gvveve, gvvmvm, gvvtvt = _nothing(), _nothing(), _nothing()
+
+
+def _times_g(charge: float) -> Any:
+    return derived(lambda self: charge * self.g)
+
+
+@parametrized
+class BLGeV(VectorMediatorGeV):
+    """The gauge boson of baryon number less lepton number."""
+
+    g: float = parameter(1e-3, "gauge coupling", bounds=COUPLING_BOUNDS, symbol="g_{B-L}")
+
+    gvuu, gvdd, gvss = _times_g(1 / 3), _times_g(1 / 3), _times_g(1 / 3)
+    gvee, gvmumu = _times_g(-1), _times_g(-1)
+    gvveve, gvvmvm, gvvtvt = _times_g(-1), _times_g(-1), _times_g(-1)
+
+
+def _at_its_mass(index: int) -> Any:
+    return derived(lambda self: self._couplings(self.mv)[index])
+
+
+@parametrized
+class LMuTau(VectorMediatorGeV):
+    """The gauge boson of muon number less tau number. Loops mix it with the photon."""
+
+    g: float = parameter(1e-3, "gauge coupling", bounds=COUPLING_BOUNDS, symbol=r"g_{\mu-\tau}")
+
+    source = f"{VectorMediatorGeV.source}; arXiv:1803.05466"
+
+    gvuu, gvdd, gvss, gvee = map(_at_its_mass, range(4))
+    gvmumu, gvveve, gvvmvm, gvvtvt = _times_g(1), _nothing(), _times_g(1), _times_g(-1)
+
+    def _couplings(self, mass: float) -> tuple[float, float, float, float]:
+        unit = -ELEMENTARY_CHARGE * self.g * abs(lepton_mixing(mass))
+        return 2 / 3 * unit, -unit / 3, -unit / 3, -unit

@@ -1,0 +1,94 @@
+"""The methods and keys by which scripts for hazma 2.x know the models that reach a GeV."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from hazma_core.support import Quantity, Values, one_of
+from hazma_mediators import MediatorModel
+from hazma_theory import mark_absent
+
+_ALIKE = (
+    *("e e", "mu mu", "ve ve", "vm vm", "vt vt", "pi pi", "k0 k0", "k k", "pi0 phi", "eta phi"),
+    *("eta omega", "pi pi pi0", "pi pi eta", "pi pi etap", "pi pi omega", "pi0 pi0 omega"),
+    *("pi0 k0 k0", "pi0 k k", "pi k k0", "pi pi pi pi"),
+)
+# Its states as sums of ours. It has no "pi0 omega", but counts the omega's decays.
+_STATES = {state: {state: 1.0} for state in _ALIKE} | {
+    "pi0 gamma": {"pi0 g": 1.0},
+    "eta gamma": {"eta g": 1.0},
+    "pi0 pi0 gamma": {"pi0 omega": 0.0834},
+    "pi pi pi0 pi0": {"pi pi pi0 pi0": 1.0, "pi0 omega": 0.892},
+}
+_SPELLINGS = {"pi0 gamma": "pi0 g", "eta gamma": "eta g"}
+_FLAVOURS = ("e", "mu", "tau")
+
+
+class _Rates(dict[str, Any]):
+    """It also answers to "pi0 gamma", "eta gamma" and "total", and counts none of them twice."""
+
+    def __missing__(self, key: str) -> Any:
+        if key == "total":
+            return sum(self.values())
+        return self[_SPELLINGS[key]]
+
+    def copy(self) -> "_Rates":
+        return _Rates(self)
+
+
+def _summed(rates: Mapping[str, Any], parts: Mapping[str, float]) -> Any:
+    return sum(share * rates[state] for state, share in parts.items())
+
+
+def _width_method(parts: Mapping[str, float]) -> Callable[..., float]:
+    def width(self: MediatorModel, **integration: object) -> float:
+        """Return this width of the mediator in MeV. Settings of an integration change nothing."""
+        return float(_summed(self.partial_widths(), parts))
+
+    return width
+
+
+def _cross_section_method(parts: Mapping[str, float]) -> Callable[..., Values]:
+    def sigma(self: MediatorModel, e_cm: Quantity, npts: int | None = None) -> Values:
+        """Return this cross section in MeV^-2. `npts` changes nothing."""
+        return _summed(self.annihilation_cross_sections(e_cm), parts)
+
+    return sigma
+
+
+class PublishedNames(MediatorModel):
+    """Adds `width_v_to_STATE` and `sigma_xx_to_STATE`, with underscores for spaces."""
+
+    def partial_widths(self) -> dict[str, float]:
+        """Return the mediator's widths in MeV. "total" can be asked for, but is not among them."""
+        widths = _Rates(super().partial_widths())
+        del widths["total"]
+        return widths
+
+    def width_v(self) -> float:
+        """Return the mediator's whole width in MeV."""
+        return self.partial_widths()["total"]
+
+    def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, Values]:
+        """Return each final state's share; all zero if none is open."""
+        return _Rates(super().annihilation_branching_fractions(e_cm))
+
+    def total_neutrino_spectrum(
+        self, energies: Quantity, e_cm: Quantity, flavor: str | None = None
+    ) -> Values:
+        """Return the continuum in 1/MeV of one flavour, or rows for e, mu and tau."""
+        if flavor is None:
+            return np.array([self.total_neutrino_spectrum(energies, e_cm, f) for f in _FLAVOURS])
+        return self.spectrum(f"nu_{one_of('flavor', flavor, _FLAVOURS)}", e_cm)(energies)
+
+
+for _state, _parts in (_STATES | {"x x": {"x x": 1.0}}).items():
+    setattr(PublishedNames, f"width_v_to_{_state.replace(' ', '_')}", _width_method(_parts))
+for _state, _parts in (_STATES | {"v v": {"v v": 1.0}}).items():
+    setattr(
+        PublishedNames, f"sigma_xx_to_{_state.replace(' ', '_')}", _cross_section_method(_parts)
+    )
+mark_absent(PublishedNames, "neutrino_lines neutrino_spectra neutrino_spectrum_funcs relic_density")
+for _state in (*_STATES, "pi0 omega", "pi0 pi0"):
+    mark_absent(PublishedNames, f"form_factor_{_state.replace(' ', '_')}")

@@ -1,0 +1,222 @@
+"""`MediatorModel`: dark matter that annihilates through, or into, one mediator."""
+
+import copy
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import lru_cache, partial
+from typing import ClassVar
+
+from hazma_core import InputError, Spectrum, SpectrumChannel, lookup
+from hazma_core.support import Array, ModelTraits, Quantity, Values
+from hazma_cosmology import momentum_exchange
+from hazma_kernels import RestFrame, two_body_energy
+from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
+from hazma_mediators._formulas import cross_sections
+from hazma_particles import TwoBodyChannel, decay_spectrum, particle_named
+from hazma_theory import Theory, hold, remembered, rounded, threshold_of
+
+MASS_BOUNDS = 1e-9, 1e12
+"""MeV; the range of a mass parameter."""
+
+COUPLING_BOUNDS = -1e6, 1e6
+"""Wide enough for any use, and far from overflow."""
+
+Modes = tuple[tuple[SpectrumChannel, float], ...]
+
+_CHIRAL_LIMIT = 500.0  # MeV
+_MARGIN = 1 + 2e-5  # It admits the kinetic energy, when the limit is twice mx.
+_HADRONS = ("pi", "k", "eta", "omega", "phi", "rho")
+_NEGLIGIBLE = 1e-3
+_CASCADE_TOLERANCE = 2e-5
+
+
+class MediatorModel(Theory):
+    """A subclass gives the mediator's widths at any mass; the cross sections follow.
+
+    Attributes:
+        symbol: the mediator's name in final states: "s" makes "s s" and "pi0 s" cascades.
+        spin: the mediator's.
+        has_papers_pions: whether its pions are those of arXiv:1907.11846.
+        successor: the model to use beyond its validity.
+        entrance_factor: on Dirac dark matter's s-channel cross section, for the same width.
+    """
+
+    symbol: ClassVar[str]
+    spin: ClassVar[int]
+    has_papers_pions: ClassVar[bool] = False
+    successor: ClassVar[str] = ""
+    entrance_factor: float = 1.0
+    spectrum_methods = Theory.spectrum_methods | {"channel", "decay_at_rest"}
+    validity = (
+        "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
+        "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
+    )
+    source = "Coogan, Morrison and Profumo, arXiv:1907.11846"
+
+    @property
+    def mediator_mass(self) -> float:
+        """In MeV."""
+        raise NotImplementedError
+
+    def visible_widths(self, mass: float) -> dict[str, float]:
+        """Return the widths in MeV, less that to dark matter, of a mediator of this `mass`."""
+        raise NotImplementedError
+
+    def dark_width(self, mass: float) -> float:
+        """Return the width to dark matter in MeV of a mediator of this `mass`."""
+        raise NotImplementedError
+
+    def pair_cross_section(self, e_cm: float) -> float:
+        """Return the cross section in MeV^-2 for two mediators, above both thresholds."""
+        raise NotImplementedError
+
+    def scatterers(self) -> list[tuple[float, float]]:
+        """Return the mass of each fermion of the plasma, and its squared couplings' product.
+
+        A neutrino counts half. With `spin_sum`, this gives the time of kinetic decoupling.
+        """
+        raise InputError(
+            f"x_kd='model' needs a model that says how it scatters, and {type(self).__name__} has "
+            "no method scatterers. Give x_kd as a number."
+        )
+
+    def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
+        """Return the spin sum of `hazma_cosmology.momentum_exchange`."""
+        raise NotImplementedError
+
+    def momentum_exchange_rate(self, temperatures: Array) -> Array:
+        """Return the rate in MeV at which the plasma keeps the dark matter at its temperature."""
+        total, mediator = 0 * temperatures, self.mediator_mass
+        for mass, strength in self.scatterers():
+            spin_sum = partial(self.spin_sum, mass)
+            total += strength * momentum_exchange(temperatures, self.mx, mass, mediator, spin_sum)
+        return total / ModelTraits(self).spin_states
+
+    def partial_widths(self) -> dict[str, float]:
+        """Return the mediator's widths and their "total", in MeV. "x x" is to dark matter."""
+        self._require_masses()
+        mass = self.mediator_mass
+        widths = self.visible_widths(mass)
+        widths.pop(f"pi0 {self.symbol}", None)
+        widths["x x"] = self.dark_width(mass)
+        widths["total"] = sum(widths.values())
+        return widths
+
+    def resonances(self) -> Sequence[tuple[float, float]]:
+        """Return the mediator's mass and width."""
+        return [self._pole()[:2]]
+
+    def thresholds(self) -> Sequence[float]:
+        """Return the channels' thresholds, and those of the cascades."""
+        mass = self.mediator_mass
+        states = self.list_annihilation_final_states()
+        direct = [state for state in states if not state.endswith(" " + self.symbol)]
+        return [*map(threshold_of, direct), 2 * mass, mass + NEUTRAL_PION_MASS]
+
+    def thermal_cross_section(self, x: Quantity) -> Values:
+        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
+        # Without the hold, the same widths would be worked out at every energy.
+        held = hold(copy.copy(self), quiet=False)
+        average = Theory.thermal_cross_section(held, x)
+        vars(self)["_said"] = held._said
+        return average
+
+    @remembered
+    def _pole(self) -> tuple[float, float, float, float, str]:
+        """What no energy changes: the mediator's mass and width, mx, the spins, a pair's name."""
+        spins, pair = (2 * self.spin + 1) * self.entrance_factor, f"{self.symbol} {self.symbol}"
+        return self.mediator_mass, self.partial_widths()["total"], self.mx, spins, pair
+
+    def open_cross_sections(self, e_cm: Values) -> dict[str, Values]:
+        """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
+        return cross_sections(self, e_cm)
+
+    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
+        """Return the mediator's mass and its decays, if any is made."""
+        ending = " " + self.symbol
+        for state, share in fractions.items():
+            if share and state.endswith(ending):
+                return self.mediator_mass, _as_key(self.decay_modes())
+        return ()
+
+    def channel(self, final_state: str) -> SpectrumChannel:
+        """Return the channel of a final state with no mediator in it."""
+        found: SpectrumChannel = lookup("channel", final_state)
+        is_ours = self.has_papers_pions and type(found) is TwoBodyChannel
+        return found.as_in_the_paper if is_ours else found  # type: ignore[attr-defined]
+
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return a final state's spectrum. Mediators in it decay in flight, or escape."""
+        first, _, last = final_state.rpartition(" ")
+        if last != self.symbol:
+            self._require_masses()
+            return self.channel(final_state).spectrum(particle, e_cm, self.fsr)
+        mass = self.mediator_mass
+        other = mass if first == last else particle_named(first).species.mass
+        if e_cm < mass + other:
+            return Spectrum(smooth=True)
+        cascade = self.decay_at_rest(particle).boosted(two_body_energy(e_cm, mass, other), mass)
+        if first == last:
+            return Spectrum.mix([(2.0, cascade)])
+        energy = two_body_energy(e_cm, other, mass)
+        return cascade + decay_spectrum(first, particle, energy, paper=self.has_papers_pions)
+
+    def decay_modes(self) -> Modes:
+        """Return each channel into which the mediator decays visibly, and its fraction."""
+        widths = self.partial_widths()
+        total = widths["total"]
+        return tuple(
+            (self.channel(state), rounded(width / total))
+            for state, width in widths.items()
+            if width > 0 and state not in ("x x", "total")
+        )
+
+    def decay_at_rest(self, particle: str) -> RestFrame:
+        """Return the `particle`s from the mediator's decay."""
+        modes = self.decay_modes()
+        # A channel may have state of its own, unless its very class says `is_constant = True`.
+        constant = all(vars(type(channel)).get("is_constant") for channel, _ in modes)
+        build: Callable[..., RestFrame] = _cached_rest_frame if constant else _rest_frame
+        return build(modes, particle, self.mediator_mass, self.fsr)
+
+    def validity_problem(self, e_cm: float | None = None) -> str | None:
+        """Object if more than 0.1% of events make hadrons with over 500 MeV."""
+        if not self.makes_hadrons_above(_CHIRAL_LIMIT, e_cm):
+            return None
+        return (
+            "Hadronic final states above 500 MeV are outside the validity of leading-order "
+            "chiral perturbation theory."
+        ) + f" Use the model {self.successor}." * bool(self.successor)
+
+    def makes_hadrons_above(self, energy: float, e_cm: float | None) -> bool:
+        """Say whether over 0.1% of events do, directly or through a mediator's decay."""
+        e_cm, limit = e_cm or self.cm_energy(), energy * _MARGIN
+        if e_cm <= limit:
+            return False
+        fractions = self.annihilation_branching_fractions(e_cm)
+        share, pairs = _hadronic(fractions), fractions.get(f"{self.symbol} {self.symbol}")
+        if self.mediator_mass > limit and pairs:
+            widths = self.partial_widths()
+            share += pairs * _hadronic(widths) / (widths["total"] or 1.0)
+        return share > _NEGLIGIBLE
+
+
+def _as_key(modes: Modes) -> Hashable:
+    """A channel that cannot be hashed is known by its identity: it is the registered one."""
+    return tuple((one if isinstance(one, Hashable) else id(one), share) for one, share in modes)
+
+
+def _hadronic(rates: dict[str, float]) -> float:
+    return sum(rate for state, rate in rates.items() if state.startswith(_HADRONS))
+
+
+def _rest_frame(modes: Modes, particle: str, mass: float, fsr: str) -> RestFrame:
+    parts = [(fraction, channel.spectrum(particle, mass, fsr)) for channel, fraction in modes]
+    spectrum = Spectrum.mix(parts)
+    if spectrum.endpoint > mass:  # A channel need not state its endpoint.
+        spectrum = Spectrum(
+            spectrum.density, spectrum.breakpoints, spectrum.lines, mass, spectrum.smooth
+        )
+    return RestFrame(spectrum, ELECTRON_MASS if particle == "positron" else 0.0, _CASCADE_TOLERANCE)
+
+
+_cached_rest_frame = lru_cache(maxsize=64)(_rest_frame)

@@ -1,0 +1,57 @@
+"""Dark photons that are made in a beam and decay to dark matter."""
+
+import copy
+import math
+from typing import Any
+
+import attrs
+
+from hazma_instruments import Curve
+from hazma_laboratory._mixing import Laboratory
+from hazma_tables import Column
+
+_COLUMNS = [Column("mv", "MeV", "^m"), Column("eps", "", "eps")]
+
+
+@attrs.frozen(kw_only=True, slots=False)
+class InvisibleDecays(Laboratory):
+    """A point is excluded if eps^2 times its invisible branching fraction is above eps0^2.
+
+    Attributes:
+        series: log10 eps0 in powers of log10 mv. A `table` has the columns mv and eps.
+        fit: what the series is, in words.
+    """
+
+    series: tuple[float, ...]
+    fit: str
+
+    def read_tables(self) -> Curve | None:
+        """Return the user's curve."""
+        return self.curve("table", _COLUMNS, "zero")
+
+    @property
+    def convention(self) -> str:
+        """Its assumptions."""
+        return f"invisible decays at 90%, against {self.origin(self.fit)}"
+
+    def _if_always_invisible(self, mv: float) -> float:
+        if curve := self.read_tables():
+            return float(curve(mv))
+        if not self.masses[0] <= mv <= self.masses[1]:
+            return 0.0
+        return float(10 ** sum(term * math.log10(mv) ** k for k, term in enumerate(self.series)))
+
+    def bound(self, model: Any) -> float | str:
+        """Return the largest eps allowed, or why there is no bound."""
+        usual = self._if_always_invisible(float(model.mv))
+        if not usual:
+            return "mv is outside the search"
+        # The visible width goes as eps^2, so its share at eps0 sets that at the bound.
+        at_the_edge = copy.copy(model)
+        at_the_edge.eps = usual
+        widths = at_the_edge.partial_widths()
+        dark = widths["x x"]
+        visible = sum(width for state, width in widths.items() if state not in ("x x", "total"))
+        if visible >= dark:
+            return "the dark photon decays visibly"
+        return float(usual / math.sqrt(1 - visible / dark))

@@ -1,0 +1,120 @@
+"""A sweep over mass as columns of results, with or without a search at each mass."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from hazma_core import Limit, Model, NotApplicableError
+from hazma_core.support import ModelTraits, muted, warn_of
+from hazma_engine._constraints import each_once, own_rate, validity_problem
+from hazma_engine._search import Search
+from hazma_engine._sweep import Sweep
+from hazma_output import progress
+
+
+class Cell(NamedTuple):
+    """One constraint at one mass.
+
+    Attributes:
+        value, upper: the limit; or the range of the parameter that was searched.
+        limit: the limit there; in a search, a sample of it.
+        remark: what must be said of this mass, such as why there is no value.
+        elsewhere: whether it bounds a rate other than the halo's, because it applies at another
+            speed and the model's rate depends on that.
+    """
+
+    value: float
+    upper: float
+    limit: Limit
+    remark: str = ""
+    elsewhere: bool = False
+
+
+Columns = dict[str, list[Cell]]
+
+
+def are_lower_limits(columns: Columns) -> bool:
+    """Say whether every excluded range starts at zero and ends, as those of a cutoff scale do."""
+    cells = (cell for column in columns.values() for cell in column if cell.limit.kind != "target")
+    ranges = [cell for cell in cells if cell.value < math.inf]
+    return bool(ranges) and all(cell.value == 0 and cell.upper < math.inf for cell in ranges)
+
+
+def as_reciprocals(columns: Columns) -> Columns:
+    """Return lower limits on a parameter as upper limits on one over it."""
+
+    def turned(cell: Cell) -> Cell:
+        edge = cell.upper if cell.value == 0 else cell.value
+        return cell._replace(value=1 / edge if edge < math.inf else math.inf, upper=math.inf)
+
+    return {name: list(map(turned, cells)) for name, cells in columns.items()}
+
+
+def compute(sweep: Sweep, on: str | None) -> tuple[Columns, list[str]]:
+    """Return the cells, and for each mass why the model is doubtful there, or nothing."""
+    columns: Columns = {name: [] for name in sweep.constraints}
+    problems = []
+    with muted(), progress("Limits", sweep.size) as advance:
+        for index in range(sweep.size):
+            try:
+                cells, problem = _searched(sweep, index, on) if on else _plain(sweep, index)
+            except Exception as error:
+                error.add_note(f"It was met at mx = {sweep.shown('mx')[index]:.5g}.")
+                raise
+            for name, cell in cells.items():
+                columns[name].append(cell)
+            problems.append(problem)
+            advance(1)
+    warn_of(each_once(problems))
+    return columns, problems
+
+
+def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
+    outcome = sweep.evaluate(index)
+    if isinstance(outcome.model, Exception):
+        raise outcome.model
+    cells = {}
+    for name, limit in outcome.limits.items():
+        if isinstance(limit, Exception):
+            raise limit
+        elsewhere = _is_elsewhere(outcome.model, limit, sweep.speed)
+        cells[name] = Cell(limit.value, math.inf, limit, limit.reason, elsewhere)
+    return cells, outcome.problem
+
+
+def _is_elsewhere(model: Model, limit: Limit, speed: float) -> bool:
+    if limit.speed == speed:
+        return False
+    try:
+        in_the_halo = limit.observable.of(model, speed)
+    except NotApplicableError:
+        return False
+    return not math.isclose(own_rate(model, limit), in_the_halo, rel_tol=0.5)
+
+
+def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
+    point = sweep.point(index)
+    search, cells = Search(sweep, point, on), {}
+    for name, sample in sweep.samples.items():
+        with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
+            solve = search.on_target if sample.kind == "target" else search.excluded
+            value, upper, remark = solve(name)
+        cells[name] = Cell(value, upper, sample, remark)
+    return cells, _problems_at_the_edges(search, cells)
+
+
+def _problems_at_the_edges(search: Search, cells: dict[str, Cell]) -> str:
+    """Return what is doubtful about the models that the search found, or else about its first."""
+    sizes = {name: cell.value or cell.upper for name, cell in cells.items()}
+    edges = {name: size for name, size in sizes.items() if size < math.inf}
+    if not edges:
+        return validity_problem(search.model_at())
+    found: list[str | None] = []
+    rates = []
+    for name, size in edges.items():
+        model, limit = search.model_at(size), search.limit_at(name, size)
+        traits = ModelTraits(model)
+        found += [traits.validity_problem(), limit.doubt, traits.problem_at_speed(limit.speed)]
+        rates += [limit.value] * (limit.kind == "exclusion")
+    return each_once([*found, traits.problem_at_rate(min(rates)) if rates else None])

@@ -1,0 +1,123 @@
+"""Where a family's models come from: a name, a class, or an instance to vary."""
+
+import contextlib
+import inspect
+from collections.abc import Container, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hazma_core import InputError, Model, NotApplicableError, lookup, registered
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import muted, process_for
+from hazma_theory import Parameter, parameters_of
+
+_ABSENT = object()
+_BOOKKEEPING = ("_held", "_is_quiet", "_said", "_unset")
+
+
+class Origin:
+    """Makes models. Each is built anew, so that nothing which `__init__` derives is stale.
+
+    Attributes:
+        declared: the class's parameters, and mx even if the class does not take it.
+        values: those of the instance, if there is one.
+    """
+
+    def __init__(self, model: str | type | Model, replaced: Container[str]) -> None:
+        given: Any = lookup("model", model) if isinstance(model, str) else model
+        if not hasattr(given, "products"):
+            raise InputError(f"Expected a model, its class or its name, not {model!r:.60}.")
+        self.cls: type = given if isinstance(given, type) else type(given)
+        self.name = model if isinstance(model, str) else _name_of(self.cls)
+        self.declared = parameters_of(self.cls)
+        self._arguments = set(self.declared)
+        self.values: dict[str, Any] = {}
+        self._changes: dict[str, tuple[Any, Any]] = {}
+        if not isinstance(given, type):
+            self._learn(given, replaced)
+        if "mx" not in self.declared and "mx" in replaced:
+            self.declared["mx"] = Parameter(unit="MeV", positive=True, symbol=r"m_\chi")
+
+    def _learn(self, instance: Any, replaced: Container[str]) -> None:
+        """Take its parameters, and the attributes that have been set on it since it was made."""
+        for key in self.declared:
+            if hasattr(instance, key):
+                self.values[key] = getattr(instance, key)
+            elif key not in replaced:
+                raise InputError(
+                    f"This {self.name} has no attribute {key}, so its value is unknown: give it."
+                )
+        arguments = inspect.signature(self.cls).parameters
+        lacking = [arguments[key] for key in self.declared if key not in self.values]
+        can_rebuild = all(argument.default is not argument.empty for argument in lacking)
+        twin = self.cls(**self.values) if can_rebuild else instance
+        for key, value in self.values.items():
+            if not _same(getattr(twin, key), value):
+                raise InputError(f"{self.name} changes the {key} that it is given: pass the class.")
+        if can_rebuild:
+            self._learn_changes(instance, twin)
+
+    def _learn_changes(self, instance: Any, twin: Any) -> None:
+        """Take what tells it from a `twin` that is newly made with the same parameters."""
+        again, is_unexplained = self.cls(**self.values), False
+        for key, value in getattr(instance, "__dict__", {}).items():
+            usual, name = vars(twin).get(key, _ABSENT), key.lstrip("_")
+            member = getattr(self.cls, name, None)
+            if key in _BOOKKEEPING or name in self.declared or _same(value, usual):
+                continue
+            if isinstance(member, cached_property):
+                continue
+            can_be_set = name == key or (isinstance(member, property) and member.fset)
+            if can_be_set and _same(usual, vars(again).get(key, _ABSENT)):
+                self._changes[name] = getattr(twin, name, _ABSENT), getattr(instance, name)
+            else:
+                is_unexplained = True  # It may be a cache, or a spline that equals only itself.
+        if is_unexplained and not _same_results(instance, self.build(self.values)):
+            raise InputError(
+                f"This {self.name} has state that its parameters do not give, so it cannot "
+                "be made anew at other values. Make that state an argument of __init__."
+            )
+
+    def build(self, values: Mapping[str, Any]) -> Any:
+        """Return a model with these parameters. Other names among them are passed over."""
+        if values.keys() <= self._arguments:
+            model = self.cls(**values)
+        else:
+            model = self.cls(**{key: values[key] for key in values if key in self._arguments})
+        for key, (usual, value) in self._changes.items():
+            made = getattr(model, key, _ABSENT)
+            if not (_same(made, usual) or _same(made, value)):
+                raise InputError(
+                    f"{self.name} works out its {key} from parameters that vary here, but this "
+                    f"instance has another {key}. Pass the class, or make {key} an argument."
+                )
+            setattr(model, key, value)
+        if "mx" in values and "mx" not in self._arguments:
+            model.mx = values["mx"]
+        return model
+
+
+def _same(first: Any, second: Any) -> bool:
+    try:
+        return first is second or bool(first == second)
+    except ValueError:  # Arrays.
+        return np.array_equal(first, second)
+
+
+def _same_results(first: Model, second: Model) -> bool:
+    def results(model: Model) -> list[float]:
+        spectra = [model.products(particle, HALO_SPEED) for particle in ("photon", "positron")]
+        rate = 0.0
+        with contextlib.suppress(NotApplicableError):
+            rate = process_for(model).observable.of(model, HALO_SPEED)
+        return [rate, *(spectrum.energy() for spectrum in spectra)]
+
+    with muted():
+        return bool(np.allclose(results(first), results(second), rtol=1e-6, atol=0))
+
+
+def _name_of(cls: type) -> str:
+    names = (name for name, entry in registered("model").items() if entry.value is cls)
+    return next(names, cls.__name__)

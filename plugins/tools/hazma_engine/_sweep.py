@@ -1,0 +1,169 @@
+"""`Sweep`: the one engine. Tables of limits and scans are both made of its points."""
+
+import contextlib
+import math
+from collections.abc import Container, Mapping
+from functools import cached_property, partial
+from typing import Any
+
+import attrs
+
+import hazma_theory
+from hazma_core import Halo, InputError, Limit, Maxwellian, Model
+from hazma_core.constants import HALO_SPEED
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity, muted
+from hazma_engine._constraints import Adjustments, Against, choose, each_once, group_members
+from hazma_engine._family import ModelFamily
+from hazma_engine._grid import parse_grid
+from hazma_engine._reuse import Findings, Point, Reuse
+
+MAX_POINTS = 10_000_000
+_TRIES = 200  # Points at which to look for a model that works.
+
+
+@attrs.define
+class Outcome:
+    """What one point gave. A failure is kept in place of its result.
+
+    Attributes:
+        values: the parameters, as far as they could be worked out.
+        model: the model, or why there is none.
+        problem: why its results are doubtful, or nothing.
+    """
+
+    values: dict[str, Any]
+    model: Model | Exception
+    problem: str = ""
+    limits: Mapping[str, Limit | Exception] = attrs.Factory(dict)
+
+
+class Sweep:
+    """A family's models on a grid, each against the same constraints. It can be pickled.
+
+    Making it checks all its input and tries each constraint once, so mistakes show at once.
+
+    Args:
+        grid: the values of each free parameter, as `parse_grid` takes them.
+        adjustments: of the constraints. A value of None changes nothing.
+        among: if given, groups bring only these members.
+
+    Attributes:
+        axes: the checked grid. `size` is the number of its points.
+        speed: that of the dark matter in the Milky Way.
+        sample: a model that works.
+        constraints, samples, groups: by column, each constraint, its limit on `sample`, and the
+            group that brought it, if one did.
+        left_out: the members of groups that do not apply.
+    """
+
+    def __init__(
+        self,
+        family: ModelFamily,
+        grid: Mapping[str, Quantity],
+        against: Against = (),
+        *,
+        also: Against = (),
+        halo: Halo | str | None = None,
+        adjustments: Adjustments | None = None,
+        among: Container[str] | None = None,
+    ) -> None:
+        self.family = family
+        self.axes = {key: parse_grid(v, key, family.declared[key]) for key, v in grid.items()}
+        self.size = math.prod(map(len, self.axes.values()))
+        if self.size > MAX_POINTS:
+            raise InputError(f"The grid has {self.size:,} points; the limit is {MAX_POINTS:,}.")
+        self.halo: Halo | None = hazma_theory.halo(halo) if isinstance(halo, str) else halo
+        self.adjustments = {k: v for k, v in (adjustments or {}).items() if v is not None}
+        dispersion = self.adjustments.get("dispersion")
+        self.speed = HALO_SPEED if dispersion is None else Maxwellian(dispersion)
+        # A member of a group may apply to only one kind of dark matter, so each kind is tried.
+        self.sample, *others = self._samples()
+        chosen = choose(against, self.sample, self.halo, also, among, self.adjustments)
+        for other in others:
+            with contextlib.suppress(InputError):
+                more = choose(against, other, self.halo, also, among, self.adjustments)
+                if more.keys() > chosen.keys():
+                    self.sample, chosen = other, more
+        self.constraints = {name: found.constraint for name, found in chosen.items()}
+        self.samples = {name: found.sample for name, found in chosen.items()}
+        self.groups = {name: found.group for name, found in chosen.items()}
+        self.left_out = [name for name in group_members(against, also) if name not in chosen]
+
+    @cached_property
+    def _reuse(self) -> Reuse:
+        return Reuse(self.sample, self.constraints)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_reuse"}
+
+    def at(self, point: Mapping[str, Any]) -> Point:
+        """Return the model with these free parameters, ready to give its limits."""
+        return Point(partial(self.family.at, point), self._reuse)
+
+    def _samples(self) -> list[Model]:
+        """Return the first model that works, and the same with each other choice of its words."""
+        point, first = self._first_that_works()
+        found = [first]
+        for key, values in self.axes.items():
+            if self.family.declared[key].choices:
+                for value in (one for one in values if one != point[key]):
+                    with contextlib.suppress(InputError):
+                        found.append(self.family.at(point | {key: value}))
+        return found
+
+    def _first_that_works(self) -> tuple[dict[str, Any], Model]:
+        errors = []
+        for index in dict.fromkeys(step * (self.size - 1) // _TRIES for step in range(_TRIES + 1)):
+            try:
+                model: Model = self.family.at(self.point(index))
+                with muted():
+                    model.products("photon", HALO_SPEED)
+                return self.point(index), model
+            except Exception as error:
+                errors.append(error)
+        raise errors[0]
+
+    @property
+    def marks(self) -> dict[str, float]:
+        """The masses at which the constraints ask for a line in a figure, by label."""
+        every = (ConstraintTraits(found).marks for found in self.constraints.values())
+        return {label: mass for marks in every for label, mass in marks.items()}
+
+    def shown(self, name: str) -> list[Any]:
+        """Return the values of one axis, in the unit of tables and figures."""
+        return list(map(self.family.declared[name].shown, self.axes[name]))
+
+    def drop(self, name: str) -> None:
+        """Leave a column out."""
+        del self.constraints[name], self.samples[name], self.groups[name]
+
+    def point(self, index: int) -> dict[str, Any]:
+        """Return the free parameters of a point. The last one varies fastest."""
+        point = {}
+        for key, values in reversed(self.axes.items()):
+            index, position = divmod(index, len(values))
+            point[key] = values[position]
+        return point
+
+    def evaluate(self, index: int) -> Outcome:
+        """Return each limit at a point."""
+        values = point = self.point(index)
+        try:
+            values = self.family.values(point)
+            here = Point(partial(self.family.with_values, values), self._reuse)
+            findings = here.findings()
+            return Outcome(values, here.model, _problems(here.model, findings), findings.limits)
+        except Exception as error:
+            return Outcome(values, error)
+
+
+def _problems(model: Model, findings: Findings) -> str:
+    """Return what is doubtful about the model, or about its limits, with a line for each cause."""
+    traits = ModelTraits(model)
+    found = [
+        traits.validity_problem(),
+        *findings.doubts,
+        *map(traits.problem_at_speed, findings.speeds),
+        traits.problem_at_rate(findings.strongest),
+    ]
+    return each_once(found) if any(found) else ""
