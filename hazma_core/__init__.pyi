@@ -13,6 +13,7 @@ from hazma_core._plugins.registry import lookup as lookup
 from hazma_core._plugins.registry import override as override
 from hazma_core._plugins.registry import plugins as plugins
 from hazma_core._plugins.registry import registered as registered
+from hazma_core._protocols.event import Event as Event
 from hazma_core._protocols.limit import Limit as Limit
 from hazma_core._protocols.process import Observable as Observable
 from hazma_core._protocols.process import Process as Process
@@ -28,6 +29,8 @@ from hazma_core._protocols.shapes import SpectrumChannel as SpectrumChannel
 from hazma_core._protocols.target import Box as Box
 from hazma_core._protocols.target import Cone as Cone
 from hazma_core._protocols.target import TargetParams as TargetParams
+from hazma_core._protocols.verdict import Data as Data
+from hazma_core._protocols.verdict import Verdict as Verdict
 from hazma_core._spectra.line import Line as Line
 from hazma_core._spectra.spectrum import Spectrum as Spectrum
 from hazma_core._speeds import Maxwellian as Maxwellian

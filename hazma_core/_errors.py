@@ -1,16 +1,10 @@
 """The errors and warnings that users see."""
 
-import contextlib
 import difflib
 import importlib
-import warnings
-from collections.abc import Iterable, Iterator
-from contextvars import ContextVar
+from collections.abc import Iterable
 from functools import lru_cache
 from types import ModuleType
-
-_is_muted = ContextVar("is_muted", default=False)
-_MOST_REMEMBERED = 20
 
 
 class HazmaError(Exception):
@@ -91,24 +85,3 @@ def import_extra(module: str, extra: str, feature: str) -> ModuleType:
             f"{feature} needs {package}, from the extra hazma-toolkit[{extra}]. "
             f"Run: pip install {package}"
         ) from error
-
-
-def warn_of(problems: str | None, once_for: object = None) -> None:
-    """Give a `ValidityWarning` for each line of `problems`; or those that are new to `once_for`."""
-    if not problems or _is_muted.get():
-        return
-    record = {} if once_for is None else vars(once_for)
-    for problem in problems.splitlines():
-        if problem not in record.get("_said", ()):
-            warnings.warn(problem, ValidityWarning, stacklevel=1)
-            record["_said"] = (*record.get("_said", ())[-_MOST_REMEMBERED:], problem)
-
-
-@contextlib.contextmanager
-def muted() -> Iterator[None]:
-    """Silence `warn_of` in this thread alone, for a caller that asks for the problems itself."""
-    token = _is_muted.set(True)
-    try:
-        yield
-    finally:
-        _is_muted.reset(token)

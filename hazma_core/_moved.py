@@ -24,6 +24,7 @@ _NEW_MODULES = {
     "hazma_core._spectra.": "hazma_instruments._",
     "hazma_core._sweeps.": "hazma_engine._",
     "hazma_core._tables.": "hazma_tables._",
+    "hazma_engine._origin": "hazma_theory._origin",
     "hazma_kernels._at_rest": "hazma_particles._at_rest",
     "hazma_kernels._distribution": "hazma_particles._distribution",
     "hazma_kernels._mediator": "hazma_mediators._model",

@@ -54,13 +54,6 @@ class Maxwellian(float):
         return f"Maxwellian('{self.dispersion * LIGHT_SPEED / 1e5:.4g} km/s')"
 
 
-def about_speed(speed: float) -> str:
-    """Return what must be said of a limit at this speed: nothing, unless it is averaged."""
-    if not isinstance(speed, Maxwellian):
-        return ""
-    return f"rates averaged over a dispersion of {speed.dispersion * LIGHT_SPEED / 1e5:.4g} km/s"
-
-
 def as_speed(value: object, name: str = "The speed") -> float:
     """Return `value` as a speed over c. It may have a unit, as "220 km/s" has."""
     if (type(value) is float and 0 <= value <= 1) or isinstance(value, Maxwellian):

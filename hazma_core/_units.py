@@ -189,15 +189,6 @@ def as_count(value: object, name: str, minimum: int = 1) -> int:
     return int(number)
 
 
-def as_range(value: Any, name: str, *, open_ended: bool = False) -> tuple[float, float]:
-    """Return `value` as a rising pair of energies in MeV. If `open_ended`, 0 and inf will do."""
-    ends = as_array(value, "MeV", name)
-    is_rising = ends.shape == (2,) and 0 <= ends[0] < ends[1]
-    if not is_rising or not (open_ended or (ends[0] > 0 and ends[1] < math.inf)):
-        raise InputError(f"{name} must be two positive energies, the lower first, not {value!r}.")
-    return float(ends[0]), float(ends[1])
-
-
 def _strip_units(values: Any, unit: str, name: str) -> Any:
     if isinstance(values, str):
         return _from_text(values, unit, name)

@@ -110,8 +110,3 @@ def process_for(model: object) -> Process:
 def process_of(model: object) -> str:
     """Return the name of the process of a model, or of its class."""
     return process_for(model).name
-
-
-def energy_scale(model: Any) -> float:
-    """Return the energy in MeV of a model's hardest products, roughly."""
-    return float(ModelTraits(model).energy_scale or model.mx * process_for(model).order / 2)

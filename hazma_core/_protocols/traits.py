@@ -7,6 +7,7 @@ default that is declared here.
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from hazma_core._retired import retired
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._speeds import Maxwellian
 from hazma_core._types import Array, Function
@@ -129,11 +130,9 @@ class ModelTraits(Traits):
     """Gives the widths of the mediator in MeV."""
 
 
+@retired("sees_only_products")
 class SignalTraits(Traits):
     """The optional members of a `Signal`."""
-
-    sees_only_products = optional[bool](False)
-    """As for a constraint. A subclass must say it again."""
 
     in_bins: "optional[Callable[[Model, TargetParams, Array, Array], Array] | None]" = optional(
         None
@@ -195,6 +194,7 @@ class BackgroundTraits(Traits):
     """Gives the flux's derivative by each parameter that a Fisher forecast leaves free."""
 
 
+@retired("sees_only_products")
 class ConstraintTraits(Traits):
     """The optional members of a `Constraint`."""
 
@@ -203,10 +203,6 @@ class ConstraintTraits(Traits):
 
     fingerprint = optional[str]("")
     """Changes if the files behind it do, so that a scan does not resume with other data."""
-
-    sees_only_products = optional[bool](False)
-    """A promise that its limit depends only on the model's mass, its process and its `products`
-    at the limit's speed. The engine then reuses a limit for as long as those stay the same."""
 
     excess: "optional[Callable[[Model], float] | None]" = optional(None)
     """Gives a number that is 1 for a model on the bound and grows with the model's rate.

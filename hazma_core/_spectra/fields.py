@@ -1,16 +1,26 @@
 """`WeightedSum`: the continuum of a mixture of spectra."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from hazma_core._types import Array, Function
 
 
-class WeightedSum(NamedTuple):
+class WeightedSum:
     """A sum of continua, from pairs (weight, function)."""
 
-    terms: tuple[tuple[float, Function], ...]
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: list[tuple[float, Function]]) -> None:
+        self.terms = terms
+
+    def __reduce__(self) -> tuple[type, tuple[object]]:
+        return WeightedSum, (self.terms,)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is WeightedSum and self.terms == other.terms
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.terms))
 
     def __call__(self, energies: Array) -> Array:
         total = np.zeros(len(energies))
@@ -20,5 +30,5 @@ class WeightedSum(NamedTuple):
                 raise ValueError(
                     f"A continuum gave {len(values)} values for {len(total)} energies."
                 )
-            total += weight * values
+            total += values if weight == 1 else weight * values
         return total

@@ -44,39 +44,51 @@ class Spectrum:
     ) -> None:
         self._continuum, self._breakpoints = continuum, tuple(breakpoints)
         self._endpoint, self._smooth = float(endpoint), smooth
-        self._lines = tuple(map(Line._make, lines))
-        for energy, number in self._lines:
-            if math.isnan(energy) or math.isnan(number):
+        self._lines: list[tuple[float, float]] = []
+        for energy, number in lines:
+            if energy != energy or number != number:
                 raise InputError(f"A line of {number} particles at {energy} MeV is not a number.")
+            self._lines.append((energy, number))
 
     continuum: Any = property(attrgetter("_continuum"))
     breakpoints: Any = property(attrgetter("_breakpoints"))
-    lines: Any = property(attrgetter("_lines"))
     endpoint: Any = property(attrgetter("_endpoint"))
     smooth: Any = property(attrgetter("_smooth"))
+
+    @property
+    def lines(self) -> tuple[Line, ...]:
+        """The lines, each with its `energy` and its `number`."""
+        return tuple(map(Line._make, self._lines)) if self._lines else ()
 
     @classmethod
     def mix(cls, parts: Iterable[tuple[float, "Spectrum"]]) -> "Spectrum":
         """Return the sum of the spectra in pairs (weight, spectrum)."""
-        terms, breakpoints, lines, endpoint, smooth = [], [], [], 0.0, True
+        terms: list[tuple[float, Any]] = []
+        breakpoints: list[float] = []
+        lines, endpoint, smooth = [], 0.0, True
         for weight, part in parts:
             if not isinstance(part, Spectrum):
                 raise TypeError(f"Expected a Spectrum, not {type(part).__name__}.")
-            for energy, number in part._lines if weight else ():
+            if not weight:
+                continue
+            for energy, number in part._lines:
                 lines.append((energy, weight * number))
-            if part._continuum is None or not weight:
+            continuum: Any = part._continuum
+            if continuum is None:
                 continue
             if not part._smooth:
                 smooth = False
                 terms.append((weight, part.density))
-            elif type(part._continuum) is WeightedSum:
-                terms += [(weight * inner, term) for inner, term in part._continuum.terms]
+            elif type(continuum) is WeightedSum:
+                for inner, term in continuum.terms:
+                    terms.append((weight * inner, term))
             else:
-                terms.append((weight, part._continuum))
-            breakpoints += (*part._breakpoints, part._endpoint)
-            endpoint = max(endpoint, part._endpoint)
-        continuum = WeightedSum(tuple(terms)) if terms else None
-        return cls(continuum, breakpoints, lines, endpoint, smooth)
+                terms.append((weight, continuum))
+            breakpoints += part._breakpoints
+            breakpoints.append(part._endpoint)
+            if part._endpoint > endpoint:
+                endpoint = part._endpoint
+        return cls(WeightedSum(terms) if terms else None, breakpoints, lines, endpoint, smooth)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (
@@ -105,10 +117,10 @@ class Spectrum:
 
     def density(self, energies: Array) -> Array:
         """As calling the spectrum, for a flat contiguous float array in MeV, unchecked."""
-        if self.continuum is None:
+        if self._continuum is None:
             return np.zeros(len(energies))
-        if self.smooth:
-            values: Array = self.continuum(energies)
+        if self._smooth:
+            values: Array = self._continuum(energies)
             return values
         values = np.zeros(len(energies))
         inside = (energies > 0) & (energies <= self.endpoint)

@@ -4,14 +4,14 @@ The cosmology is Planck's (arXiv:1807.06209). Absorption is left out: to z = 10 
 """
 
 import math
-from functools import partial
+from functools import cached_property, partial
 
 import attrs
 import numpy as np
 
-from hazma_core import Constraint, Limit, Model, hookimpl
-from hazma_core.constants import HALO_SPEED
+from hazma_core import Constraint, Event, hookimpl
 from hazma_core.support import Array
+from hazma_evaluation import UpperLimits
 from hazma_tables import Column, read_table
 from hazma_telescope import Probe, Weights
 
@@ -62,7 +62,7 @@ def _from_the_fit() -> Array:
 class _Isotropic(Probe):
     """A `table` has the columns e_low, e_high, intensity and error, summed over each bin."""
 
-    sees_only_products = True
+    silence = "no photons in the band"
     label: str = "Isotropic background"
     source: str = (
         "astro-ph/9903492; arXiv:0808.3377; AIP Conf. Proc. 510, 471; AIP Conf. Proc. 510, 467; "
@@ -91,20 +91,22 @@ class _Isotropic(Probe):
             "all of the measured flux may be signal, up to 2 errors above it"
         )
 
+    @cached_property
     def _weights(self) -> Weights:
         lows, highs, _ = self.read_tables()
         kinks = np.outer([1, 1 + _FURTHEST], [*lows, *highs]).ravel()
         return Weights(partial(_lengths, lows, highs), lows.min(), kinks)
 
-    def limit(self, model: Model) -> Limit:
-        self.require_decay(model)
+    @cached_property
+    def data(self) -> UpperLimits:
         lows, highs, ceilings = self.read_tables()
-        lengths = self.once("weights", self._weights)(model.products("photon", HALO_SPEED))
-        excess = _DENSITY / (4 * math.pi) * lengths / ceilings
-        row = excess.argmax()
-        return self.result(
-            model, excess[row], "no photons in the band", (float(lows[row]), float(highs[row]))
-        )
+        return UpperLimits(ceilings, bands=(lows, highs))
+
+    def signal(self, event: Event) -> Array:
+        """Return the intensity in each bin, in 1/(cm^2 s sr)."""
+        self.require_decay(event)
+        lengths = self._weights(event.products("photon"))
+        return event.factor * _DENSITY / (4 * math.pi) * lengths
 
 
 @hookimpl

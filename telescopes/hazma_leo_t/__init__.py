@@ -3,15 +3,16 @@
 It follows Wadekar and Wang, arXiv:2111.08025, for the gas within 0.35 kpc.
 """
 
-from functools import partial
+from functools import cached_property, partial
 from typing import Self
 
 import attrs
 import numpy as np
 
-from hazma_core import Constraint, Limit, Maxwellian, Model, hookimpl
+from hazma_core import Constraint, Event, Maxwellian, hookimpl
 from hazma_core.constants import ELECTRON_MASS, LIGHT_SPEED
-from hazma_core.support import Array, as_number, as_speed, process_for
+from hazma_core.support import Array, as_number, as_speed
+from hazma_evaluation import UpperLimits
 from hazma_instruments import Curve
 from hazma_tables import Column
 from hazma_telescope import Probe, Weights
@@ -70,7 +71,8 @@ def _heat_of_a_photon(table: Curve | None, energies: Array) -> Array:
 class _LeoT(Probe):
     """A `table` may be "stopping", in MeV cm^2, or "absorption", in cm^2, against energy."""
 
-    sees_only_products = True
+    silence = "no electrons, and no photons soft enough to be absorbed"
+    data = UpperLimits(_COOLING)
     parts = ("stopping", "absorption")
 
     label: str = "Leo T"
@@ -100,6 +102,7 @@ class _LeoT(Probe):
             f"{stopping}; absorption from {absorption}"
         )
 
+    @cached_property
     def _weights(self) -> tuple[Weights, Weights]:
         stopping, absorption = self.read_tables()
         for_pairs = ELECTRON_MASS + np.array(
@@ -111,14 +114,11 @@ class _LeoT(Probe):
             Weights(partial(_heat_of_a_pair, stopping), ELECTRON_MASS, for_pairs),
         )
 
-    def limit(self, model: Model) -> Limit:
-        of_photons, of_pairs = self.once("weights", self._weights)
-        [heat] = of_photons(model.products("photon", self.speed)) + of_pairs(
-            model.products("positron", self.speed)
-        )
-        density = _MEAN_DENSITIES[process_for(model).order - 1]
-        silence = "no electrons, and no photons soft enough to be absorbed"
-        return self.result(model, density * heat / _COOLING, silence, speed=self.speed)
+    def signal(self, event: Event) -> Array:
+        """Return the heating of the gas, in MeV/(cm^3 s)."""
+        of_photons, of_pairs = self._weights
+        heat = of_photons(event.products("photon")) + of_pairs(event.products("positron"))
+        return event.factor * _MEAN_DENSITIES[event.process.order - 1] * heat
 
 
 @hookimpl

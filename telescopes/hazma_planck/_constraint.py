@@ -3,15 +3,17 @@
 import math
 import warnings
 from functools import partial
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import attrs
+import numpy as np
 
-from hazma_core import InputError, Limit, Model, NotApplicableError
+from hazma_core import Data, Event, InputError, Limit, Model, NotApplicableError
 from hazma_core._moved import gained
-from hazma_core.support import Quantity, as_positive, one_of, pair_factor, process_for, warn_of
+from hazma_core._retired import retired
+from hazma_core.support import Array, Quantity, as_positive, one_of, pair_factor
 from hazma_cosmology import kinetic_decoupling
-from hazma_instruments import why_silent
+from hazma_evaluation import BaseProbe, Point, UpperLimits, point_of, warn_of
 from hazma_planck._deposition import deposited
 from hazma_theory import Parameter
 
@@ -37,9 +39,26 @@ def _as_x_kd(value: object) -> float | str:
     return as_positive(value, "", "x_kd")
 
 
+class _Recombination(NamedTuple):
+    """An annihilation at that time, the model's `pair_factor`, and why its speed is doubtful."""
+
+    event: Event
+    pair_factor: float
+    doubt: str
+
+
+class _Injection(UpperLimits):
+    """Planck's p_ann is a Gaussian, -0.48 +- 1.754 where the limit is 3.2 (arXiv:2405.17548)."""
+
+    def log_likelihood(self, signal: Array) -> float:
+        p_ann = 3.2 * float(signal[0] / self.limits[0])
+        return -((p_ann + 0.48) ** 2 - 0.48**2) / 1.754**2 / 2
+
+
 @gained(fingerprint="")
+@retired("sees_only_products")
 @attrs.frozen
-class CmbConstraint:
+class CmbConstraint(BaseProbe):
     """A bound on <sigma v> at recombination.
 
     Attributes:
@@ -60,6 +79,8 @@ class CmbConstraint:
     label: str = "Planck"
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
     fingerprint: str = attrs.field(default="", repr=False)
+
+    silence = "no photons or electrons"
 
     def __attrs_post_init__(self) -> None:
         if not (isinstance(self.x_kd, str) or 1e-15 <= self.x_kd <= 1) or self.p_ann > 1e-15:
@@ -88,43 +109,48 @@ class CmbConstraint:
         return f"p_ann = {self.p_ann:g} cm^3/(s MeV), {dirac} dark matter, x_kd {x_kd}"
 
     @property
-    def sees_only_products(self) -> bool:
-        """With the model's own decoupling, the speed depends on the couplings."""
-        return type(self) is CmbConstraint and not isinstance(self.x_kd, str)
+    def data(self) -> Data:
+        """The bound on p_ann."""
+        return _Injection(self.p_ann)
 
-    def _speed(self, model: Model) -> tuple[float, str]:
-        """Return the speed at recombination, and why it is doubtful."""
-        if process_for(model).order != 2:
+    def sees(self, point: Point) -> _Recombination:
+        """Return an annihilation at the speed of recombination."""
+        if point.process.order != 2:
             raise NotApplicableError(
                 "Planck's p_ann bounds annihilation, not decay: use planck-decay."
             )
-        if not isinstance(self.x_kd, str):
-            return speed_at_recombination(model.mx, self.x_kd), ""
-        decoupling = kinetic_decoupling(model)
-        warn_of(decoupling.doubt)
-        return decoupling.speeds(RECOMBINATION_TEMPERATURE), decoupling.doubt
+        if isinstance(self.x_kd, str):
+            decoupling = point.read(kinetic_decoupling)
+            speed: float = decoupling.speeds(RECOMBINATION_TEMPERATURE)
+            doubt = decoupling.doubt
+        else:
+            speed, doubt = speed_at_recombination(point.model.mx, self.x_kd), ""
+        return _Recombination(point.event(speed), pair_factor(point.model), doubt)
+
+    def signal(self, seen: _Recombination) -> Array:
+        """Return p_ann in cm^3/(s MeV), for a <sigma v> of 1."""
+        event = seen.event
+        # The paper's p_ann is that of self-conjugate dark matter, whose factor is 1 / (2 mx^2).
+        factor = event.factor if self.dirac_factor else event.factor * seen.pair_factor
+        return np.array([2 * event.mx * factor * sum(_efficiencies(event))])
+
+    def conclude(self, seen: _Recombination, signal: Array, data: Data) -> Limit:
+        """Return the largest <sigma v> allowed, at the speed of recombination."""
+        limit = BaseProbe.conclude(self, seen.event, signal, data)
+        if self.dirac_factor and seen.pair_factor == 1:
+            said = f"{limit.convention}; this model is self-conjugate, so it gets no such factor"
+            limit = attrs.evolve(limit, convention=said)
+        return attrs.evolve(limit, doubt=seen.doubt) if seen.doubt else limit
 
     def efficiencies(self, model: Model) -> tuple[float, float]:
         """Return the parts of f_eff from photons, and from electrons and positrons."""
-        return _efficiencies(model, self._speed(model)[0])
-
-    def limit(self, model: Model) -> Limit:
-        """Return the largest <sigma v> allowed, at the speed of recombination."""
-        (speed, doubt), process, said = self._speed(model), process_for(model), self.convention
-        if self.dirac_factor and pair_factor(model) == 1:
-            said += "; this model is self-conjugate, so it gets no such factor"
-        f_eff = sum(_efficiencies(model, speed))
-        if not f_eff > 1e-300:
-            reason = why_silent(model, speed, "no photons or electrons")
-            return Limit(math.inf, process, speed, reason=reason, convention=said)
-        # The paper's p_ann is that of self-conjugate dark matter, whose factor is 1 / (2 mx^2).
-        factor = process.factor(model) * (1.0 if self.dirac_factor else pair_factor(model))
-        value = self.p_ann / (2 * model.mx * factor * f_eff)
-        return Limit(value, process, speed, convention=said, doubt=doubt)
+        seen = self.sees(point_of(model))
+        warn_of(seen.doubt)
+        return _efficiencies(seen.event)
 
 
-def _efficiencies(model: Model, speed: float) -> tuple[float, float]:
-    e_cm = process_for(model).energy(model.mx, speed)
-    photons = deposited(model.products("photon", speed), "photon")
-    positrons = deposited(model.products("positron", speed), "electron")
+def _efficiencies(event: Event) -> tuple[float, float]:
+    e_cm = event.process.energy(event.mx, event.speed)
+    photons = deposited(event.products("photon"), "photon")
+    positrons = deposited(event.products("positron"), "electron")
     return photons / e_cm, 2 * positrons / e_cm

@@ -4,14 +4,15 @@ The imprint is one number, linear in the injected spectrum. So the published lif
 photons and for a pair are the weights. f_eff would not do: it weights earlier times.
 """
 
-from functools import partial
+from functools import cached_property, partial
 
 import attrs
 import numpy as np
 
-from hazma_core import Limit, Model
-from hazma_core.constants import ELECTRON_MASS, HALO_SPEED
+from hazma_core import Event
+from hazma_core.constants import ELECTRON_MASS
 from hazma_core.support import Array
+from hazma_evaluation import UpperLimits
 from hazma_instruments import Curve
 from hazma_tables import Column
 from hazma_telescope import Probe, Weights
@@ -55,7 +56,8 @@ def _pair_weight(table: Curve | None, energies: Array) -> Array:
 class CmbDecays(Probe):
     """Each `table`, "photon" or "electron", has a particle's kinetic energy and a lifetime."""
 
-    sees_only_products = True
+    silence = "no electrons, and no photons above 10 keV"
+    data = UpperLimits(1.0, n_sigma=1.96)
     parts = ("photon", "electron")
 
     label: str = "Planck (decay)"
@@ -74,6 +76,7 @@ class CmbDecays(Probe):
             f"at 95%, from Planck 2015 and {' and '.join(origins)}; all of the dark matter decays"
         )
 
+    @cached_property
     def _weights(self) -> tuple[Weights, Weights]:
         photon, pair = self.read_tables()
         for_photons = photon.x if photon else np.array(_PHOTONS)
@@ -83,11 +86,9 @@ class CmbDecays(Probe):
             Weights(partial(_pair_weight, pair), ELECTRON_MASS, for_pairs),
         )
 
-    def limit(self, model: Model) -> Limit:
-        """Return the largest rate that the CMB allows."""
-        self.require_decay(model)
-        of_photons, of_pairs = self.once("weights", self._weights)
-        [imprint] = of_photons(model.products("photon", HALO_SPEED)) + of_pairs(
-            model.products("positron", HALO_SPEED)
-        )
-        return self.result(model, imprint, "no electrons, and no photons above 10 keV")
+    def signal(self, event: Event) -> Array:
+        """Return the imprint on the CMB, over the largest that it allows."""
+        self.require_decay(event)
+        of_photons, of_pairs = self._weights
+        imprint = of_photons(event.products("photon")) + of_pairs(event.products("positron"))
+        return event.factor * imprint

@@ -6,8 +6,9 @@ from typing import Self
 import attrs
 import numpy as np
 
-from hazma_core import Box, Halo, Limit, Model, TargetParams
-from hazma_core.support import HaloTraits, warn_of
+from hazma_core import Box, Data, Event, Halo, Limit, TargetParams
+from hazma_core.support import Array, HaloTraits
+from hazma_evaluation import UpperLimits
 from hazma_tables import Column, Table, read_table
 from hazma_telescope import Probe
 
@@ -45,8 +46,8 @@ class Lines(Probe):
         "single channels give limits from 1.6 times weaker to 4 times stronger than the fit"
     )
 
-    sees_only_products = True
-    e_range = _SEARCHED
+    e_range, silence = _SEARCHED, "no line in the band"
+    data = UpperLimits(1.0, n_sigma=1.96)
 
     def read_tables(self) -> Table | None:
         """Return the user's channels, if there are any."""
@@ -77,16 +78,17 @@ class Lines(Probe):
             return math.inf
         return 1.6e-3 * ((0.0477 / energy) ** 7 + 1 / (1 + (energy / 6) ** 2))
 
-    def limit(self, model: Model) -> Limit:
-        """Return the rate at which the strongest line would have been seen."""
-        self.require_decay(model)
+    def signal(self, event: Event) -> Array:
+        """Return the flux of the most telling line over the limit at its energy."""
+        self.require_decay(event)
         photons: dict[float, float] = {}
-        for energy, number in model.products("photon", self.target.vx).lines:
+        for energy, number in event.products("photon").lines:
             photons[energy] = photons.get(energy, 0.0) + number
         excess = max((number / self._allowed_flux(e) for e, number in photons.items()), default=0.0)
         column = (self.target.D or 0.0) * self.target.dOmega / (4 * math.pi)
-        limit = self.result(model, column * excess, "no line in the band")
-        if excess and self.has_core:
-            warn_of(_NO_CUSP)
-            return attrs.evolve(limit, doubt=_NO_CUSP)
-        return limit
+        return np.array([event.factor * column * excess])
+
+    def conclude(self, event: Event, signal: Array, data: Data) -> Limit:
+        """Return the limit, which is doubtful in a halo with a core."""
+        limit = super().conclude(event, signal, data)
+        return attrs.evolve(limit, doubt=_NO_CUSP) if self.has_core and signal.any() else limit

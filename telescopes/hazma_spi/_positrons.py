@@ -4,7 +4,7 @@ from pathlib import Path
 
 import attrs
 
-from hazma_core import Box, Limit, Model
+from hazma_core import Box
 from hazma_secondaries import Datum
 from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe
@@ -21,7 +21,7 @@ _COLUMNS = [
 class PositronLine(TransportProbe):
     """A `table` has the columns l_max, b_max, flux and error, with a row for each box."""
 
-    sees_only_products = True
+    silence = "no positrons"
     label: str = "SPI 511 keV"
     source: str = "arXiv:1512.00325"
     validity: str = "good to a factor of about 3 for that halo"
@@ -31,7 +31,7 @@ class PositronLine(TransportProbe):
         path = self.path_of() or Path(__file__).with_name("line_511.csv")
         return self.once("read", lambda: read_table(path, _COLUMNS))
 
-    def data(self) -> list[Datum]:
+    def observed(self) -> list[Datum]:
         """Return the line in each box."""
         return [
             Datum("line", region=Box(*ends)) for ends in self.read_tables().columns[:2].T.tolist()
@@ -43,8 +43,5 @@ class PositronLine(TransportProbe):
         origin = self.origin("the sky model of arXiv:1512.00325, integrated over |l|, |b| < 10 deg")
         return f"the 511 keV flux, from {origin}; {self.setting()}"
 
-    def limit(self, model: Model) -> Limit:
-        """Return the rate at which stopped positrons would outshine the measured line."""
-        ceilings = self.once("ceilings", lambda: self.ceilings(self.read_tables()))
-        excess = self.response(model, self.speed) / ceilings
-        return self.result(model, excess.max(), "no positrons", speed=self.speed)
+    def bands(self, table: Table) -> None:
+        """Return nothing: every row is of the one line."""

@@ -1,15 +1,15 @@
 """The diffuse intensity against latitude, in five bands from 27 keV to 1.8 MeV."""
 
 import math
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import pairwise
 from pathlib import Path
 
 import attrs
 import numpy as np
 
-from hazma_core import Box, Limit, Model
-from hazma_core.support import Array, PathLike, process_for
+from hazma_core import Box, Event
+from hazma_core.support import Array, PathLike
 from hazma_secondaries import Datum
 from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe, Weights
@@ -69,7 +69,7 @@ class Profiles(TransportProbe):
     intensity is summed over its band.
     """
 
-    sees_only_products = True
+    silence = "no photons in the bands"
     label: str = "SPI profiles"
     source: str = "arXiv:1107.0200; arXiv:2007.11493"
     validity: str = "good to a factor of about 3 for that halo"
@@ -79,7 +79,7 @@ class Profiles(TransportProbe):
         path = self.path_of()
         return self.once("read", partial(_from_a_file, path) if path else _from_the_fit)
 
-    def data(self) -> list[Datum]:
+    def observed(self) -> list[Datum]:
         """Return the bins. North and south look alike."""
         found = []
         for e_low, e_high, l_max, *latitudes in self.read_tables().columns[:5].T.tolist():
@@ -96,20 +96,17 @@ class Profiles(TransportProbe):
         )
         return f"prompt and secondary photons against {self.origin(fit)}; {self.setting()}"
 
+    @cached_property
     def _prompt(self) -> tuple[Weights, Array]:
-        """Return what counts the photons in each row's band, and its D and J over 4 pi."""
+        """What counts the photons in each row's band, and its D and J over 4 pi."""
         lows, highs = self.read_tables().columns[:2]
         target = cache(self.halo.target)
-        targets = [target(datum.region) for datum in self.data()]
+        targets = [target(datum.region) for datum in self.observed()]
         columns = np.array([(one.D or 0.0, one.J or 0.0) for one in targets]).T / (4 * math.pi)
         return Weights(partial(_in_bands, lows, highs), lows.min(), [*lows, *highs]), columns
 
-    def limit(self, model: Model) -> Limit:
-        """Return the rate at which the photons fill one bin."""
-        table, secondary = self.read_tables(), self.response(model, self.speed)
-        bands, columns = self.once("prompt", self._prompt)
-        prompt = columns[process_for(model).order - 1] * bands(model.products("photon", self.speed))
-        excess = (prompt + secondary) / self.once("ceilings", lambda: self.ceilings(table))
-        row = excess.argmax()
-        band = float(table.columns[0, row]), float(table.columns[1, row])
-        return self.result(model, excess[row], "no photons in the bands", band, self.speed)
+    def signal(self, event: Event) -> Array:
+        """Return the intensity in each row's band and bin, for an observable of 1."""
+        in_bands, columns = self._prompt
+        prompt: Array = columns[event.process.order - 1] * in_bands(event.products("photon"))
+        return event.factor * prompt + super().signal(event)

@@ -5,7 +5,7 @@ from itertools import pairwise
 import attrs
 import numpy as np
 
-from hazma_core import Constraint, Limit, Model, hookimpl, registered
+from hazma_core import Constraint, hookimpl, registered
 from hazma_secondaries import Datum
 from hazma_tables import Column, Table, read_table
 from hazma_telescope import TransportProbe
@@ -32,7 +32,7 @@ def _from_the_fit() -> Table:
 class _Voyager(TransportProbe):
     """A `table` has the columns t_low and t_high, in kinetic energy, intensity and error."""
 
-    sees_only_products = True
+    silence = "no positron is born fast enough"
     label: str = "Voyager 1"
     source: str = "Cummings et al. 2016, ApJ 831, 18"
     validity: str = "good to a factor of about 5, and below 15 MeV it could be ten times stronger"
@@ -41,21 +41,13 @@ class _Voyager(TransportProbe):
         path = self.path_of()
         return self.once("read", lambda: read_table(path, _COLUMNS) if path else _from_the_fit())
 
-    def data(self) -> list[Datum]:
+    def observed(self) -> list[Datum]:
         return [Datum("electrons", *ends) for ends in self.read_tables().columns[:2].T.tolist()]
 
     @property
     def convention(self) -> str:
         fit = "a fit, good to 8%, to the points of Cummings et al. 2016 below 15 MeV"
         return f"e+ and e- at the Sun against {self.origin(fit)}; {self.setting()}"
-
-    def limit(self, model: Model) -> Limit:
-        table = self.read_tables()
-        ceilings = self.once("ceilings", lambda: self.ceilings(table))
-        excess = self.response(model, self.speed) / ceilings
-        row = excess.argmax()
-        band = float(table.columns[0, row]), float(table.columns[1, row])
-        return self.result(model, excess[row], "no positron is born fast enough", band, self.speed)
 
 
 @hookimpl

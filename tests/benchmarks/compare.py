@@ -1,8 +1,9 @@
-"""Time this project against hazma 2.2.0 and against its own first release, on one thread.
+"""Time this project against hazma 2.2.0 and against its own two releases, on one thread.
 
-Usage: python compare.py FOLDER [pytest options]. The other two are installed under FOLDER.
+Usage: python compare.py FOLDER [pytest options]. The others are installed under FOLDER.
 """
 
+import collections
 import json
 import os
 import platform
@@ -17,7 +18,7 @@ import numpy as np
 
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), str(HERE.parent / "support")]
-RELEASE = "a691ae1"
+FIRST, SECOND = "a691ae1", "f815c06"
 ROUNDS = 6  # The sides take turns, so that other load on the machine does not decide.
 SLOW = ("binned-gev", "sterile-spectrum")
 TARGETS = {
@@ -38,6 +39,8 @@ TARGETS = {
     "scan-paper": 20,
     "scan-relic": 10,
 }
+# Against the second release, a table must be faster, and nothing may take over a quarter longer.
+SINCE_THE_SECOND = collections.defaultdict(lambda: 0.8, table=1)
 
 
 def install(folder, package):
@@ -51,10 +54,10 @@ def install(folder, package):
     return python
 
 
-def install_release(folder):
+def install_release(folder, commit):
     with tempfile.TemporaryDirectory() as scratch:
         archive = Path(scratch, "release.tar.gz")
-        command = ["git", "archive", "--prefix=release/", "-o", archive, RELEASE]
+        command = ["git", "archive", "--prefix=release/", "-o", archive, commit]
         subprocess.run(command, cwd=HERE.parents[1], check=True)
         return install(folder, archive)
 
@@ -91,7 +94,7 @@ def measure(python, file, options):
     return {b["param"]: (b["stats"]["median"], b["extra_info"]["result"]) for b in found}
 
 
-def compare(baseline, python, file, exact, options):
+def compare(baseline, python, file, exact, targets, options):
     """Print the table of one file's work."""
     from exact import error
 
@@ -111,9 +114,9 @@ def compare(baseline, python, file, exact, options):
     for name, (time, result) in ours.items():
         cells = [name, "", f"{time * 1e3:.3g}", "", "", "", error(result, exact.get(name))]
         if name in theirs:
-            other, target = theirs[name][0], TARGETS[name]
+            other, target = theirs[name][0], targets[name]
             missed = " (missed)" * (other / time < target)
-            cells[1], cells[3] = f"{other * 1e3:.4g}", f"{other / time:.{int(other < 99 * time)}f}"
+            cells[1], cells[3] = f"{other * 1e3:.4g}", f"{float(f'{other / time:.3g}'):g}"
             cells[4:6] = f"{target}{missed}", error(theirs[name][1], exact.get(name))
         print(f"| {' | '.join(cells)} |", flush=True)
 
@@ -123,11 +126,14 @@ def main(folder, *options):
 
     warnings.simplefilter("ignore")
     folder = Path(folder).resolve()
-    release = install_release(folder / "release")
+    first, second = (install_release(folder / commit, commit) for commit in (FIRST, SECOND))
     incumbent = install(folder / "incumbent", "hazma==2.2.0")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")
-    compare(RELEASE, release, "test_sweeps.py", exact.of_the_sweeps(), options)
-    compare("hazma 2.2.0", incumbent, "test_work.py", exact.of_the_work(), options)
+    files = {"test_sweeps.py": exact.of_the_sweeps(), "test_work.py": exact.of_the_work()}
+    compare(FIRST, first, "test_sweeps.py", files["test_sweeps.py"], TARGETS, options)
+    compare("hazma 2.2.0", incumbent, "test_work.py", files["test_work.py"], TARGETS, options)
+    for file, results in ({"test_tables.py": {}} | files).items():
+        compare(SECOND, second, file, results, SINCE_THE_SECOND, options)
 
 
 if __name__ == "__main__":

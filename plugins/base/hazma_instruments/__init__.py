@@ -6,6 +6,7 @@ from hazma_instruments._folding import Folding
 from hazma_instruments._forecast import Forecast
 from hazma_instruments._gaussian import GaussianDetector
 from hazma_instruments._measurement import FluxMeasurement
+from hazma_instruments._ranges import as_range
 from hazma_instruments._samples import samples
 from hazma_instruments._schemas import (
     FWHM_PER_SIGMA,
@@ -18,9 +19,8 @@ from hazma_instruments._signal import (
     PromptPhotons,
     as_signals,
     conventions,
-    see_only_products,
+    event_for,
     total_flux,
-    why_silent,
 )
 from hazma_instruments._smearing import smear
 
@@ -34,15 +34,15 @@ __all__ = [
     "GaussianDetector",
     "PowerLaw",
     "PromptPhotons",
+    "as_range",
     "as_signals",
     "conventions",
+    "event_for",
     "read_area",
     "read_background",
     "read_curve",
     "read_resolution",
     "samples",
-    "see_only_products",
     "smear",
     "total_flux",
-    "why_silent",
 ]

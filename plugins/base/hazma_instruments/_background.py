@@ -9,7 +9,8 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._types import Quantity, Values
-from hazma_core._units import as_array, as_number, as_positive, as_range
+from hazma_core._units import as_array, as_number, as_positive
+from hazma_instruments._ranges import as_range
 
 FLUX_UNIT = "MeV-1 cm-2 s-1 sr-1"
 

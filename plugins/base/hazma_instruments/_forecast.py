@@ -1,7 +1,6 @@
 """`Forecast`: the reach of a planned observation."""
 
 import copy
-import math
 import warnings
 from collections.abc import Callable
 from functools import lru_cache, partial
@@ -10,33 +9,30 @@ from typing import Any, Self
 import attrs
 import numpy as np
 
+from hazma_core import Event
 from hazma_core._errors import InputError, one_of
 from hazma_core._functions import Vectorized
 from hazma_core._moved import gained
 from hazma_core._plugins.registry import lookup, resolve, resolve_copy
 from hazma_core._protocols.limit import Limit
-from hazma_core._protocols.process import process_for
-from hazma_core._protocols.shapes import BackgroundModel, Detector, Model, Signal
+from hazma_core._protocols.shapes import BackgroundModel, Detector, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import BackgroundTraits, TargetTraits
+from hazma_core._protocols.traits import BackgroundTraits
+from hazma_core._retired import retired
 from hazma_core._types import Array, OfEnergy, Quantity
 from hazma_core._units import as_positive
+from hazma_evaluation import BaseProbe, Point
 from hazma_instruments._background import FLUX_UNIT, Background, PowerLaw
 from hazma_instruments._coverage import cut_signal, warn_if_leaking
 from hazma_instruments._curve import Curve
 from hazma_instruments._exposure import Exposure, exposure
 from hazma_instruments._gaussian import GaussianDetector
-from hazma_instruments._signal import (
-    PROMPT,
-    as_signals,
-    conventions,
-    see_only_products,
-    total_flux,
-    why_silent,
-)
-from hazma_instruments._window import best_window
+from hazma_instruments._signal import PROMPT, as_signals, conventions, event_for, total_flux
+from hazma_instruments._statistics import Counts, FisherCounts
 
 _CENTRE: Any = "galactic-center"  # The name of a target, and of a background.
+
+_FAINTEST = 1e-170  # Counts a second. The square of less underflows.
 
 
 def _method(name: str) -> str:
@@ -48,20 +44,20 @@ def _counts(bins: Exposure, background: BackgroundModel, flux: Callable[[Any], A
     return bins.of_diffuse(Vectorized(flux, "The background", FLUX_UNIT), (low, high))
 
 
-def _checked_noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
+def _checked_noise(bins: Exposure, background: BackgroundModel) -> Array:
     noise = _counts(bins, background, background.dPhi_dEdOmega)
     if noise.min() < 0 or not noise.any():
         raise InputError("The background's flux must be positive.")
-    return noise, np.flatnonzero(noise == 0)
+    return noise
 
 
 @lru_cache(maxsize=16)
-def _known_noise(bins: Exposure, kind: type, *values: Any) -> tuple[Array, Any]:
+def _known_noise(bins: Exposure, kind: type, *values: Any) -> Array:
     return _checked_noise(bins, kind(*values))
 
 
-def _noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
-    """Return the background's counts, and the bins that have none. Do not change them.
+def _noise(bins: Exposure, background: BackgroundModel) -> Array:
+    """Return the background's counts. Do not change them.
 
     They are kept for the two kinds of background whose values say all about them.
     """
@@ -75,8 +71,9 @@ def _noise(bins: Exposure, background: BackgroundModel) -> tuple[Array, Any]:
 
 
 @gained(signals=PROMPT, fingerprint="", standard=False)
+@retired("sees_only_products")
 @attrs.frozen
-class Forecast:
+class Forecast(BaseProbe):
     """A detector, a time, a target and a background. Registered ones may be given by name.
 
     The defaults are the paper's observation: a year on the Galactic Centre.
@@ -115,6 +112,8 @@ class Forecast:
     fingerprint: str = attrs.field(default="", kw_only=True, repr=False)
     standard: bool = attrs.field(default=False, kw_only=True, repr=False)
 
+    kind, silence = "forecast", "no photons in the band"
+
     def __attrs_post_init__(self) -> None:
         if self.observing_time <= 30:
             slip = f"The observing time is {self.observing_time:g} seconds. Is a unit missing?"
@@ -136,11 +135,6 @@ class Forecast:
     def convention(self) -> str:
         """The assumptions of the signals."""
         return conventions(self.signals, self.target)
-
-    @property
-    def sees_only_products(self) -> bool:
-        """See `ConstraintTraits`."""
-        return type(self) is Forecast and see_only_products(self.signals)
 
     def __copy__(self) -> Self:
         """A copy has a target and a background of its own."""
@@ -170,52 +164,46 @@ class Forecast:
         own["standard"] = self.standard and changes.keys().isdisjoint(["detector", "background"])
         return attrs.evolve(self, **own | changes)
 
-    def limit(self, model: Model) -> Limit:
-        """Return the smallest rate that would be seen at `n_sigma`."""
-        process, speed = process_for(model), TargetTraits(self.target).vx
-        flux = total_flux(self.signals, model, self.target)
-        bins = exposure(self.detector, *self.e_range)
-        signal = bins.folding(flux)
-        noise, is_empty = _noise(bins, self.background)
-        signal[is_empty] = 0.0
-        cut = cut_signal(self.detector, self.background, flux, signal, noise)
-        said = conventions(self.signals, self.target, cut)
-        if cut and not self.standard:
-            warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
-
+    @property
+    def data(self) -> Counts:
+        """The background's counts, with the method that judges a signal against them."""
+        bins, background = exposure(self.detector, *self.e_range), self.background
+        time_per_sr = self.observing_time * self.area_factor / self.target.dOmega
+        counts = bins.folding.edges, _noise(bins, background), time_per_sr, self.n_sigma
         if self.method == "window":
-            merit, first, last = best_window(signal, noise)
-        else:
-            merit, first, last = self._fisher_merit(bins, signal, noise), 0, len(signal)
-        warn_if_leaking(self.detector, self.background, bins, signal, noise, slice(first, last))
-        merit *= math.sqrt(self.observing_time * self.area_factor / self.target.dOmega)
-        if not merit > 1e-300:
-            shapeless = "the background's parameters can mimic the signal"
-            reason = shapeless if signal.max() > 1e-170 else why_silent(model, speed)
-            return Limit(math.inf, process, speed, "forecast", reason=reason, convention=said)
-        window = float(bins.folding.edges[first]), float(bins.folding.edges[last])
-        return Limit(self.n_sigma / merit, process, speed, "forecast", window, convention=said)
-
-    def _fisher_merit(self, bins: Exposure, signal: Array, noise: Array) -> float:
-        """Return 1 / sqrt((F^-1)_rate,rate).
-
-        That is the length of the part of the whitened signal that no change of the background
-        can imitate. Projecting it out is stable where inverting F is not.
-        """
-        seen = noise > 0
-        residual = signal[seen] / np.sqrt(noise[seen])
-        length = np.linalg.norm(residual)
-        derivatives = BackgroundTraits(self.background).derivatives
+            return Counts(*counts)
+        derivatives = BackgroundTraits(background).derivatives
         shapes = [
-            _counts(bins, self.background, lambda e, name=name: derivatives(e)[name])
+            _counts(bins, background, lambda e, name=name: derivatives(e)[name])
             for name in derivatives(bins.centres[:1])
         ]
-        if shapes:
-            basis = np.reshape(shapes, (-1, len(noise))).T[seen] / np.sqrt(noise[seen, None])
-            basis /= np.maximum(np.linalg.norm(basis, axis=0), 1e-300)
-            residual = residual - basis @ np.linalg.lstsq(basis, residual, rcond=1e-10)[0]
-        merit = float(np.linalg.norm(residual))
-        return merit if merit > 1e-9 * length else 0.0
+        return FisherCounts(*counts, shapes)
+
+    def sees(self, point: Point) -> Event:
+        """Return the event in its target."""
+        return event_for(self.signals, point, self.target)
+
+    def signal(self, event: Event) -> Array:
+        """Return the counts a second in each of the detector's bins, for an observable of 1."""
+        flux = total_flux(self.signals, event, self.target)
+        return exposure(self.detector, *self.e_range).folding(flux)
+
+    def conclude(self, event: Event, signal: Array, data: Any) -> Limit:
+        """Return the smallest rate that would be seen, and say if the background spoils that."""
+        limit = BaseProbe.conclude(self, event, signal, data)
+        if limit.window:
+            window = slice(*data.edges.searchsorted(limit.window))
+            bins = exposure(self.detector, *self.e_range)
+            warn_if_leaking(self.detector, self.background, bins, signal, data.noise, window)
+        elif np.any(signal[data.noise > 0] > _FAINTEST):
+            limit = attrs.evolve(limit, reason="the background's parameters can mimic the signal")
+        if self.e_range == tuple(self.detector.e_range):
+            return limit
+        flux = total_flux(self.signals, event, self.target)
+        cut = cut_signal(self.detector, self.background, flux, signal, data.noise)
+        if cut and not self.standard:
+            warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
+        return attrs.evolve(limit, convention=conventions(self.signals, self.target, cut))
 
 
 def compose_forecast(

@@ -5,10 +5,10 @@ import numpy as np
 
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._types import Array, OfEnergy, Quantity
-from hazma_core._units import as_range
 from hazma_instruments._curve import Curve
 from hazma_instruments._figures import area_curve, resolution_curve
 from hazma_instruments._normal import binned_normal, one_normal
+from hazma_instruments._ranges import as_range
 
 _FEW_KNOTS = 100  # More than this are a sampled function, whose kinks are too slight to matter.
 

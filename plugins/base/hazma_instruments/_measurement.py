@@ -1,7 +1,6 @@
 """`FluxMeasurement`: the binned limit from a measured diffuse flux."""
 
 import copy
-import math
 import warnings
 from collections.abc import Iterable
 from functools import lru_cache, partial
@@ -9,15 +8,18 @@ from typing import Any, Self
 
 import numpy as np
 
-from hazma_core._errors import InputError, one_of
+from hazma_core import Event
+from hazma_core._errors import one_of
 from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.limit import Limit
-from hazma_core._protocols.process import process_for
 from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import SignalTraits, TargetTraits
+from hazma_core._protocols.traits import SignalTraits
+from hazma_core._retired import retired
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity
 from hazma_core._units import as_number, as_positive
+from hazma_evaluation import BaseProbe, Ceilings, Point
+from hazma_evaluation._overrides import adapter
 from hazma_instruments._curve import Curve
 from hazma_instruments._figures import resolution_curve
 from hazma_instruments._folding import Folding
@@ -25,20 +27,21 @@ from hazma_instruments._gaussian import bin_weights, knots, line_weights
 from hazma_instruments._signal import (
     PROMPT,
     as_signals,
+    binned_flux,
     conventions,
-    see_only_products,
+    event_for,
     total_flux,
-    why_silent,
 )
+from hazma_instruments._statistics import ChiSquared
 from hazma_tables._fluxes import read_flux_table
 
-METHODS = ("1bin", "chi2")
+_RULES = {"1bin": Ceilings, "chi2": ChiSquared}
 _SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals")
 _WORDS = ("label", "source", "fingerprint", "remark")
-_MOST_SIGMA = 37  # Beyond it the normal tail underflows.
 
 
-class FluxMeasurement:
+@retired("sees_only_products")
+class FluxMeasurement(BaseProbe):
     """A diffuse flux in energy bins, all of which might be dark matter.
 
     Args:
@@ -57,6 +60,8 @@ class FluxMeasurement:
         e_lows, e_highs: the bins' edges in MeV.
         fluxes, upper_errors, lower_errors: in 1/(MeV cm^2 s sr); errors are sizes.
     """
+
+    silence = "no photons in the band"
 
     def __init__(
         self,
@@ -97,7 +102,7 @@ class FluxMeasurement:
         self.energy_res = energy_res if callable(energy_res) else curve
         self.target: TargetParams = resolve_copy("target", target)
         self.n_sigma = as_positive(n_sigma, "", "n_sigma", or_zero=True)
-        self.method = one_of("method", method, METHODS)
+        self.method = one_of("method", method, _RULES)
 
     @classmethod
     def from_file(
@@ -118,16 +123,8 @@ class FluxMeasurement:
     @property
     def convention(self) -> str:
         """The remark, and the assumptions of the signals."""
-        return self._convention(self.n_sigma)
-
-    def _convention(self, n_sigma: float) -> str:
-        remark = self.remark and self.remark.replace("{n_sigma}", f"{n_sigma:g}")
+        remark = self.remark and self.remark.replace("{n_sigma}", f"{self.n_sigma:g}")
         return conventions(self.signals, self.target, remark)
-
-    @property
-    def sees_only_products(self) -> bool:
-        """See `ConstraintTraits`."""
-        return type(self) is FluxMeasurement and see_only_products(self.signals)
 
     def __setattr__(self, name: str, value: object) -> None:
         is_new = type(self) is FluxMeasurement and "method" in vars(self) and name not in vars(self)
@@ -160,6 +157,33 @@ class FluxMeasurement:
         other._set(*(changes.get(key, vars(other)[key]) for key in _SETTINGS))
         return other
 
+    @property
+    def data(self) -> Ceilings:
+        """The fluxes, as they are now, with the rule that judges a signal by them."""
+        n_sigma = as_positive(self.n_sigma, "", "n_sigma", or_zero=True)
+        rule = _RULES[one_of("method", self.method, _RULES)]
+        return rule(self.fluxes, self.upper_errors, n_sigma, (self.e_lows, self.e_highs))
+
+    def sees(self, point: Point) -> Event:
+        """Return the event in its target."""
+        return event_for(self.signals, point, self.target)
+
+    def signal(self, event: Event) -> Array:
+        """Return the mean flux in each bin, in 1/(MeV cm^2 s sr), for an observable of 1."""
+        smeared, binned = [], []
+        for one in self.signals:
+            if SignalTraits(one).in_bins:
+                binned.append(binned_flux(one, event, self.target, self.e_lows, self.e_highs))
+            else:
+                smeared.append(one)
+        resolution = resolution_curve(self.energy_res, self.e_range)
+        folding, bins, per_width = _weights(
+            tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
+        )
+        photons: Array = sum(binned, folding(total_flux(smeared, event, self.target))[bins])
+        return photons * (per_width / self.target.dOmega)
+
+    @adapter
     def limit(self, model: Model, n_sigma: float | None = None, method: str | None = None) -> Limit:
         """Return the largest rate that the data allow.
 
@@ -167,35 +191,13 @@ class FluxMeasurement:
         "chi2", the summed squares of its excess over the flux reach the chi-squared quantile
         of `n_sigma`, with one degree of freedom a bin.
         """
-        level = self.n_sigma if n_sigma is None else n_sigma
-        level = as_positive(level, "", "n_sigma", or_zero=True)
-        method = one_of("method", method or self.method, METHODS)
-        process, speed = process_for(model), TargetTraits(self.target).vx
-        smeared, binned = [], []
-        for one in self.signals:
-            if in_bins := SignalTraits(one).in_bins:
-                binned.append(in_bins(model, self.target, self.e_lows, self.e_highs))
-            else:
-                smeared.append(one)
-        flux, said = total_flux(smeared, model, self.target), self._convention(level)
-        resolution = resolution_curve(self.energy_res, self.e_range)
-        folding, bins, per_width = _weights(
-            tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
-        )
-        signal = sum(binned, folding(flux)[bins]) * per_width  # From the whole target.
-
-        excess = signal / (self.fluxes + level * self.upper_errors)
-        strongest = int(excess.argmax())
-        if not excess[strongest] > 1e-300:
-            return Limit(math.inf, process, speed, reason=why_silent(model, speed), convention=said)
-        if method == "chi2" and level > _MOST_SIGMA:
-            raise InputError(f"n_sigma can be at most {_MOST_SIGMA} for chi2, not {level:g}.")
-        if method == "1bin":
-            rate = 1 / float(excess[strongest])
-        else:
-            rate, strongest = _chi2_rate(signal, self.fluxes, self.upper_errors, level)
-        window = float(self.e_lows[strongest]), float(self.e_highs[strongest])
-        return Limit(rate * self.target.dOmega, process, speed, window=window, convention=said)
+        chosen = self
+        if n_sigma is not None or method:
+            chosen = copy.copy(self)
+            level = self.n_sigma if n_sigma is None else n_sigma
+            chosen.n_sigma = as_positive(level, "", "n_sigma", or_zero=True)
+            chosen.method = method or self.method
+        return BaseProbe.limit(chosen, model)
 
 
 @lru_cache(maxsize=32)
@@ -215,19 +217,3 @@ def _weights(
     line = partial(line_weights, resolution, edges, ones[1:], zeros[1:])
     folding = Folding(response, edges, true_range, breakpoints, used, line=line)
     return folding, np.flatnonzero(used), 1 / np.subtract(highs, lows)
-
-
-def _chi2_rate(signal: Array, flux: Array, error: Array, n_sigma: float) -> tuple[float, Any]:
-    """Return the rate at which chi-squared reaches its quantile, and the bin that adds most."""
-    from scipy.special import chdtri, ndtr
-
-    quantile = chdtri(len(flux), ndtr(-n_sigma))
-    slope, offset = signal / signal.max() / error, flux / error
-    # The sum is convex in the rate, so Newton's steps fall to the root from any rate above it.
-    rate = 1 / np.max(slope / (offset + math.sqrt(quantile)))
-    while True:
-        pull = np.maximum(rate * slope - offset, 0)
-        step = (pull @ pull - quantile) / (2 * pull @ slope)
-        rate -= step
-        if not step > 1e-12 * rate:
-            return float(rate / signal.max()), pull.argmax()

@@ -13,12 +13,13 @@ from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, OfEnergy, Quantity, Values
-from hazma_core._units import as_count, as_range
+from hazma_core._units import as_count
 from hazma_instruments._curve import Curve
 from hazma_instruments._figures import resolution_curve
 from hazma_instruments._folding import Folding
 from hazma_instruments._gaussian import knots, resolved_edges
 from hazma_instruments._normal import REACH
+from hazma_instruments._ranges import as_range
 from hazma_instruments._samples import samples
 
 if TYPE_CHECKING:

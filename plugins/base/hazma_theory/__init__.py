@@ -6,9 +6,9 @@ from hazma_theory._adjustments import adjusted, require_use
 from hazma_theory._annihilation import Theory
 from hazma_theory._by_name import constraint, halo, limit, model, parse_settings
 from hazma_theory._decay import TheoryDec
-from hazma_theory._facts import as_words, facts
-from hazma_theory._holding import hold, remembered
+from hazma_theory._facts import as_words, energy_scale, facts
 from hazma_theory._limit_methods import TheoryCMB, TheoryGammaRayLimits
+from hazma_theory._origin import Origin, varying
 from hazma_theory._parameter import Parameter
 from hazma_theory._parameters import (
     derived,
@@ -18,10 +18,10 @@ from hazma_theory._parameters import (
     resolve_parameters,
 )
 from hazma_theory._rates import rounded
-from hazma_theory._sameness import products_key
 
 __all__ = [
     "MIGRATION",
+    "Origin",
     "Parameter",
     "Theory",
     "TheoryCMB",
@@ -31,9 +31,9 @@ __all__ = [
     "as_words",
     "constraint",
     "derived",
+    "energy_scale",
     "facts",
     "halo",
-    "hold",
     "limit",
     "mark_absent",
     "model",
@@ -41,10 +41,9 @@ __all__ = [
     "parameters_of",
     "parametrized",
     "parse_settings",
-    "products_key",
-    "remembered",
     "require_use",
     "resolve_parameters",
     "rounded",
     "threshold_of",
+    "varying",
 ]

@@ -8,7 +8,7 @@ import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -18,25 +18,12 @@ from hazma_core._plugins.registry import lookup
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, Values
 
-_F = TypeVar("_F", bound=Callable[..., Any])
 Lines = dict[str, dict[str, float]]
 Functions = dict[str, Callable[..., Values]]
 Term = tuple[str, float, Spectrum]
 """A final state, its weight and its spectrum."""
 
 _ROUNDING = 1e-3  # Of the largest value.
-ADAPTERS: set[Callable[..., Any]] = set()
-
-
-def adapter(method: _F) -> _F:
-    """Mark one of the paper's methods, which only restates the plain way until overridden."""
-    ADAPTERS.add(method)
-    return method
-
-
-def is_overridden(bound_method: Any) -> bool:
-    """Say whether a model has put its own code in place of an `adapter`."""
-    return getattr(bound_method, "__func__", None) not in ADAPTERS
 
 
 def threshold_of(final_state: str) -> float:

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import OfEnergy, Quantity, Values
-from hazma_theory._adapters import Functions, Lines, adapter
+from hazma_evaluation._overrides import adapter
+from hazma_theory._adapters import Functions, Lines
 from hazma_theory._base import TheoryBase, as_energy
 
 if TYPE_CHECKING:

@@ -38,7 +38,6 @@ def guarded_setattr(model: Any, name: str, value: Any) -> None:
             )
     elif name in ("fsr", "self_conjugate") and name not in attrs.fields_dict(cls):
         _check_setting(name, value)
-    vars(model).pop("_held", None)
     object.__setattr__(model, name, value)
 
 

@@ -3,19 +3,25 @@
 import contextlib
 import re
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, cast
 
-from hazma_core._errors import InputError, UnknownNameError, one_of, warn_of
+from hazma_core import SpectrumChannel
+from hazma_core._errors import InputError, UnknownNameError, one_of
 from hazma_core._plugins.registry import lookup
+from hazma_core._protocols.event import Channels, plain_sum
 from hazma_core._protocols.process import Process
 from hazma_core._protocols.shapes import NEUTRINOS, PARTICLES
+from hazma_core._retired import retired
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
+from hazma_evaluation import point_of, warn_of
+from hazma_evaluation._overrides import adapter, is_overridden
+from hazma_evaluation._warnings import is_muted
 from hazma_theory._absent import mark_absent
 from hazma_theory._adapters import (
     Functions,
@@ -23,13 +29,12 @@ from hazma_theory._adapters import (
     Term,
     as_lines,
     continua_from,
-    is_overridden,
     lines_from,
     reweighted,
 )
-from hazma_theory._holding import remembered
 from hazma_theory._limit_methods import TheoryCMB, TheoryGammaRayLimits
-from hazma_theory._rates import rounded_shares
+from hazma_theory._points import TheoryPoint
+from hazma_theory._rates import rounded
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline
@@ -40,6 +45,7 @@ _PAPERS_METHODS = {
     "photon": attrgetter("spectrum_funcs", "gamma_ray_lines"),
     "positron": attrgetter("positron_spectrum_funcs", "positron_lines"),
 }
+
 # Limits do not call these methods. Each is listed with the one to override in its place.
 _ONLY_REPORTS = {
     "branching_fractions": "the cross sections or the widths",
@@ -51,6 +57,7 @@ _ONLY_REPORTS = {
 }
 
 
+@retired("spectrum_inputs", "spectrum_methods")
 class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     """Base of `Theory` and `TheoryDec`.
 
@@ -59,7 +66,6 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         fsr: the form of final-state radiation that the channels are asked for.
         validity: where the model holds, in words, for `hazma describe`.
         source: what to cite.
-        spectrum_methods: the names of the methods that turn branching fractions into spectra.
     """
 
     mx: float
@@ -68,14 +74,8 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     fsr: str = "altarelli-parisi"
     validity: ClassVar[str] = ""
     source: ClassVar[str] = ""
-    spectrum_methods: ClassVar[frozenset[str]] = frozenset(
-        {"products", "mix_channels", "channel_spectrum"}
-        | {"spectrum_funcs", "gamma_ray_lines", "positron_spectrum_funcs", "positron_lines"}
-    )
-    _is_quiet = False
-    _said: tuple[str, ...] = ()
-    _held: dict[Any, Any] | None = None
     _unset: tuple[str, ...] = ()
+    _mix: ClassVar[Any] = staticmethod(plain_sum)
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -97,44 +97,36 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         e_cm, averaged = self._event(speed)
         return averaged or self._fractions(e_cm)
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return the spectrum of one final state. Override it for states of the model's own."""
-        self._require_masses()
-        spectrum: Spectrum = lookup("channel", final_state).spectrum(particle, e_cm, self.fsr)
-        return spectrum
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return the channel of one final state. Override it for states of the model's own.
 
-    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
-        """Return the sum of each `channel_spectrum` times its fraction.
-
-        A model with many final states may override it, to get the same sum more quickly.
+        Models whose channels are equal share their limits, so let a channel be a frozen value.
         """
+        channel: SpectrumChannel = lookup("channel", final_state)
+        return channel
+
+    @adapter
+    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
+        """Return the spectrum of one final state. Overriding it is right too, but slower."""
+        self._require_masses()
+        [(channel, _)] = self._channels({final_state: 1.0}, e_cm, {})
+        return channel.spectrum(particle, e_cm, self.fsr)
+
+    @adapter
+    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
+        """Return the sum of each `channel_spectrum` times its fraction."""
+        if not is_overridden(self.channel_spectrum):
+            channels = self._channels(fractions, e_cm, {})
+            return cast(Spectrum, self._mix(channels, particle, e_cm, self.fsr))
         return Spectrum.mix(
-            [
-                (fraction, self.channel_spectrum(state, particle, e_cm))
-                for state, fraction in fractions.items()
-                if fraction > 0
-            ]
+            (fraction, self.channel_spectrum(state, particle, e_cm))
+            for state, fraction in fractions.items()
+            if fraction > 0
         )
 
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Return the values that the open channels' spectra depend on, beside e_cm and `fsr`.
-
-        Along a coupling, the engine reuses a limit while these and the `fractions` stay the same.
-        A subclass that overrides one of the `spectrum_methods` must override this too, to get that.
-        """
-        return ()
-
-    def _products_inputs(self, speed: float) -> Hashable:
-        e_cm, averaged = self._event(speed)
-        shares = rounded_shares(averaged or self._fractions(e_cm))
-        return e_cm, self.fsr, self.spectrum_inputs(shares), *shares, *shares.values()
-
+    @adapter
     def products(self, particle: str = "photon", speed: float = HALO_SPEED) -> Spectrum:
         """Return the spectrum of one event: "photon", "positron", a flavour or "neutrino"."""
-        return self._products(particle, speed)
-
-    @remembered
-    def _products(self, particle: str, speed: float) -> Spectrum:
         return self._spectrum(particle, *self._event(speed))
 
     def products_by_channel(
@@ -148,7 +140,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         return None
 
     def _warn_if_doubtful(self, e_cm: float) -> None:
-        if not self._is_quiet:
+        if not is_muted.get():
             warn_of(self.validity_problem(e_cm), once_for=self)
 
     def _require_masses(self) -> None:
@@ -178,11 +170,33 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
             terms = self._terms(particle, e_cm, averaged)
             return Spectrum.mix([(weight, part) for _, weight, part in terms])
         self._warn_if_doubtful(e_cm)
-        return self.mix_channels(rounded_shares(averaged or self._fractions(e_cm)), particle, e_cm)
+        return self.mix_channels(averaged or self._fractions(e_cm), particle, e_cm)
+
+    def _channels(
+        self, fractions: Mapping[str, float], e_cm: float, known: dict[str, SpectrumChannel]
+    ) -> Channels:
+        """The channel of each open final state, with its `rounded` share. It adds to `known`."""
+        channels = []
+        for state, share in fractions.items():
+            if share > 0:
+                if state not in known:
+                    known[state] = self.channel_for(state)
+                channels.append((known[state], rounded(share)))
+        return tuple(channels)
+
+    def _has_own_spectra(self) -> bool:
+        """Whether its spectra may be anything else than the sum of its `_channels`."""
+        return is_overridden(
+            self.products,
+            self.mix_channels,
+            self.channel_spectrum,
+            *_PAPERS_METHODS["photon"](self),
+            *_PAPERS_METHODS["positron"](self),
+        )
 
     def _has_own_functions(self, particle: str) -> bool:
         methods = _PAPERS_METHODS.get(particle)
-        return methods is not None and any(map(is_overridden, methods(self)))
+        return methods is not None and is_overridden(*methods(self))
 
     def _by_channel(
         self, particle: str, e_cm: float, averaged: Fractions | None = None
@@ -244,6 +258,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
         return found
 
 
+point_of.register(TheoryBase, TheoryPoint)
 mark_absent(TheoryBase, "constrain constrain_binned_gamma constraints custom_constrain")
 
 

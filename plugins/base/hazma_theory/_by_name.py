@@ -6,12 +6,13 @@ from typing import Any
 
 import attrs
 
-from hazma_core._errors import InputError, warn_of
+from hazma_core._errors import InputError
 from hazma_core._plugins.registry import lookup, resolve
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.shapes import Constraint, Halo, Model
 from hazma_core._protocols.traits import ConstraintTraits, ModelTraits
 from hazma_core._types import PathLike, Quantity
+from hazma_evaluation import warn_of
 from hazma_theory._adjustments import adjusted, require_use
 from hazma_theory._parameters import resolve_parameters
 

@@ -1,7 +1,7 @@
 """`TheoryDec`: dark matter that decays."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from hazma_core._errors import HazmaError, InputError
@@ -9,9 +9,9 @@ from hazma_core._protocols.process import Process
 from hazma_core._types import OfEnergy, Quantity, Values
 from hazma_core._units import as_positive
 from hazma_core.constants import HALO_SPEED, HBAR
-from hazma_theory._adapters import Functions, Lines, adapter, threshold_of
+from hazma_evaluation._overrides import adapter
+from hazma_theory._adapters import Functions, Lines, threshold_of
 from hazma_theory._base import TheoryBase
-from hazma_theory._holding import remembered
 from hazma_theory._rates import fractions_of, with_total
 
 if TYPE_CHECKING:
@@ -105,7 +105,6 @@ class TheoryDec(TheoryBase):
         """As `total_conv_spectrum_fn`, for positrons."""
         return self._smeared(self.products("positron"), e_p_min, e_p_max, energy_res, n_pts)
 
-    @remembered
     def _open_widths(self) -> dict[str, float]:
         self._require_masses()
         given = self.decay_widths()
@@ -123,10 +122,6 @@ class TheoryDec(TheoryBase):
 
     def _fractions(self, e_cm: float) -> dict[str, float]:
         return self.decay_branching_fractions()
-
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Return nothing: the channels depend on no parameter but the mass."""
-        return ()
 
     def _event_energy(self, e_cm: Quantity | None) -> float:
         return self.mx

@@ -5,6 +5,7 @@ from typing import Any
 
 from hazma_core._protocols.process import process_of
 from hazma_core._protocols.traits import ConstraintTraits, TargetTraits, Traits
+from hazma_core.support import ModelTraits, process_for
 from hazma_theory._parameters import parameters_of
 
 
@@ -47,3 +48,8 @@ def as_words(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.4g}"
     return "" if value is None else str(value)
+
+
+def energy_scale(model: Any) -> float:
+    """Return the energy in MeV of a model's hardest products, roughly."""
+    return float(ModelTraits(model).energy_scale or model.mx * process_for(model).order / 2)

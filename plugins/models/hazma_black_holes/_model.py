@@ -3,11 +3,14 @@
 import math
 from typing import Any
 
+import attrs
+
 from hazma_black_holes._hawking import GRAM, SOLAR_MASS, lifetime, temperature
-from hazma_black_holes._population import LIGHTEST, population, sources
-from hazma_core import PARTICLES, Observable, Process, Spectrum
+from hazma_black_holes._population import LIGHTEST, HawkingRadiation, population, sources
+from hazma_core import PARTICLES, Event, Observable, Process, Spectrum
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Quantity, Values, one_of, warn_of
+from hazma_core.support import Quantity, Values, one_of
+from hazma_evaluation import Point, point_of, warn_of
 from hazma_theory import TheoryGammaRayLimits, parameter, parametrized
 
 _QUARKS = 5e14 * GRAM
@@ -120,3 +123,21 @@ class BlackHoles(TheoryGammaRayLimits):
     def total_positron_spectrum(self, e_ps: Quantity) -> Values:
         """Return the positrons' d2N/dE dt, in total energy."""
         return self.products("positron")(e_ps)
+
+
+class _HolesPoint(Point):
+    """The event of black holes is a value, which f_PBH does not change."""
+
+    def _event(self, speed: float) -> Event:
+        holes, process = self.model, self.process
+        for name in ("products", "products_by_channel"):
+            if getattr(getattr(holes, name), "__func__", None) is not getattr(BlackHoles, name):
+                return super()._event(speed)
+        if speed != HALO_SPEED:
+            return attrs.evolve(self.event(HALO_SPEED), speed=speed)
+        warn_of(holes.validity_problem(), once_for=holes)
+        channels = ((HawkingRadiation(holes.mx, holes.sigma), 1.0),)
+        return Event(holes.mx, process, process.factor(holes), speed, holes.mx, holes.fsr, channels)
+
+
+point_of.register(BlackHoles, _HolesPoint)

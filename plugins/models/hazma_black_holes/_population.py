@@ -3,6 +3,7 @@
 import math
 from functools import cache, lru_cache, partial
 
+import attrs
 import numpy as np
 
 from hazma_black_holes._hawking import GRAM, emission, temperature
@@ -90,6 +91,24 @@ class Population:
             if parents is not None:
                 found[name] = parents.products(particle_named(name), product, radiates)
         return found
+
+
+@attrs.frozen
+class HawkingRadiation:
+    """A channel whose spectra are rates, from the `Population` of this mass and width."""
+
+    mass: float
+    sigma: float
+    has_secondaries: bool = True
+
+    threshold = 0.0
+
+    def spectrum(self, particle: str, e_cm: float, fsr: str) -> Spectrum:
+        """Return the `particle`s, in 1/(MeV s)."""
+        parts = sources(self.mass, self.sigma, particle, fsr != "none")
+        if not self.has_secondaries:
+            return parts["primary"]
+        return Spectrum.mix((1.0, part) for part in parts.values())
 
 
 population = lru_cache(maxsize=8)(Population)

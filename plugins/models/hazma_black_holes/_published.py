@@ -3,8 +3,8 @@
 from typing import Any
 
 from hazma_black_holes._model import EVAPORATION, BlackHoles
-from hazma_core import InputError, Spectrum
-from hazma_core.support import muted
+from hazma_black_holes._population import HawkingRadiation
+from hazma_core import InputError, SpectrumChannel
 from hazma_theory import TheoryDec, derived, parameter, parameters_of, parametrized
 
 _MASS = parameters_of(BlackHoles)["mx"]
@@ -50,15 +50,9 @@ class PBH(TheoryDec):
 
     list_final_decay_states = TheoryDec.list_decay_final_states
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return the rate of `particle`s from one black hole."""
-        holes = BlackHoles(self.mx)
-        holes.fsr = self.fsr
-        with muted():  # This model warns for itself.
-            parts = holes.products_by_channel(particle)
-        if self.spectrum_kind == "primary":
-            return parts["primary"]
-        return Spectrum.mix((1.0, part) for part in parts.values())
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return the emission of one black hole."""
+        return HawkingRadiation(self.mx, 0.0, self.spectrum_kind == "secondary")
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to black holes that are evaporating away."""

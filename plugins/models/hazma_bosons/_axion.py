@@ -1,10 +1,9 @@
 """An axion-like particle that decays."""
 
 import math
-from collections.abc import Hashable, Mapping
 from typing import ClassVar
 
-from hazma_core import Spectrum
+from hazma_core import SpectrumChannel
 from hazma_kernels.constants import ALPHA, ELECTRON_MASS
 from hazma_mediators import MASS_BOUNDS
 from hazma_pseudoscalar import AxionCouplings, PseudoscalarMediator
@@ -20,7 +19,6 @@ class DecayingAlp(AxionCouplings, TheoryDec):
 
     mass_range = 0.01, 400.0
     validity, source = PseudoscalarMediator.validity, PseudoscalarMediator.source
-    spectrum_methods = TheoryDec.spectrum_methods | {"channel"}
     variables: ClassVar = {
         "g_agg": {"c_gamma": "1", "f": f"{1e3 * ALPHA / math.pi:.10g}/g_agg"},
         "g_aee": {"c_gamma": "0", "c_e": "1", "f": f"{ELECTRON_MASS:.10g}/g_aee"},
@@ -30,18 +28,14 @@ class DecayingAlp(AxionCouplings, TheoryDec):
         "g_aee": Parameter(1e-19, "coupling to electrons alone", symbol="g_{aee}"),
     }
 
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Add nothing: this class's channels depend on no more than its base's do."""
-        return super().spectrum_inputs(fractions)
-
     def decay_widths(self) -> dict[str, float]:
         """Return the widths and their "total", in MeV."""
         widths = self.couplings().widths(self.mx)
         return widths | {"total": sum(widths.values())}
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return a final state's spectrum, with a pseudoscalar's radiation."""
-        return self.channel(final_state).spectrum(particle, e_cm, self.fsr)
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return a final state's channel, with a pseudoscalar's radiation."""
+        return self.channel(final_state)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object where hadrons would matter."""

@@ -1,16 +1,16 @@
 """The dark photon and the dark Higgs as the dark matter. Each decays as the mediator does."""
 
 import math
-from collections.abc import Hashable, Mapping
+from typing import ClassVar
 
-from hazma_bosons._three_photons import three_photon_width, three_photons
-from hazma_core import Spectrum
+from hazma_bosons._three_photons import ThreePhotons, three_photon_width
+from hazma_core import SpectrumChannel
 from hazma_hadrons import HadronicMediator
 from hazma_kernels.constants import ALPHA, CHARGED_PION_MASS, ELECTRON_MASS, HIGGS_VEV, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_pseudoscalar import triangle
 from hazma_scalar import DarkHiggs
-from hazma_theory import TheoryDec, parameter, parametrized, remembered
+from hazma_theory import TheoryDec, parameter, parametrized
 from hazma_vector import KineticMixingGeV
 
 _THREE_PHOTONS = "g g g"
@@ -19,20 +19,12 @@ _NEGLIGIBLE = 1e-3
 
 
 class _Portal(TheoryDec):
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Add nothing: this class's channels depend on no more than its base's do."""
-        return super().spectrum_inputs(fractions)
+    _mix = staticmethod(HadronicMediator._mix)
+    _any_mediator: ClassVar[HadronicMediator]  # Its channels depend on no parameter.
 
-    def _new_mediator(self) -> HadronicMediator:
+    def _mediator(self) -> HadronicMediator:
         """A model whose mediator is this particle, with no coupling to anything dark."""
         raise NotImplementedError
-
-    @remembered
-    def _mediator(self) -> HadronicMediator:
-        mediator = self._new_mediator()
-        if self.fsr == "none":
-            mediator.fsr = self.fsr
-        return mediator
 
     def _own_widths(self) -> dict[str, float]:
         """Those that replace the mediator's, or add to them."""
@@ -44,18 +36,11 @@ class _Portal(TheoryDec):
         widths.pop("pi0 v", None)
         return widths | {"total": sum(widths.values())}
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return a final state's spectrum."""
-        if final_state != _THREE_PHOTONS:
-            return self._mediator().channel_spectrum(final_state, particle, e_cm)
-        return three_photons(e_cm) if particle == "photon" else Spectrum()
-
-    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
-        """Return the sum of the channels, with each kind of meson decayed once."""
-        is_changed = type(self).channel_spectrum is not _Portal.channel_spectrum
-        if is_changed or fractions.get(_THREE_PHOTONS):
-            return super().mix_channels(fractions, particle, e_cm)
-        return self._mediator().mix_channels(fractions, particle, e_cm)
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return a final state's channel."""
+        if final_state == _THREE_PHOTONS:
+            return ThreePhotons()
+        return self._any_mediator.channel(final_state)
 
 
 @parametrized
@@ -65,11 +50,11 @@ class DecayingDarkPhoton(_Portal):
     mx: float = parameter(0.5, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_V")
     eps: float = parameter(1e-16, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
-    mass_range = 0.03, 100.0
+    mass_range, fsr, _any_mediator = (0.03, 100.0), KineticMixingGeV.fsr, KineticMixingGeV()
     validity = "Up to 2000 MeV. The hadronic width is within 3% of the measured one to 1800 MeV."
     source = "arXiv:0807.3279; arXiv:1705.00619; arXiv:1801.04847"
 
-    def _new_mediator(self) -> HadronicMediator:
+    def _mediator(self) -> HadronicMediator:
         return KineticMixingGeV(self.mx, self.mx, 0.0, self.eps)
 
     def _own_widths(self) -> dict[str, float]:
@@ -95,11 +80,11 @@ class DecayingDarkHiggs(_Portal):
         1e-16, "sine of the mixing angle", bounds=(-1, 1), symbol=r"\sin\theta"
     )
 
-    mass_range = 0.03, 1000.0
+    mass_range, fsr, _any_mediator = (0.03, 1000.0), DarkHiggs.fsr, DarkHiggs()
     validity = f"The rate to photons holds well below two pions. {DarkHiggs.validity}"
     source = "arXiv:1907.11846; Leutwyler and Shifman 1989; arXiv:1809.01876"
 
-    def _new_mediator(self) -> HadronicMediator:
+    def _mediator(self) -> HadronicMediator:
         return DarkHiggs(self.mx, self.mx, 0.0, self.stheta)
 
     def _own_widths(self) -> dict[str, float]:

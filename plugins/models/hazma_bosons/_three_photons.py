@@ -9,6 +9,7 @@ from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
+import attrs
 import numpy as np
 
 from hazma_core import Spectrum
@@ -58,6 +59,17 @@ def three_photons(mass: float) -> Spectrum:
     loop = _loop()
     ratios = np.exp(loop.of_the_spectrum(_place(min(mass, loop.heaviest))))
     return Spectrum(partial(_dnde, mass, ratios), (), (), mass / 2, True)
+
+
+@attrs.frozen
+class ThreePhotons:
+    """The channel of such a decay."""
+
+    threshold = 0.0
+
+    def spectrum(self, particle: str, e_cm: float, fsr: str = "") -> Spectrum:
+        """Return the `particle`s. There are only photons."""
+        return three_photons(e_cm) if particle == "photon" else Spectrum()
 
 
 def _dnde(mass: float, ratios: Array, energies: Array) -> Array:

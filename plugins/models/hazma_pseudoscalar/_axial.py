@@ -1,16 +1,17 @@
 """The axial mediator. Its propagator has a part of spin 0, with no pole, beside that of spin 1."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from hazma_core import Spectrum, SpectrumChannel
+from hazma_core import SpectrumChannel
 from hazma_core.support import Array
 from hazma_kernels import pair_speed
 from hazma_kernels.constants import ELECTRON_MASS, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS, MediatorModel, to_axial_vectors
+from hazma_particles import TwoBodyChannel
 from hazma_pseudoscalar._mediator import VALIDITY
-from hazma_pseudoscalar._radiation import channel_of
+from hazma_pseudoscalar._radiation import LeptonPair, channel_of
 from hazma_pseudoscalar._widths import LEPTONS, Couplings, yukawa_width
 from hazma_theory import parameter, parametrized, rounded
 
@@ -45,6 +46,7 @@ class AxialMediator(MediatorModel):
 
     symbol, spin = "a", 1
     validity = VALIDITY
+    _immutable_channels = (TwoBodyChannel, LeptonPair)
     source = "arXiv:1708.00443; arXiv:2012.12272; arXiv:1811.03474"
 
     @staticmethod
@@ -82,29 +84,30 @@ class AxialMediator(MediatorModel):
         common = 4 * math.pi * entrance / (pair_speed(e_cm, self.mx) * e_cm**2) ** 2
         return {state: common * w for state, w in self._longitudinal().widths(e_cm).items()}
 
-    def open_cross_sections(self, e_cm: float) -> dict[str, float]:
+    def _through(self, pole: Any, e_cm: float) -> dict[str, float]:
         """Return the sum of both spins' cross sections, which do not interfere."""
-        spin_1, spin_0 = super().open_cross_sections(e_cm), self._through_spin_0(e_cm)
+        spin_1, spin_0 = super()._through(pole, e_cm), self._through_spin_0(e_cm)
         return {state: sigma + spin_0.get(state, 0.0) for state, sigma in spin_1.items()}
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return a channel of the mediator's own decay."""
         return channel_of(final_state, 1.0)
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return a final state's spectrum. Leptons radiate as their share of each spin says."""
-        if final_state not in LEPTONS:
-            return super().channel_spectrum(final_state, particle, e_cm)
-        share = self._axial_share(final_state, e_cm) if particle == "photon" else 0.0
-        return channel_of(final_state, share).spectrum(particle, e_cm, self.fsr)
+    def _channels(
+        self, fractions: Mapping[str, float], e_cm: float, known: dict[str, SpectrumChannel]
+    ) -> Any:
+        """Leptons radiate as their share of each spin says, which depends on the energy."""
+        for state in LEPTONS:
+            if fractions.get(state):
+                found = self.channel_for(state)
+                if type(found) is LeptonPair:
+                    found = LeptonPair(found.plain, self._axial_share(state, e_cm))
+                known[state] = found
+        return super()._channels(fractions, e_cm, known)
 
     def _axial_share(self, leptons: str, e_cm: float) -> float:
-        spin_1 = super().open_cross_sections(e_cm)[leptons] if e_cm > 2 * self.mx else 0.0
+        spin_1 = super()._through(self._pole(), e_cm)[leptons] if e_cm > 2 * self.mx else 0.0
         return spin_1 and rounded(spin_1 / (spin_1 + self._through_spin_0(e_cm)[leptons]))
-
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Add the mediator's mass and width, which set each spin's share."""
-        return super().spectrum_inputs(fractions), self._pole()[:2]
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width, and those of the mesons that it mixes with."""

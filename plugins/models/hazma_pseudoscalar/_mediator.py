@@ -1,11 +1,13 @@
 """The pseudoscalar mediator."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 
 from hazma_core.support import Array
 from hazma_kernels.constants import ELECTRON_MASS
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS, MediatorModel, to_pseudoscalars
+from hazma_particles import TwoBodyChannel
 from hazma_pseudoscalar._couplings import AxionCouplings
+from hazma_pseudoscalar._radiation import LeptonPair
 from hazma_pseudoscalar._widths import yukawa_width
 from hazma_theory import parameter, parametrized
 
@@ -33,11 +35,8 @@ class PseudoscalarMediator(AxionCouplings, MediatorModel):
 
     symbol, spin = "p", 0
     validity = VALIDITY
+    _immutable_channels = (TwoBodyChannel, LeptonPair)
     source = "arXiv:1708.00443; arXiv:2012.12272; arXiv:1811.03474"
-
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Add nothing: this class's channels depend on no more than its base's do."""
-        return super().spectrum_inputs(fractions)
 
     @staticmethod
     def list_annihilation_final_states() -> list[str]:

@@ -41,8 +41,6 @@ class LeptonPair:
     plain: TwoBodyChannel
     axial_share: float
 
-    is_constant = True
-
     @property
     def threshold(self) -> float:
         """The sum of the masses, in MeV."""

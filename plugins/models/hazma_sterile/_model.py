@@ -2,21 +2,16 @@
 
 import math
 import re
-from collections.abc import Hashable, Mapping
-from functools import lru_cache, partial
 from typing import ClassVar
 
-from hazma_core import Spectrum
+from hazma_core import SpectrumChannel
 from hazma_core.support import one_of
 from hazma_mediators import MASS_BOUNDS
-from hazma_particles import EnergyDistribution, particle_named
-from hazma_sterile._modes import NEUTRINOS, Leptonic, leptonic_modes, widths
-from hazma_sterile._radiation import radiation_of_a_pair
+from hazma_sterile._channel import WeakDecay
+from hazma_sterile._modes import NEUTRINOS, leptonic_modes, widths
 from hazma_theory import Parameter, TheoryDec, parameter, parametrized
 
 _X_RAYS, _HEAVIEST = 0.06, 500.0  # MeV
-_COARSE_BINS, _BINS = 192, 384
-_BARELY_OPEN = 1 + 1e-6
 
 
 class _Rates(dict[str, float]):
@@ -70,15 +65,11 @@ class SterileNeutrino(TheoryDec):
         """Return each final state's share."""
         return _Rates(super().decay_branching_fractions())
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return a final state's spectrum, with the weak interaction's matrix element."""
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return a final state's channel, with the weak interaction's matrix element."""
         if mode := leptonic_modes(self.flavor).get(final_state):
-            return _products(mode, particle, e_cm, self.fsr != "none")
-        return super().channel_spectrum(final_state, particle, e_cm)
-
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Return the flavour, which sets the matrix elements."""
-        return self.flavor
+            return WeakDecay(mode)
+        return super().channel_for(final_state)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to masses at which other decays, or other telescopes, matter more."""
@@ -93,23 +84,3 @@ class SterileNeutrino(TheoryDec):
                 "X-ray telescopes, which are not included, do far better."
             )
         return None
-
-
-@lru_cache(maxsize=64)
-def _products(mode: Leptonic, particle: str, mass: float, radiates: bool) -> Spectrum:
-    masses, parts = mode.masses, []
-    if mass <= sum(masses) * _BARELY_OPEN:
-        return Spectrum()
-    # The two of a pair have one distribution.
-    for index, count in [(0, 2.0), (2, 1.0)] if mode.is_a_pair else [(0, 1.0), (1, 1.0), (2, 1.0)]:
-        member = particle_named(mode.names[index])
-        species, radiates_alone = member.species, radiates and not mode.is_a_pair
-        is_a_source = particle == "photon" and species.charged and radiates_alone
-        if species.decay or species.stable_as == particle or is_a_source:
-            bins = _BINS if species.stable_as == particle else _COARSE_BINS
-            edges = EnergyDistribution.bin_edges(masses, index, mass, bins)
-            own = EnergyDistribution.from_density(partial(mode.density, mass, index), edges)
-            parts.append((count, own.products(member, particle, radiates_alone)))
-    if particle == "photon" and radiates and mode.is_a_pair and masses[0]:
-        parts.append((1.0, radiation_of_a_pair(mode, mass)))
-    return Spectrum.mix(parts)

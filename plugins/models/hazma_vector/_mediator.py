@@ -1,5 +1,9 @@
 """The general vector model."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
 from hazma_core.support import Array
 from hazma_kernels.constants import (
     CHARGED_PION_MASS,
@@ -18,8 +22,19 @@ from hazma_mediators import (
     scalar_pair_width,
     to_vectors,
 )
-from hazma_theory import mark_absent, parameter, parametrized, remembered
+from hazma_theory import mark_absent, parameter, parametrized
 from hazma_vector._dark_matter import KINDS
+
+
+def _widths(vertices: tuple[float, ...], mass: float) -> dict[str, float]:
+    to_muons, to_electrons, to_pions, with_a_photon, with_itself, mv = vertices
+    return {
+        "mu mu": fermion_width(to_muons, mass, MUON_MASS),
+        "e e": fermion_width(to_electrons, mass, ELECTRON_MASS),
+        "pi pi": scalar_pair_width(to_pions, mass, CHARGED_PION_MASS),
+        "pi0 g": anomalous_width(with_a_photon, mass, 0.0),
+        "pi0 v": anomalous_width(with_itself, mass, mv),
+    }
 
 
 @parametrized
@@ -61,16 +76,13 @@ class VectorMediator(MediatorModel):
 
     def visible_widths(self, mass: float) -> dict[str, float]:
         """Return the widths in MeV to leptons and pions. "pi0 v" is open only off shell."""
-        to_muons, to_electrons, to_pions, with_a_photon, with_itself, mv = self._vertices()
-        return {
-            "mu mu": fermion_width(to_muons, mass, MUON_MASS),
-            "e e": fermion_width(to_electrons, mass, ELECTRON_MASS),
-            "pi pi": scalar_pair_width(to_pions, mass, CHARGED_PION_MASS),
-            "pi0 g": anomalous_width(with_a_photon, mass, 0.0),
-            "pi0 v": anomalous_width(with_itself, mass, mv),
-        }
+        return _widths(self._vertices(), mass)
 
-    @remembered
+    def _visible_width_function(self) -> Callable[[Any], dict[str, Any]]:
+        if getattr(self.visible_widths, "__func__", None) is not VectorMediator.visible_widths:
+            return self.visible_widths
+        return partial(_widths, self._vertices())
+
     def _vertices(self) -> tuple[float, ...]:
         up, down = self.gvuu, self.gvdd
         anomalies = ELEMENTARY_CHARGE * (2 * up + down), 3 * (up * up - down * down)

@@ -60,6 +60,8 @@ def _cross_section_method(parts: Mapping[str, float]) -> Callable[..., Values]:
 class PublishedNames(MediatorModel):
     """Adds `width_v_to_STATE` and `sigma_xx_to_STATE`, with underscores for spaces."""
 
+    _by_state = _Rates
+
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths in MeV. "total" can be asked for, but is not among them."""
         widths = _Rates(super().partial_widths())
@@ -69,10 +71,6 @@ class PublishedNames(MediatorModel):
     def width_v(self) -> float:
         """Return the mediator's whole width in MeV."""
         return self.partial_widths()["total"]
-
-    def annihilation_branching_fractions(self, e_cm: Quantity) -> dict[str, Values]:
-        """Return each final state's share; all zero if none is open."""
-        return _Rates(super().annihilation_branching_fractions(e_cm))
 
     def total_neutrino_spectrum(
         self, energies: Quantity, e_cm: Quantity, flavor: str | None = None

@@ -14,14 +14,14 @@ from hazma_core.support import Array
 from hazma_hadrons._data import masses_in
 from hazma_hadrons._weights import VECTOR_WEIGHTS
 from hazma_kernels.constants import NEUTRAL_PION_MASS
-from hazma_particles import EnergyDistribution, particle_named
+from hazma_particles import EnergyDistribution, TwoBodyChannel, particle_named
 from hazma_phase_space import flat_distribution
 
 _OWN_BINS, _SHARED_BINS = 64, 192
 _SLIGHT = 3e-3  # A two-body state this rare has kinks too slight to be worth their cost.
 
 
-@attrs.frozen
+@attrs.frozen(cache_hash=True)
 class HadronChannel:
     """Three or more unsigned mesons. Those `from_a_vector` have its resonances."""
 
@@ -74,7 +74,7 @@ def sum_of_channels(
                 totals[name] = totals.get(name, 0) + fraction * numbers
             continue
         own = channel.spectrum(particle, e_cm, fsr)
-        if fraction < _SLIGHT and own.smooth:
+        if fraction < _SLIGHT and type(channel) is TwoBodyChannel and own.smooth:
             own = Spectrum(own.continuum, (), own.lines, own.endpoint, True)
         parts.append((fraction, own))
     for name, numbers in totals.items():

@@ -1,16 +1,16 @@
 """`HadronicMediator`: what the models with hadronic rates from data share."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, ClassVar, cast
+from typing import Any, ClassVar
 
-from hazma_core import Spectrum, SpectrumChannel
+from hazma_core import SpectrumChannel
 from hazma_hadrons._channel import HadronChannel, sum_of_channels
 from hazma_kernels import RestFrame
 from hazma_kernels.constants import ELECTRON_MASS
 from hazma_mediators import MediatorModel
-from hazma_particles import TwoBodyChannel
+from hazma_particles import TwoBodyChannel, particle_named
 from hazma_phase_space import NBodyChannel
 
 _CASCADE_TOLERANCE, _CASCADE_FEATURES = 1e-3, 12
@@ -31,6 +31,7 @@ class HadronicMediator(MediatorModel):
     beyond_reach: ClassVar[str]
     has_papers_pions, successor = False, ""
     mass_range = 1.0, 1000.0
+    _mix = staticmethod(sum_of_channels)
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width, and the hadronic peaks."""
@@ -48,7 +49,9 @@ class HadronicMediator(MediatorModel):
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to hadrons beyond reach in 0.1% of events, and to a force of long range."""
-        problems = [self.beyond_reach] * self.makes_hadrons_above(self.hadronic_reach, e_cm)
+        problems = []
+        if self.makes_hadrons_above(self.hadronic_reach, e_cm):
+            problems.append(self.beyond_reach)
         if self.dark_coupling**2 / (4 * math.pi) * self.mx > self.mediator_mass:
             problems.append(
                 "The mediator is lighter than alpha_D mx, so Sommerfeld enhancement and bound "
@@ -56,35 +59,19 @@ class HadronicMediator(MediatorModel):
             )
         return "\n".join(problems) or None
 
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Add nothing: this class's channels depend on no more than its base's do."""
-        return super().spectrum_inputs(fractions)
-
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return a final state's channel. One that a user has replaced is left as it is."""
         found = super().channel(final_state)
         if type(found) is not NBodyChannel or found != _usual(final_state):
             return found
-        if len(found.particles) == 2:
-            return TwoBodyChannel(*found.particles)
-        return HadronChannel(final_state, self.spin == 1)
+        return _as_hadrons(final_state, self.spin == 1)
 
-    def mix_channels(self, fractions: Mapping[str, float], particle: str, e_cm: float) -> Spectrum:
-        """Return the sum of the channels, with each kind of meson decayed once."""
-        if type(self).channel_spectrum is not MediatorModel.channel_spectrum:
-            return super().mix_channels(fractions, particle, e_cm)
-        cascades = {s: share for s, share in fractions.items() if s.split()[-1] == self.symbol}
-        modes = [(self.channel(s), f) for s, f in fractions.items() if f > 0 and s not in cascades]
-        direct = sum_of_channels(modes, particle, e_cm, self.fsr)
-        return direct + super().mix_channels(cascades, particle, e_cm)
-
-    def decay_at_rest(self, particle: str) -> RestFrame:
-        """Return the `particle`s from the mediator's decay."""
-        modes = self.decay_modes()
-        is_ours = all(type(channel) in (TwoBodyChannel, HadronChannel) for channel, _ in modes)
+    def _decays(self) -> Any:
+        decays = super()._decays()
+        is_ours = all(type(one) in (TwoBodyChannel, HadronChannel) for one, _ in decays.modes)
         if not is_ours or self.mediator_mass < self.channel("pi0 g").threshold:
-            return super().decay_at_rest(particle)
-        return _at_rest(cast(Any, modes), particle, self.mediator_mass, self.fsr)
+            return decays
+        return decays._replace(tabulate=_at_rest)
 
 
 @lru_cache(maxsize=128)
@@ -93,6 +80,14 @@ def _usual(final_state: str) -> NBodyChannel | None:
     words = final_state.split()
     is_plain = all(word in _MESONS for word in words) or (len(words) == 2 and set(words) <= _PAIRED)
     return NBodyChannel(words) if is_plain else None
+
+
+@lru_cache(maxsize=128)
+def _as_hadrons(final_state: str, from_a_vector: bool) -> SpectrumChannel:
+    members = [particle_named(name) for name in final_state.split()]
+    if len(members) == 2:
+        return TwoBodyChannel(*members)
+    return HadronChannel(final_state, from_a_vector)
 
 
 @lru_cache(maxsize=64)

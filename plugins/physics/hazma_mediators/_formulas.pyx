@@ -73,12 +73,12 @@ cdef inline double per_width(double e_cm, double mx, double mass, double width) 
     return 4 * M_PI / denominator if denominator else 0.0
 
 
-def cross_sections(model, e_cm):
+def cross_sections(model, pole, e_cm):
     """Return a `MediatorModel`'s Breit-Wigner cross sections, and that for a pair of mediators."""
     cdef double mass, width, mx, factor
     cdef object[double, mode="c"] factors, pairs
     cdef Py_ssize_t i
-    mass, width, mx, factor, pair = model._pole()
+    mass, width, mx, factor, pair, visible_widths = pole
     entrance = factor * model.dark_width(e_cm)
     if type(e_cm) is ARRAY:
         factors, pairs = np.array(e_cm, dtype=float), np.zeros(len(e_cm))
@@ -90,7 +90,7 @@ def cross_sections(model, e_cm):
     else:
         common = per_width(e_cm, mx, mass, width) * entrance
         to_a_pair = model.pair_cross_section(e_cm) if <double> e_cm > 2 * mass else 0.0
-    cdef dict sigmas = dict(model.visible_widths(e_cm))
+    cdef dict sigmas = dict(visible_widths(e_cm))
     for state, rate in sigmas.items():
         sigmas[state] = common * rate
     sigmas[pair] = to_a_pair

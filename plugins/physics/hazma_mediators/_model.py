@@ -1,18 +1,18 @@
 """`MediatorModel`: dark matter that annihilates through, or into, one mediator."""
 
-import copy
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import lru_cache, partial
-from typing import ClassVar
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, ClassVar
 
-from hazma_core import InputError, Spectrum, SpectrumChannel, lookup
-from hazma_core.support import Array, ModelTraits, Quantity, Values
+from hazma_core import InputError, SpectrumChannel, lookup
+from hazma_core.support import Array, ModelTraits, Values
 from hazma_cosmology import momentum_exchange
-from hazma_kernels import RestFrame, two_body_energy
-from hazma_kernels.constants import ELECTRON_MASS, NEUTRAL_PION_MASS
+from hazma_kernels import RestFrame
+from hazma_kernels.constants import NEUTRAL_PION_MASS
+from hazma_mediators._cascade import Cascade, Decays, Modes, kept_rest_frame, rest_frame
 from hazma_mediators._formulas import cross_sections
-from hazma_particles import TwoBodyChannel, decay_spectrum, particle_named
-from hazma_theory import Theory, hold, remembered, rounded, threshold_of
+from hazma_particles import TwoBodyChannel
+from hazma_theory import Theory, rounded, threshold_of
 
 MASS_BOUNDS = 1e-9, 1e12
 """MeV; the range of a mass parameter."""
@@ -20,13 +20,11 @@ MASS_BOUNDS = 1e-9, 1e12
 COUPLING_BOUNDS = -1e6, 1e6
 """Wide enough for any use, and far from overflow."""
 
-Modes = tuple[tuple[SpectrumChannel, float], ...]
 
 _CHIRAL_LIMIT = 500.0  # MeV
 _MARGIN = 1 + 2e-5  # It admits the kinetic energy, when the limit is twice mx.
 _HADRONS = ("pi", "k", "eta", "omega", "phi", "rho")
 _NEGLIGIBLE = 1e-3
-_CASCADE_TOLERANCE = 2e-5
 
 
 class MediatorModel(Theory):
@@ -45,7 +43,8 @@ class MediatorModel(Theory):
     has_papers_pions: ClassVar[bool] = False
     successor: ClassVar[str] = ""
     entrance_factor: float = 1.0
-    spectrum_methods = Theory.spectrum_methods | {"channel", "decay_at_rest"}
+    # A stranger's channel may have state, so only the decays into these are kept between models.
+    _immutable_channels: ClassVar[tuple[type, ...]] = (TwoBodyChannel,)
     validity = (
         "Leading-order chiral perturbation theory: hadronic final states up to 500 MeV "
         "(mx up to 250 MeV, or a decaying mediator up to 500 MeV)."
@@ -103,7 +102,7 @@ class MediatorModel(Theory):
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width."""
-        return [self._pole()[:2]]
+        return [(self.mediator_mass, self.partial_widths()["total"])]
 
     def thresholds(self) -> Sequence[float]:
         """Return the channels' thresholds, and those of the cascades."""
@@ -112,31 +111,29 @@ class MediatorModel(Theory):
         direct = [state for state in states if not state.endswith(" " + self.symbol)]
         return [*map(threshold_of, direct), 2 * mass, mass + NEUTRAL_PION_MASS]
 
-    def thermal_cross_section(self, x: Quantity) -> Values:
-        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        # Without the hold, the same widths would be worked out at every energy.
-        held = hold(copy.copy(self), quiet=False)
-        average = Theory.thermal_cross_section(held, x)
-        vars(self)["_said"] = held._said
-        return average
-
-    @remembered
-    def _pole(self) -> tuple[float, float, float, float, str]:
-        """What no energy changes: the mediator's mass and width, mx, the spins, a pair's name."""
+    def _pole(self) -> tuple[float, float, float, float, str, Callable[[Any], dict[str, Any]]]:
+        """What no energy changes: the mediator's mass and width, mx, the spins, a pair's name,
+        and the function that gives its visible widths.
+        """
         spins, pair = (2 * self.spin + 1) * self.entrance_factor, f"{self.symbol} {self.symbol}"
-        return self.mediator_mass, self.partial_widths()["total"], self.mx, spins, pair
+        width = self.partial_widths()["total"]
+        return self.mediator_mass, width, self.mx, spins, pair, self._visible_width_function()
+
+    def _visible_width_function(self) -> Callable[[Any], dict[str, Any]]:
+        """Return `visible_widths`, with whatever no mass changes worked out once."""
+        return self.visible_widths
 
     def open_cross_sections(self, e_cm: Values) -> dict[str, Values]:
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
-        return cross_sections(self, e_cm)
+        return self._through(self._pole(), e_cm)
 
-    def spectrum_inputs(self, fractions: Mapping[str, float]) -> Hashable:
-        """Return the mediator's mass and its decays, if any is made."""
-        ending = " " + self.symbol
-        for state, share in fractions.items():
-            if share and state.endswith(ending):
-                return self.mediator_mass, _as_key(self.decay_modes())
-        return ()
+    def _through(self, pole: Any, e_cm: Values) -> dict[str, Values]:
+        return cross_sections(self, pole, e_cm)
+
+    def _cross_section_function(self) -> Callable[[Any], dict[str, Any]]:
+        if not _is_still(self.open_cross_sections, MediatorModel.open_cross_sections):
+            return self.open_cross_sections
+        return partial(self._through, self._pole())
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return the channel of a final state with no mediator in it."""
@@ -144,21 +141,15 @@ class MediatorModel(Theory):
         is_ours = self.has_papers_pions and type(found) is TwoBodyChannel
         return found.as_in_the_paper if is_ours else found  # type: ignore[attr-defined]
 
-    def channel_spectrum(self, final_state: str, particle: str, e_cm: float) -> Spectrum:
-        """Return a final state's spectrum. Mediators in it decay in flight, or escape."""
+    def channel_for(self, final_state: str) -> SpectrumChannel:
+        """Return a final state's channel. Mediators in it decay in flight, or escape."""
         first, _, last = final_state.rpartition(" ")
         if last != self.symbol:
-            self._require_masses()
-            return self.channel(final_state).spectrum(particle, e_cm, self.fsr)
-        mass = self.mediator_mass
-        other = mass if first == last else particle_named(first).species.mass
-        if e_cm < mass + other:
-            return Spectrum(smooth=True)
-        cascade = self.decay_at_rest(particle).boosted(two_body_energy(e_cm, mass, other), mass)
-        if first == last:
-            return Spectrum.mix([(2.0, cascade)])
-        energy = two_body_energy(e_cm, other, mass)
-        return cascade + decay_spectrum(first, particle, energy, paper=self.has_papers_pions)
+            return self.channel(final_state)
+        is_usual = _is_still(self.decay_at_rest, MediatorModel.decay_at_rest)
+        at_rest: Any = self._decays() if is_usual else self.decay_at_rest
+        partner = None if first == last else first
+        return Cascade(self.mediator_mass, at_rest, partner, self.has_papers_pions)
 
     def decay_modes(self) -> Modes:
         """Return each channel into which the mediator decays visibly, and its fraction."""
@@ -172,11 +163,13 @@ class MediatorModel(Theory):
 
     def decay_at_rest(self, particle: str) -> RestFrame:
         """Return the `particle`s from the mediator's decay."""
+        return self._decays()(particle)
+
+    def _decays(self) -> Decays:
         modes = self.decay_modes()
-        # A channel may have state of its own, unless its very class says `is_constant = True`.
-        constant = all(vars(type(channel)).get("is_constant") for channel, _ in modes)
-        build: Callable[..., RestFrame] = _cached_rest_frame if constant else _rest_frame
-        return build(modes, particle, self.mediator_mass, self.fsr)
+        is_immutable = all(type(channel) in self._immutable_channels for channel, _ in modes)
+        tabulate = kept_rest_frame if is_immutable else rest_frame
+        return Decays(tabulate, modes, self.mediator_mass, self.fsr)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object if more than 0.1% of events make hadrons with over 500 MeV."""
@@ -185,7 +178,7 @@ class MediatorModel(Theory):
         return (
             "Hadronic final states above 500 MeV are outside the validity of leading-order "
             "chiral perturbation theory."
-        ) + f" Use the model {self.successor}." * bool(self.successor)
+        ) + (f" Use the model {self.successor}." if self.successor else "")
 
     def makes_hadrons_above(self, energy: float, e_cm: float | None) -> bool:
         """Say whether over 0.1% of events do, directly or through a mediator's decay."""
@@ -200,23 +193,9 @@ class MediatorModel(Theory):
         return share > _NEGLIGIBLE
 
 
-def _as_key(modes: Modes) -> Hashable:
-    """A channel that cannot be hashed is known by its identity: it is the registered one."""
-    return tuple((one if isinstance(one, Hashable) else id(one), share) for one, share in modes)
+def _is_still(bound_method: Any, ours: Callable[..., Any]) -> bool:
+    return getattr(bound_method, "__func__", None) is ours
 
 
 def _hadronic(rates: dict[str, float]) -> float:
     return sum(rate for state, rate in rates.items() if state.startswith(_HADRONS))
-
-
-def _rest_frame(modes: Modes, particle: str, mass: float, fsr: str) -> RestFrame:
-    parts = [(fraction, channel.spectrum(particle, mass, fsr)) for channel, fraction in modes]
-    spectrum = Spectrum.mix(parts)
-    if spectrum.endpoint > mass:  # A channel need not state its endpoint.
-        spectrum = Spectrum(
-            spectrum.density, spectrum.breakpoints, spectrum.lines, mass, spectrum.smooth
-        )
-    return RestFrame(spectrum, ELECTRON_MASS if particle == "positron" else 0.0, _CASCADE_TOLERANCE)
-
-
-_cached_rest_frame = lru_cache(maxsize=64)(_rest_frame)

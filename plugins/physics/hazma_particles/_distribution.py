@@ -109,7 +109,8 @@ class EnergyDistribution:
             return self._as_spectrum()
         frame = species.at_rest(product)
         parts = [
-            self._smeared_line(*line, frame.mass, species.mass) for line in frame.spectrum.lines
+            self._smeared_line(energy, number, frame.mass, species.mass)
+            for energy, number in frame.spectrum.lines
         ]
         if frame.spectrum.continuum is not None:
             parts.append(frame.continuum_over(*self._groups, species.mass))

@@ -6,11 +6,13 @@ from hazma_kernels.constants import ELECTRON_MASS, MUON_MASS
 from hazma_particles import _at_rest
 from hazma_particles._species import NOTHING, Species
 
-PHOTON = Species("photon", 0.0, stable_as="photon")
-ELECTRON = Species("electron", ELECTRON_MASS, charged=True, fermion=True, stable_as="positron")
-NU_E = Species("nu_e", 0.0, fermion=True, stable_as="nu_e")
-NU_MU = Species("nu_mu", 0.0, fermion=True, stable_as="nu_mu")
-NU_TAU = Species("nu_tau", 0.0, fermion=True, stable_as="nu_tau")
+PHOTON: Species = Species("photon", 0.0, stable_as="photon")
+ELECTRON: Species = Species(
+    "electron", ELECTRON_MASS, charged=True, fermion=True, stable_as="positron"
+)
+NU_E: Species = Species("nu_e", 0.0, fermion=True, stable_as="nu_e")
+NU_MU: Species = Species("nu_mu", 0.0, fermion=True, stable_as="nu_mu")
+NU_TAU: Species = Species("nu_tau", 0.0, fermion=True, stable_as="nu_tau")
 
 
 def _muon_decay(product: str) -> Spectrum:
@@ -29,4 +31,4 @@ def _muon_decay(product: str) -> Spectrum:
     return Spectrum(formulas[product], cliff, endpoint=end, smooth=True)
 
 
-MUON = Species("muon", MUON_MASS, charged=True, fermion=True, decay=_muon_decay)
+MUON: Species = Species("muon", MUON_MASS, charged=True, fermion=True, decay=_muon_decay)

@@ -5,19 +5,19 @@ from functools import cached_property
 import attrs
 
 from hazma_core import Spectrum
+from hazma_core._retired import retired
 from hazma_kernels import pair_radiation, two_body_energy
 from hazma_particles._paper import as_in_the_paper
 from hazma_particles._species import NOTHING, Particle
 
 
+@retired("is_constant")
 @attrs.frozen(cache_hash=True)
 class TwoBodyChannel:
     """Two particles. A charged pair radiates as `fsr` says; unlike particles, collinearly."""
 
     first: Particle
     second: Particle
-
-    is_constant = True
 
     @property
     def threshold(self) -> float:

@@ -9,13 +9,14 @@ from typing import Any
 import attrs
 
 from hazma_core import Box, Cone, InputError, Maxwellian, TargetParams, lookup
-from hazma_core.support import as_positive, as_range
+from hazma_core.support import as_positive
 from hazma_files._fits import is_fits
 from hazma_files._ogip import read_arf
 from hazma_instruments import (
     FWHM_PER_SIGMA,
     Curve,
     PowerLaw,
+    as_range,
     read_area,
     read_background,
     read_resolution,

@@ -6,9 +6,11 @@ from types import MappingProxyType
 from typing import Any
 
 import attrs
+import numpy as np
 
-from hazma_core import Limit, Model, NotApplicableError, Observable
-from hazma_core.support import ModelTraits, optional, process_for
+from hazma_core import Data, Limit, NotApplicableError, Observable
+from hazma_core.support import Array, ModelTraits, optional
+from hazma_evaluation import Point, UpperLimits
 from hazma_telescope import Probe
 
 
@@ -29,6 +31,13 @@ def _size_of_mixing(model: Any, speed: float) -> float:
 MIXING = Observable("eps", "", r"\epsilon", _size_of_mixing)
 
 
+class _OnTheMixing(UpperLimits):
+    """The signal is eps over its limit, and the number of events goes as the square of that."""
+
+    def log_likelihood(self, signal: Array) -> float:
+        return super().log_likelihood(signal**2)
+
+
 @attrs.frozen(kw_only=True, slots=False)
 class Laboratory(Probe):
     """A search whose fit holds between two `masses`, in MeV. Outside them there is no bound."""
@@ -39,17 +48,32 @@ class Laboratory(Probe):
     # A thermal relic that annihilates to electrons would spoil nucleosynthesis below this mass.
     marks = MappingProxyType({"BBN + CMB: no thermal\nrelic below (arXiv:1910.01649)": 3.7})
 
-    def bound(self, model: Any) -> float | str:
-        """Return the largest eps allowed, or why there is no bound."""
-        raise NotImplementedError
+    data = _OnTheMixing(1.0, n_sigma=1.645)
 
-    def limit(self, model: Model) -> Limit:
-        """Return the largest eps allowed."""
-        if not DarkPhotonTraits(model).is_dark_photon:
+    def sees(self, point: Point) -> Any:
+        """Return the model's process, and the numbers that the search depends on."""
+        if not DarkPhotonTraits(point.model).is_dark_photon:
             raise NotApplicableError(
                 f"{self.label} bounds the mixing of a dark photon, which this model is not."
             )
-        bound = self.bound(model)
-        value, reason = (math.inf, bound) if isinstance(bound, str) else (bound, "")
-        said = self.once("said", lambda: self.convention)
-        return Limit(value, process_for(model), reason=reason, convention=said, observable=MIXING)
+        return point.process.name, self.record(point)
+
+    def record(self, point: Point) -> Any:
+        """Return those numbers."""
+        raise NotImplementedError
+
+    def bound(self, record: Any) -> float | str:
+        """Return the largest eps allowed, or why there is no bound."""
+        raise NotImplementedError
+
+    def signal(self, seen: tuple[str, Any]) -> Array:
+        """Return an eps of 1 over the largest allowed."""
+        bound = self.bound(seen[1])
+        return np.array([0.0 if isinstance(bound, str) else 1 / bound])
+
+    def conclude(self, seen: tuple[str, Any], signal: Array, data: Data) -> Limit:
+        """Return the largest eps allowed."""
+        (process, record), (value, _) = seen, data.excluded(signal)
+        reason = str(self.bound(record)) if math.isinf(value) else ""
+        said = self._assumptions(self.speed)
+        return Limit(value, process, reason=reason, convention=said, observable=MIXING)

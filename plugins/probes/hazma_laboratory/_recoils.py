@@ -1,12 +1,12 @@
 """Dark matter from the halo that scatters electrons, through a heavy mediator."""
 
 import math
-from typing import Any
 
 import attrs
 
 from hazma_core import NotApplicableError
 from hazma_core.constants import ELECTRON_MASS
+from hazma_evaluation import Point
 from hazma_instruments import Curve
 from hazma_kernels.constants import ALPHA
 from hazma_laboratory._mixing import DarkPhotonTraits, Laboratory
@@ -56,14 +56,20 @@ class ElectronRecoils(Laboratory):
         amplitude, scale, power = self.shape
         return float(amplitude * mx * math.exp((scale / mx) ** power))
 
-    def bound(self, model: Any) -> float | str:
-        """Return the largest eps allowed, or why there is no bound."""
+    def record(self, point: Point) -> tuple[float, float, float]:
+        """Return mx, mv and gvxx."""
+        model = point.model
         if DarkPhotonTraits(model).dark_matter == "majorana":
             raise NotApplicableError(f"Majorana dark matter scatters too little for {self.label}.")
-        allowed = self._allowed(float(model.mx))
+        return float(model.mx), float(model.mv), float(model.gvxx)
+
+    def bound(self, record: tuple[float, float, float]) -> float | str:
+        """Return the largest eps allowed, or why there is no bound."""
+        mx, mv, gvxx = record
+        allowed = self._allowed(mx)
         if not allowed:
             return "mx is outside the search"
-        if model.mv < _LIGHTEST_MEDIATOR:
+        if mv < _LIGHTEST_MEDIATOR:
             return f"mv is below {_LIGHTEST_MEDIATOR:g} MeV"
-        per_mixing = electron_cross_section(model.mx, model.mv, model.gvxx, 1.0)
+        per_mixing = electron_cross_section(mx, mv, gvxx, 1.0)
         return math.sqrt(allowed / per_mixing) if per_mixing else "gvxx is zero"

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from hazma_core import Halo, InputError, Model, Spectrum
+from hazma_core import Event, Halo, InputError, Model, Spectrum
 from hazma_core.constants import ELECTRON_MASS, HALO_SPEED
-from hazma_core.support import Array, HaloTraits, one_of, process_for
+from hazma_core.support import Array, HaloTraits, one_of
+from hazma_evaluation import Point
 from hazma_instruments import samples
 from hazma_secondaries._cells import Cells
 from hazma_secondaries._data import KINDS, Datum
@@ -67,12 +68,15 @@ class Response:
         """As `solve` gives them."""
         return stored(self.inputs, (2, len(self._data), STEPS + 1), self.solve)
 
-    def __call__(self, model: Model, speed: float = HALO_SPEED) -> Array:
+    def of(self, event: Event) -> Array:
         """Return each datum's signal for a process's factor and observable of 1."""
-        positrons = model.products("positron", speed)
-        signals: Array = self.weights[process_for(model).order - 1] @ _on_the_nodes(positrons)
-        is_reached = fastest(positrons) - ELECTRON_MASS > self._floors  # Pairs only lose energy.
-        return signals * is_reached
+        numbers, hardest = event.summary(_on_the_nodes, "positron")
+        signals: Array = self.weights[event.process.order - 1] @ numbers
+        return signals * (hardest - ELECTRON_MASS > self._floors)  # Pairs only lose energy.
+
+    def __call__(self, model: Model, speed: float = HALO_SPEED) -> Array:
+        """As `of`, given the model."""
+        return self.of(Point(model).event(speed))
 
 
 def fastest(positrons: Spectrum) -> float:
@@ -81,18 +85,18 @@ def fastest(positrons: Spectrum) -> float:
     return max([positrons.endpoint if positrons.continuum else 0.0, *lines])
 
 
-def _on_the_nodes(positrons: Spectrum) -> Array:
-    """Share the positrons out among the weights' energies."""
-    shared = np.zeros(STEPS + 1)
+def _on_the_nodes(positrons: Spectrum) -> tuple[Array, float]:
+    """Return the positrons shared out among the weights' energies, and the `fastest`."""
+    shared, hardest = np.zeros(STEPS + 1), fastest(positrons)
     if positrons.continuum:
         energies, numbers = samples(positrons, _EDGES)
         share_out(energies - ELECTRON_MASS, numbers, SLOWEST, FASTEST, shared)
     for energy, number in positrons.lines:
         share_out(np.array([energy - ELECTRON_MASS]), np.array([number]), SLOWEST, FASTEST, shared)
-    if fastest(positrons) > _EDGES[-1] and positrons.number(_EDGES[-1] * (1 + 1e-12)) > 0:
+    if hardest > _EDGES[-1] and positrons.number(_EDGES[-1] * (1 + 1e-12)) > 0:
         warnings.warn(
             f"Positrons above {FASTEST:g} MeV are left out of secondary signals, so those limits "
             "are too weak.",
             stacklevel=1,
         )
-    return shared
+    return shared, hardest

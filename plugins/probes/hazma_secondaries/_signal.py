@@ -5,9 +5,11 @@ from functools import cache, lru_cache, partial
 import attrs
 import numpy as np
 
-from hazma_core import Box, Cone, Halo, InputError, Model, Spectrum, TargetParams
+from hazma_core import Box, Cone, Event, Halo, InputError, Model, Spectrum, TargetParams
+from hazma_core._retired import retired
 from hazma_core.constants import ELECTRON_MASS
-from hazma_core.support import Array, TargetTraits, process_for
+from hazma_core.support import Array, TargetTraits
+from hazma_evaluation import Point
 from hazma_secondaries._data import RADIATION, Datum
 from hazma_secondaries._galaxy import Galaxy, as_galaxy, milky_way
 from hazma_secondaries._particle import LINE_PHOTONS, positronium_spectrum
@@ -27,6 +29,7 @@ class _Place:
     halo: Halo = attrs.field(eq=id)
 
 
+@retired("sees_only_products")
 @attrs.frozen
 class SecondaryPhotons:
     """Inverse Compton light, bremsstrahlung, annihilation in flight and positronium.
@@ -36,7 +39,6 @@ class SecondaryPhotons:
 
     galaxy: Galaxy = attrs.field(default=Galaxy(), converter=as_galaxy)
 
-    sees_only_products = True
     source = "astro-ph/9807150; arXiv:2311.04979; arXiv:1608.00971; arXiv:1512.00325"
 
     def with_galaxy(self, settings: object) -> "SecondaryPhotons":
@@ -47,17 +49,20 @@ class SecondaryPhotons:
         """Return the halo, the galaxy, and how far to trust the result."""
         return _convention(self.galaxy, _place(target))
 
-    def in_bins(self, model: Model, target: TargetParams, lows: Array, highs: Array) -> Array:
+    def in_bins_of(self, event: Event, target: TargetParams, lows: Array, highs: Array) -> Array:
         """Return the photons in each bin from the whole target, in 1/(cm^2 s)."""
         edges = tuple(lows.tolist()), tuple(highs.tolist())
-        signals = _binned(self.galaxy, _checked(target), *edges)(model, TargetTraits(target).vx)
-        return target.dOmega * process_for(model).factor(model) * signals
+        signals = _binned(self.galaxy, _checked(target), *edges).of(event)
+        return target.dOmega * event.factor * signals
 
-    def components(self, model: Model, target: TargetParams) -> dict[str, Spectrum]:
-        """Return each kind of light. Each but positronium's is known in ten bands a decade."""
-        place, speed = _checked(target), TargetTraits(target).vx
-        signals = process_for(model).factor(model) * _narrow(self.galaxy, place)(model, speed)
-        hardest = fastest(model.products("positron", speed)) + ELECTRON_MASS / 2
+    def photons_of(self, event: Event, target: TargetParams) -> Spectrum:
+        """Return the flux from the whole target in 1/(MeV cm^2 s), for an observable of 1."""
+        return Spectrum.mix([(1.0, part) for part in self._components(event, target).values()])
+
+    def _components(self, event: Event, target: TargetParams) -> dict[str, Spectrum]:
+        place = _checked(target)
+        signals = event.factor * _narrow(self.galaxy, place).of(event)
+        hardest = fastest(event.products("positron")) + ELECTRON_MASS / 2
         parts = {}
         for name, numbers in zip(RADIATION, signals[:-1].reshape(len(RADIATION), -1), strict=True):
             per_fold = target.dOmega * numbers / np.diff(np.log(_BANDS))
@@ -68,8 +73,16 @@ class SecondaryPhotons:
         shape = Spectrum(positronium_spectrum, (), (), ELECTRON_MASS, True)
         return parts | {"positronium": stopped * shape}
 
+    def components(self, model: Model, target: TargetParams) -> dict[str, Spectrum]:
+        """Return each kind of light. Each but positronium's is known in ten bands a decade."""
+        return self._components(Point(model).event(TargetTraits(target).vx), target)
+
+    def in_bins(self, model: Model, target: TargetParams, lows: Array, highs: Array) -> Array:
+        """As `in_bins_of`, given the model."""
+        return self.in_bins_of(Point(model).event(TargetTraits(target).vx), target, lows, highs)
+
     def photons(self, model: Model, target: TargetParams) -> Spectrum:
-        """Return the flux from the whole target in 1/(MeV cm^2 s), for an observable of 1."""
+        """As `photons_of`, given the model."""
         return Spectrum.mix([(1.0, part) for part in self.components(model, target).values()])
 
 

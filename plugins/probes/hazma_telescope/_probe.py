@@ -4,22 +4,26 @@ import copy
 import math
 import os
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any, ClassVar, Self, TypeVar
 
 import attrs
 
-from hazma_core import InputError, Limit, Model, NotApplicableError
+from hazma_core import Event, InputError, Limit, Model, NotApplicableError
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import PathLike, about_speed, one_of, process_for
-from hazma_instruments import Curve, why_silent
+from hazma_core.support import PathLike, one_of, process_for
+from hazma_evaluation import BaseProbe, about_speed, why_silent
+from hazma_instruments import Curve
 from hazma_tables import Column, Table, read_table
 
 _T = TypeVar("_T")
 
 
 @attrs.frozen(kw_only=True, slots=False)
-class Probe:
-    """A constraint whose attributes are its settings. A subclass gives `limit` and `convention`.
+class Probe(BaseProbe):
+    """A constraint whose attributes are its settings. A subclass gives `signal` and `data`.
+
+    It cannot be changed, so a `cached_property` may keep whatever depends on its settings.
 
     Attributes:
         table: the path of a published table, to be used in place of the fit. A probe that has
@@ -48,15 +52,21 @@ class Probe:
         raise InputError(f"{self.label} has no table to replace.")
 
     def __copy__(self) -> Self:
+        """Only a target can be changed in place."""
+        if "target" not in vars(self):
+            return self
         other = object.__new__(type(self))
-        vars(other).update(vars(self))
-        if "target" in vars(self):
-            vars(other)["target"] = copy.copy(vars(self)["target"])
+        vars(other).update(vars(self), target=copy.copy(vars(self)["target"]))
         return other
 
     def __getstate__(self) -> dict[str, Any]:
         """Only what was read travels. Weights are worked out again where they are needed."""
-        return vars(self) | {"_memo": {k: v for k, v in self._memo.items() if k.startswith("read")}}
+        settings = {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(getattr(type(self), name, None), cached_property)
+        }
+        return settings | {"_memo": {k: v for k, v in self._memo.items() if k.startswith("read")}}
 
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some settings changed."""
@@ -109,15 +119,19 @@ class Probe:
         path = self.path_of(part)
         return fit if path is None else f"the table {os.path.basename(path)}"
 
-    def require_decay(self, model: Model) -> None:
-        """Refuse a model that annihilates."""
+    def require_decay(self, model: Model | Event) -> None:
+        """Refuse a model that annihilates, or its event."""
         if process_for(model).order != 1:
             raise NotApplicableError(f"{self.label} bounds decay, not annihilation.")
 
     @property
     def convention(self) -> str:
         """Its assumptions."""
-        raise NotImplementedError
+        return ""
+
+    def _assumptions(self, speed: float) -> str:
+        said = self.once("said", lambda: "; ".join(filter(None, [self.convention, self.validity])))
+        return "; ".join(filter(None, [said, about_speed(speed)]))
 
     def result(
         self,
@@ -128,12 +142,9 @@ class Probe:
         speed: float = HALO_SPEED,
         kind: str = "exclusion",
     ) -> Limit:
-        """Return the limit, given the signal over what is allowed, for a process's factor of 1."""
-        process = process_for(model)
-        said = self.once("said", lambda: "; ".join(filter(None, [self.convention, self.validity])))
+        """For a subclass with a `limit` of its own: return that, given signal over allowed."""
+        process, said = process_for(model), self._assumptions(speed)
         excess *= process.factor(model)
-        if averaged := about_speed(speed):
-            said = f"{said}; {averaged}"
         if not excess > 1e-300:
             return Limit(
                 math.inf, process, speed, kind, None, why_silent(model, speed, silence), said

@@ -9,7 +9,8 @@ from typing import Any, cast
 import attrs
 import numpy as np
 
-from hazma_core import InputError, Limit, Model, Signal, Spectrum, TargetParams, lookup
+from hazma_core import Data, Event, InputError, Signal, Spectrum, TargetParams, lookup
+from hazma_core._retired import retired
 from hazma_core.support import (
     Array,
     OfEnergy,
@@ -18,8 +19,8 @@ from hazma_core.support import (
     Vectorized,
     as_positive,
     one_of,
-    process_for,
 )
+from hazma_evaluation import Point
 from hazma_instruments import (
     Curve,
     Folding,
@@ -27,8 +28,8 @@ from hazma_instruments import (
     PromptPhotons,
     as_signals,
     conventions,
+    event_for,
     read_curve,
-    see_only_products,
     total_flux,
 )
 from hazma_tables import Column
@@ -78,6 +79,21 @@ def _positive(unit: str, name: str) -> Any:
     return attrs.converters.optional(partial(as_positive, unit=unit, name=name))
 
 
+@attrs.frozen
+class _Quadrature:
+    """A signal is the significance of each band. They add in quadrature."""
+
+    n_sigma: float
+
+    def excluded(self, signal: Array) -> tuple[float, None]:
+        significance = math.hypot(*signal.tolist())
+        return (self.n_sigma / significance if significance > 1e-300 else math.inf), None
+
+    def log_likelihood(self, signal: Array) -> float:
+        return -float(signal @ signal) / 2
+
+
+@retired("sees_only_products")
 @attrs.frozen(kw_only=True, slots=False)
 class SensitivityForecast(Probe):
     """The reach where background dominates, so that bands of energy add in quadrature.
@@ -120,6 +136,8 @@ class SensitivityForecast(Probe):
     n_sigma: float | None = attrs.field(default=None, converter=_positive("", "n_sigma"))
     signals: tuple[Signal, ...] = attrs.field(default=(PromptPhotons(),), converter=as_signals)
     label: str = "Sensitivity curve"
+
+    kind = "forecast"
 
     def __attrs_post_init__(self) -> None:
         if self.table is not None:
@@ -173,11 +191,6 @@ class SensitivityForecast(Probe):
             self.signals, self.target, own, where, "the glow of the inner Galaxy is left out"
         )
 
-    @property
-    def sees_only_products(self) -> bool:
-        """See `ConstraintTraits`."""
-        return type(self) is SensitivityForecast and see_only_products(self.signals)
-
     def _threshold(self, energies: Array) -> Array:
         """Return the curve, widened for an extended target. Outside its range it is infinite."""
         values = self._curve.at(energies)
@@ -198,24 +211,33 @@ class SensitivityForecast(Probe):
         edges = np.append(detector.bin_edges(low, high)[:-1:3], high)
         return Folding(detector.response, edges, (low / 20, high * 1e6), detector.breakpoints)
 
-    def _squared_significance(self, flux: Spectrum) -> float:
-        """In units of the curve's, in the curve's time."""
+    def _over_the_curve(self, flux: Spectrum) -> Array:
+        """Return each band's or line's significance, in units of the curve's, in its time."""
         if self.line_sensitivity is not None:
             energies, places = np.unique([line.energy for line in flux.lines], return_inverse=True)
             fluxes = np.bincount(places, [line.number for line in flux.lines], len(energies))
-            return float(np.sum((fluxes / self._threshold(energies)) ** 2))
+            return fluxes / self._threshold(energies)
         folding = self.once("folding", self._folding)
         centres, widths = (folding.edges[1:] + folding.edges[:-1]) / 2, np.diff(folding.edges)
-        ratios = centres**2 * folding(flux) / widths / self._threshold(centres)
-        return float(ratios**2 @ (widths / centres)) / self.curve_band
+        ratios: Array = centres**2 * folding(flux) / widths / self._threshold(centres)
+        return ratios * np.sqrt(widths / centres / self.curve_band)
 
-    def limit(self, model: Model) -> Limit:
-        """Return the smallest rate that would be seen at `n_sigma`."""
-        flux = total_flux(self.signals, model, self.target)
+    @property
+    def silence(self) -> str:  # type: ignore[override]
+        """Why there is no reach, when there is none."""
+        return "no photons in the band" if self.sensitivity else "no line in the band"
+
+    @property
+    def data(self) -> Data:
+        """The significance that counts as a discovery."""
+        return _Quadrature(self.n_sigma or self.curve_sigma)
+
+    def sees(self, point: Point) -> Event:
+        """Return the event in its target."""
+        return event_for(self.signals, point, self.target)
+
+    def signal(self, event: Event) -> Array:
+        """Return the significance of each band or line, for an observable of 1."""
+        flux = total_flux(self.signals, event, self.target)
         time = (self.observing_time or self.curve_time) / self.curve_time
-        seen = self.curve_sigma * math.sqrt(time * self._squared_significance(flux))
-        excess = seen / (self.n_sigma or self.curve_sigma) / process_for(model).factor(model)
-        silence = "no photons in the band" if self.sensitivity else "no line in the band"
-        return self.result(
-            model, excess, silence, speed=TargetTraits(self.target).vx, kind="forecast"
-        )
+        return self.curve_sigma * math.sqrt(time) * self._over_the_curve(flux)

@@ -1,14 +1,16 @@
 """`TransportProbe`: the base of constraints on what the pairs do in the Galaxy."""
 
 import copy
-from typing import Self
+from functools import cached_property
+from typing import Self, cast
 
 import attrs
 
 import hazma_theory
-from hazma_core import Halo, InputError, Maxwellian
+from hazma_core import Event, Halo, InputError, Maxwellian
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, as_speed
+from hazma_evaluation import Ceilings
 from hazma_secondaries import Datum, Galaxy, Response, SecondaryPhotons, as_galaxy, milky_way
 from hazma_tables import Table
 from hazma_telescope._probe import Probe
@@ -21,6 +23,15 @@ def _as_halo(halo: Halo | str) -> Halo:
         raise InputError(f"halo must be a halo or the name of one, not {halo!r:.60}.")
     found: Halo = hazma_theory.halo(halo) if isinstance(halo, str) else copy.copy(halo)
     return found
+
+
+@attrs.frozen(eq=False, kw_only=True)
+class _Observations(Ceilings):
+    observed: list[Datum]
+
+    def __call__(self) -> list[Datum]:
+        """A probe's `data()` is released as the way to ask what it observes."""
+        return self.observed
 
 
 @attrs.frozen(kw_only=True, slots=False)
@@ -53,14 +64,30 @@ class TransportProbe(Probe):
         """Return a copy that averages over these speeds."""
         return self.replace(speed=speeds)
 
-    def data(self) -> list[Datum]:
-        """Return what it observes."""
+    def observed(self) -> list[Datum]:
+        """Return what each row of its table is a measurement of."""
         raise NotImplementedError
 
-    @property
+    def bands(self, table: Table) -> tuple[Array, Array] | None:
+        """Return the lower and the upper energy of each row: by default the first two columns."""
+        return table.columns[0], table.columns[1]
+
+    @cached_property
+    def data(self) -> _Observations:
+        """The last two columns of its table: a value and an error."""
+        table = cast(Table, self.read_tables())
+        self.ceilings(table)
+        *_, values, errors = table.columns
+        return _Observations(values, errors, _N_SIGMA, self.bands(table), observed=self.observed())
+
+    def signal(self, event: Event) -> Array:
+        """Return the secondaries' part of each datum, for an observable of 1."""
+        return event.factor * self.response.of(event)
+
+    @cached_property
     def response(self) -> Response:
         """Gives the secondaries' part of each datum."""
-        return self.once("response", lambda: Response(self.galaxy, self._halo, self.data()))
+        return Response(self.galaxy, self._halo, self.data())
 
     def setting(self) -> str:
         """Return the rule, the halo and the galaxy, in words."""

@@ -13,8 +13,9 @@ import numpy as np
 from hazma_cli._options import model_and_parameters, output_options, settings_with
 from hazma_core import InputError, NotApplicableError
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ModelTraits, as_speed, warn_of
+from hazma_core.support import ModelTraits, as_speed
 from hazma_engine import ModelFamily, each_once, parse_grid, validity_problem
+from hazma_evaluation import warn_of
 from hazma_figures import new_axes, plot_shares, save_axes
 from hazma_output import refuse_inputs, replacing, show_table, write_table
 

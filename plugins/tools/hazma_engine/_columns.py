@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hazma_core import Limit, Model, NotApplicableError
-from hazma_core.support import ModelTraits, muted, warn_of
-from hazma_engine._constraints import each_once, own_rate, validity_problem
+from hazma_core import Limit, Verdict
+from hazma_core.support import ModelTraits
+from hazma_engine._constraints import each_once, validity_problem
 from hazma_engine._search import Search
 from hazma_engine._sweep import Sweep
+from hazma_evaluation import Point, muted, warn_of
 from hazma_output import progress
 
 
@@ -74,23 +75,21 @@ def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
     outcome = sweep.evaluate(index)
     if isinstance(outcome.model, Exception):
         raise outcome.model
+    assert outcome.point
     cells = {}
-    for name, limit in outcome.limits.items():
-        if isinstance(limit, Exception):
-            raise limit
-        elsewhere = _is_elsewhere(outcome.model, limit, sweep.speed)
+    for name, verdict in outcome.verdicts.items():
+        if isinstance(verdict, Exception):
+            raise verdict
+        limit, elsewhere = verdict.limit, _is_elsewhere(verdict, outcome.point, sweep.speed)
         cells[name] = Cell(limit.value, math.inf, limit, limit.reason, elsewhere)
     return cells, outcome.problem
 
 
-def _is_elsewhere(model: Model, limit: Limit, speed: float) -> bool:
-    if limit.speed == speed:
+def _is_elsewhere(verdict: Verdict, point: Point, speed: float) -> bool:
+    if verdict.limit.speed == speed or math.isnan(verdict.value):
         return False
-    try:
-        in_the_halo = limit.observable.of(model, speed)
-    except NotApplicableError:
-        return False
-    return not math.isclose(own_rate(model, limit), in_the_halo, rel_tol=0.5)
+    in_the_halo = point.value(verdict.limit.observable, speed)
+    return not math.isclose(verdict.value, in_the_halo, rel_tol=0.5)
 
 
 def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
@@ -109,12 +108,13 @@ def _problems_at_the_edges(search: Search, cells: dict[str, Cell]) -> str:
     sizes = {name: cell.value or cell.upper for name, cell in cells.items()}
     edges = {name: size for name, size in sizes.items() if size < math.inf}
     if not edges:
-        return validity_problem(search.model_at())
+        return validity_problem(search.case_at().model)
     found: list[str | None] = []
     rates = []
     for name, size in edges.items():
-        model, limit = search.model_at(size), search.limit_at(name, size)
-        traits = ModelTraits(model)
-        found += [traits.validity_problem(), limit.doubt, traits.problem_at_speed(limit.speed)]
-        rates += [limit.value] * (limit.kind == "exclusion")
+        case = search.case_at(size)
+        limit, traits = case.limit(name), ModelTraits(case.model)
+        found += [traits.validity_problem(), limit.doubt, case.point.problem_at_speed(limit.speed)]
+        if limit.kind == "exclusion":
+            rates.append(limit.value)
     return each_once([*found, traits.problem_at_rate(min(rates)) if rates else None])

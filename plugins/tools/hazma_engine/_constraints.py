@@ -20,14 +20,8 @@ from hazma_core import (
     lookup,
     registered,
 )
-from hazma_core.support import (
-    ConstraintTraits,
-    ModelTraits,
-    PathLike,
-    TargetTraits,
-    muted,
-    unknown_name,
-)
+from hazma_core.support import ConstraintTraits, ModelTraits, PathLike, TargetTraits, unknown_name
+from hazma_evaluation import muted
 from hazma_theory import adjusted, constraint, require_use
 
 Wanted = Constraint | PathLike

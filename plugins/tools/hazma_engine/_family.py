@@ -8,13 +8,11 @@ from typing import Any, Self
 from hazma_core import InputError, Model, UnknownNameError
 from hazma_core.support import ModelTraits, as_number, unknown_name
 from hazma_engine._formula import Formula
-from hazma_engine._origin import Origin
-from hazma_figures import Axis, plain
-from hazma_theory import Parameter, parameters_of, resolve_parameters
+from hazma_figures import Axis, caption
+from hazma_theory import Origin, Parameter, parameters_of, resolve_parameters
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 _ARITHMETIC = re.compile(r"[*·×(]|[A-Za-z]{2}\s*/\s*\d|\dmx")
-_ON_A_LINE = 5  # Settings in a caption.
 
 
 class ModelFamily:
@@ -134,24 +132,12 @@ class ModelFamily:
 
         A parameter with the symbol `bounded` is left out: the figure shows limits on it.
         """
-
-        def typeset(word: re.Match[str]) -> str:
-            return self.axis(word[0]).typeset if word[0] in self.declared else word[0]
-
-        pieces = []
+        shown = {}
         for key, text in self._settings().items():
-            if key in self._implied and self.ties[key].uses:
-                continue  # It only defines a helper variable of the model's own.
-            if bounded and self.declared[key].symbol == bounded:
-                continue
-            value = plain(re.sub(r"\d+\.\d{4,}|\d{6,}", lambda long: f"{float(long[0]):.4g}", text))
-            if key in self.ties:
-                value = _NAME.sub(
-                    typeset, re.sub(r" *\* *", "\u2009·\u2009", value.replace("**", "^"))
-                )
-            pieces.append(f"{self.axis(key).typeset} = {value}")
-        lines = [", ".join(pieces[i : i + _ON_A_LINE]) for i in range(0, len(pieces), _ON_A_LINE)]
-        return plain(self.name) + (": " if lines else "") + ",\n".join(lines)
+            defines_a_helper = key in self._implied and self.ties[key].uses
+            if not (defines_a_helper or (bounded and self.declared[key].symbol == bounded)):
+                shown[key] = text
+        return caption(self.name, shown, {key: self.axis(key) for key in self.declared}, self.ties)
 
     def __str__(self) -> str:
         settings = ", ".join(f"{key} = {text}" for key, text in self._settings().items())

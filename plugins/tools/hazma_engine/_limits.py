@@ -1,5 +1,6 @@
 """The main job: limits against mass."""
 
+import copy
 from collections.abc import Mapping
 from typing import Any
 
@@ -86,7 +87,7 @@ class LimitJob:
 
     def run(self) -> LimitTable:
         """Compute the table."""
-        return LimitTable(self._sweep, self._on, *compute(self._sweep, self._on))
+        return LimitTable(self._sweep, self._on, *compute(copy.copy(self._sweep), self._on))
 
 
 def _start(model: str | type | Model, parameters: Mapping[str, Quantity], on: str) -> float:

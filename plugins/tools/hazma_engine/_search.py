@@ -15,10 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hazma_core import Limit, Observable
-from hazma_core.support import Array, ConstraintTraits, ModelTraits, process_for
+from hazma_core.support import Array, ConstraintTraits
 from hazma_engine._nodes import TOLERANCE, turns, where_defined, where_it_matters
-from hazma_engine._reuse import Point
-from hazma_engine._sweep import Sweep
+from hazma_engine._sweep import Case, Sweep
 
 _DECADE = math.log(10)
 # Decades from the starting value: four steps to each nearby, and long strides beyond.
@@ -56,15 +55,11 @@ class Search:
         self._least, self._start = max(least, 0.0), math.log(abs(point[name]))
         self._at = cache(self._build)
         self._roots: dict[float, float] = {}
-        self._own_values = cache(self._survey)
+        self._surveys: dict[object, tuple[Array, Array]] = {}
 
-    def model_at(self, size: float | None = None) -> Any:
+    def case_at(self, size: float | None = None) -> Case:
         """Return the model with this size of the parameter, or with its starting value."""
-        return self._model(self._logarithm(size) if size else self._start)
-
-    def limit_at(self, name: str, size: float) -> Limit:
-        """Return a limit on that model."""
-        return self._at(self._logarithm(size)).limit(name)
+        return self._at(self._logarithm(size) if size else self._start)
 
     def _logarithm(self, size: float) -> float:
         return self._roots.get(size) or math.log(size)
@@ -72,7 +67,7 @@ class Search:
     def _size(self, u: float) -> float:
         return min(max(math.exp(u), self._least), self._most)
 
-    def _build(self, u: float) -> Point:
+    def _build(self, u: float) -> Case:
         return self._sweep.at({**self._point, self._name: self.sign * self._size(u)})
 
     def _model(self, u: float) -> Any:
@@ -81,7 +76,7 @@ class Search:
     def _own(self, observable: Observable, speed: float, u: float) -> float:
         """It is NaN where there is no model, as where a tied parameter leaves its range."""
         try:
-            return _log(observable.of(self._model(u), speed))
+            return _log(self._at(u).point.value(observable, speed))
         except (ArithmeticError, ValueError):
             return math.nan
 
@@ -99,9 +94,9 @@ class Search:
         from scipy.optimize import brentq
 
         def detunings(u: float) -> list[float]:
-            model = self._model(u)
-            e_cm = process_for(model).energy(model.mx, speed)
-            return [mass - e_cm for mass, _ in ModelTraits(model).resonances()]
+            point = self._at(u).point
+            e_cm = point.process.energy(point.model.mx, speed)
+            return [mass - e_cm for mass, _ in point.resonances()]
 
         def detuning(u: float, index: int) -> float:
             return detunings(u)[index]
@@ -132,7 +127,10 @@ class Search:
             return self._own(first.observable, first.speed, u) - bound(u)
 
         first = limit_at(self._start)
-        nodes, own = self._own_values(first.observable, first.speed)
+        key = first.observable.of, first.speed
+        if key not in self._surveys:
+            self._surveys[key] = self._survey(first.observable, first.speed)
+        nodes, own = self._surveys[key]
         known = where_it_matters(bound, nodes.tolist(), own)
         while True:
             places = sorted(known)
@@ -177,7 +175,7 @@ class Search:
             if direct:
                 return _log(direct(model))
             limit = self._at(u).limit(name)
-            return _log(limit.observable.of(model, limit.speed) / limit.value)
+            return _log(self._at(u).point.value(limit.observable, limit.speed) / limit.value)
 
         low = max(self._start - _TARGET_REACH, _log(self._least))
         high = min(self._start + _TARGET_REACH, _log(self._most))

@@ -4,18 +4,18 @@ import contextlib
 import math
 from collections.abc import Container, Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import attrs
 
 import hazma_theory
-from hazma_core import Halo, InputError, Limit, Maxwellian, Model
+from hazma_core import Halo, InputError, Limit, Maxwellian, Model, Verdict
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import ConstraintTraits, ModelTraits, Quantity, muted
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine._constraints import Adjustments, Against, choose, each_once, group_members
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
-from hazma_engine._reuse import Findings, Point, Reuse
+from hazma_evaluation import Evaluation, Point, muted, point_of
 
 MAX_POINTS = 10_000_000
 _TRIES = 200  # Points at which to look for a model that works.
@@ -29,12 +29,35 @@ class Outcome:
         values: the parameters, as far as they could be worked out.
         model: the model, or why there is none.
         problem: why its results are doubtful, or nothing.
+        verdicts: that of each constraint.
     """
 
     values: dict[str, Any]
     model: Model | Exception
     problem: str = ""
-    limits: Mapping[str, Limit | Exception] = attrs.Factory(dict)
+    verdicts: Mapping[str, Verdict | Exception] = attrs.Factory(dict)
+    point: Point | None = attrs.field(default=None, repr=False, eq=False)
+
+    @property
+    def limits(self) -> dict[str, Limit | Exception]:
+        """The limit of each verdict."""
+        return {k: v if isinstance(v, Exception) else v.limit for k, v in self.verdicts.items()}
+
+
+class Case(NamedTuple):
+    """One model of a sweep, which gives its limits on demand."""
+
+    point: Point
+    evaluation: Evaluation
+
+    @property
+    def model(self) -> Any:
+        """Nobody may change it."""
+        return self.point.model
+
+    def limit(self, name: str) -> Limit:
+        """Return one constraint's limit."""
+        return self.evaluation.limit(name, self.point)
 
 
 class Sweep:
@@ -90,15 +113,20 @@ class Sweep:
         self.left_out = [name for name in group_members(against, also) if name not in chosen]
 
     @cached_property
-    def _reuse(self) -> Reuse:
-        return Reuse(self.sample, self.constraints)
+    def _evaluation(self) -> Evaluation:
+        return Evaluation(self.constraints)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_reuse"}
+        """A copy starts with an empty cache."""
+        return {key: value for key, value in vars(self).items() if key != "_evaluation"}
 
-    def at(self, point: Mapping[str, Any]) -> Point:
+    def at(self, point: Mapping[str, Any]) -> Case:
         """Return the model with these free parameters, ready to give its limits."""
-        return Point(partial(self.family.at, point), self._reuse)
+        return Case(self._read(self.family.values(point)), self._evaluation)
+
+    def _read(self, values: Mapping[str, Any]) -> Point:
+        build = partial(self.family.with_values, values)
+        return point_of(build(), build)
 
     def _samples(self) -> list[Model]:
         """Return the first model that works, and the same with each other choice of its words."""
@@ -146,24 +174,30 @@ class Sweep:
         return point
 
     def evaluate(self, index: int) -> Outcome:
-        """Return each limit at a point."""
-        values = point = self.point(index)
+        """Return each verdict at a point. Its doubts are in the outcome, and give no warning."""
+        values = self.point(index)
         try:
-            values = self.family.values(point)
-            here = Point(partial(self.family.with_values, values), self._reuse)
-            findings = here.findings()
-            return Outcome(values, here.model, _problems(here.model, findings), findings.limits)
+            values = self.family.values(values)
+            with muted():
+                point = self._read(values)
+                verdicts = self._evaluation.verdicts(point)
+                return Outcome(values, point.model, _problems(point, verdicts), verdicts, point)
         except Exception as error:
             return Outcome(values, error)
 
 
-def _problems(model: Model, findings: Findings) -> str:
+def _problems(point: Point, verdicts: Mapping[str, Verdict | Exception]) -> str:
     """Return what is doubtful about the model, or about its limits, with a line for each cause."""
-    traits = ModelTraits(model)
-    found = [
-        traits.validity_problem(),
-        *findings.doubts,
-        *map(traits.problem_at_speed, findings.speeds),
-        traits.problem_at_rate(findings.strongest),
-    ]
+    traits = ModelTraits(point.model)
+    found, speeds, strongest = [traits.validity_problem()], [], math.inf
+    for verdict in verdicts.values():
+        if type(verdict) is Verdict:
+            limit = verdict.limit
+            found.append(limit.doubt)
+            if limit.speed not in speeds:
+                speeds.append(limit.speed)
+            if limit.value < strongest and limit.kind == "exclusion":
+                strongest = limit.value
+    found += map(point.problem_at_speed, speeds)
+    found.append(traits.problem_at_rate(strongest))
     return each_once(found) if any(found) else ""

@@ -1,6 +1,7 @@
 """Figures. Each plot takes Matplotlib axes, or makes them, and returns them."""
 
 from hazma_figures._canvas import Axis, Layer, new_axes, save_axes
+from hazma_figures._caption import caption
 from hazma_figures._curves import plot_bounds, plot_ratios
 from hazma_figures._overlay import Overlay, read_overlay
 from hazma_figures._plane import contours, plot_plane
@@ -15,6 +16,7 @@ __all__ = [
     "Axis",
     "Layer",
     "Overlay",
+    "caption",
     "contours",
     "limit_styles",
     "new_axes",

@@ -6,17 +6,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hazma_core import Constraint, InputError, Model, Spectrum
-from hazma_core.support import (
-    Array,
-    ConstraintTraits,
-    Quantity,
-    SignalTraits,
-    as_array,
-    energy_scale,
-)
+from hazma_core.support import Array, ConstraintTraits, Quantity, SignalTraits, as_array
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._style import colour, plain
 from hazma_instruments import FluxMeasurement, smear
+from hazma_theory import energy_scale
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,11 +6,12 @@ import numpy as np
 
 from hazma_core import Detector, Line, Model, lookup
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Array, ModelTraits, Quantity, as_array, energy_scale, process_for
+from hazma_core.support import Array, ModelTraits, Quantity, as_array, process_for
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._shares import REST, leading
 from hazma_figures._style import colour, plain
 from hazma_instruments import smear
+from hazma_theory import energy_scale
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

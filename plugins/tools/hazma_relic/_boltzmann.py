@@ -8,8 +8,9 @@ import numpy as np
 
 from hazma_core import InputError, Model, NotApplicableError, ValidityWarning
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Array, ModelTraits, Vectorized, pair_factor, warn_of
+from hazma_core.support import Array, ModelTraits, Vectorized, pair_factor
 from hazma_cosmology import PLANCK_MASS, plasma_at
+from hazma_evaluation import warn_of
 from hazma_relic._steps import final_yield
 from hazma_theory import Theory
 

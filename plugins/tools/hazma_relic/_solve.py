@@ -1,22 +1,22 @@
 """The coupling, or the cross section, that gives the measured abundance."""
 
-import contextlib
-import copy
 import math
 from collections.abc import Callable
 from typing import Any
 
 import attrs
+import numpy as np
 
-from hazma_core import InputError, Limit, Maxwellian, Model
+from hazma_core import Data, InputError, Limit, Maxwellian, Model
 from hazma_core._moved import gained
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import as_positive, as_speed, muted, one_of, warn_of
-from hazma_engine import ModelFamily
+from hazma_core.support import Array, as_positive, as_speed, one_of
+from hazma_evaluation import BaseProbe, Point, UpperLimits, muted
 from hazma_relic._boltzmann import OMEGA_H2, FreezeOut, neutrino_doubt
-from hazma_theory import parameters_of
+from hazma_theory import parameters_of, varying
 
 _DECADE = math.log(10)
+_CLOSED = "no open channel in the halo today"
 
 
 class NoSolutionError(InputError):
@@ -44,23 +44,6 @@ def _root(
     return None
 
 
-def _varying(model: Model, coupling: str) -> Callable[[float], Any]:
-    """Return a maker of the model at other couplings. What `__init__` derives is derived again."""
-    family = None
-    with contextlib.suppress(InputError, TypeError):
-        family = ModelFamily(model, {}, {}, [coupling])
-
-    def at(value: float) -> Any:
-        with contextlib.suppress(InputError):
-            if family:
-                return family.at({coupling: value})
-        changed = copy.copy(model)  # It cannot be made anew, as when it was changed by hand.
-        setattr(changed, coupling, value)
-        return changed
-
-    return at
-
-
 def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> float:
     """Return the value of the parameter `coupling` that gives `omega_h2`. The model is kept.
 
@@ -70,18 +53,30 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
     return _solved(model, coupling, omega_h2)[0]
 
 
-def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
-    """Return the coupling, and the model that has it."""
+def _range_of(model: Model, coupling: str) -> tuple[float, float, float]:
+    """Return where a search starts, and the least and the most size that it tries."""
     declared = parameters_of(type(model))
     about = declared[one_of("parameter", coupling, declared)]
     if isinstance(getattr(model, coupling), str | bool):
         raise InputError(f"{coupling} is not a number, so it cannot be solved for.")
-    goal, model_at = _as_abundance(omega_h2), _varying(model, coupling)
     present = getattr(model, coupling) or 1e-3
-    sign = math.copysign(1.0, present)
-    least, most = sorted(sign * bound for bound in about.bounds)
+    least, most = sorted(math.copysign(1.0, present) * bound for bound in about.bounds)
     most = min(most, abs(present) * 1e15 if about.unit else max(4 * math.pi, abs(present)))
-    least = max(least, abs(present) * 1e-15)
+    return present, max(least, abs(present) * 1e-15), most
+
+
+def _no_solution(model: Model, coupling: str) -> str:
+    if not coupling:
+        return "no cross section gives the abundance"
+    _, least, most = _range_of(model, coupling)
+    return f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance"
+
+
+def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
+    """Return the coupling, and the model that has it."""
+    present, least, most = _range_of(model, coupling)
+    goal, model_at = _as_abundance(omega_h2), varying(model, coupling)
+    sign = math.copysign(1.0, present)
     known: dict[float, float] = {}
 
     def mismatch(logarithm: float) -> float:
@@ -93,7 +88,7 @@ def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
     with muted():
         root = _root(mismatch, math.log(abs(present)), math.log(least), math.log(most))
     if root is None:
-        raise NoSolutionError(f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance")
+        raise NoSolutionError(_no_solution(model, coupling))
     solution = sign * min(math.exp(root), most)
     solved = model_at(solution)
     FreezeOut(solved)  # It warns of the model's doubts, and only this model's are worth that.
@@ -102,7 +97,7 @@ def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
 
 @gained(speed=HALO_SPEED)
 @attrs.frozen
-class RelicTarget:
+class RelicTarget(BaseProbe):
     """The <sigma v> in the halo today of a model that has the measured abundance.
 
     Attributes:
@@ -117,25 +112,33 @@ class RelicTarget:
     source: str = "Gondolo and Gelmini, Nucl. Phys. B360, 145; arXiv:1807.06209"
     speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, kw_only=True, repr=False)
 
+    kind, data = "target", UpperLimits(1.0)
+
     def with_dispersion(self, speeds: Maxwellian) -> "RelicTarget":
         """Return a copy whose rate today is averaged over these speeds."""
         return attrs.evolve(self, speed=speeds)
 
-    def limit(self, model: Any) -> Limit:
-        """Return the rate to aim for. A faster one leaves too little dark matter."""
-        equation = FreezeOut(model)
-        convention = f"Omega h^2 = {self.omega_h2:g}, by scaling {self.coupling or 'all rates'}"
+    def sees(self, point: Point) -> Point:
+        """Return the point itself: freeze-out depends on the rates at every speed."""
+        return point
+
+    def signal(self, point: Point) -> Array:
+        """Return a <sigma v> of 1 over that to aim for. A faster one leaves too little."""
+        model, equation = point.model, FreezeOut(point.model)
         try:
             rate = self._by_coupling(model) if self.coupling else self._by_scale(model, equation)
-            reason = "" if rate else "no open channel in the halo today"
-        except NoSolutionError as error:
-            rate, reason = 0.0, str(error)
+        except NoSolutionError:
+            rate = 0.0
+        return np.array([1 / rate if rate else 0.0])
+
+    def conclude(self, point: Point, signal: Array, data: Data) -> Limit:
+        """Return the rate to aim for."""
+        model, (value, _), reason = point.model, data.excluded(signal), ""
+        if math.isinf(value):
+            reason = _no_solution(model, self.coupling) if self._today(model) else _CLOSED
+        said = f"Omega h^2 = {self.omega_h2:g}, by scaling {self.coupling or 'all rates'}"
         doubt = neutrino_doubt(model)
-        warn_of(doubt)
-        value = rate or math.inf
-        return Limit(
-            value, "annihilation", self.speed, "target", None, reason, convention, doubt=doubt
-        )
+        return Limit(value, "annihilation", self.speed, self.kind, None, reason, said, doubt=doubt)
 
     def excess(self, model: Model) -> float:
         """Return the measured abundance over the model's, which grows with the model's rate."""
@@ -155,5 +158,5 @@ class RelicTarget:
         today = self._today(model)
         root = _root(mismatch, mismatch(0.0), -100.0, 100.0) if today else 0.0
         if root is None:
-            raise NoSolutionError("no cross section gives the abundance")
+            raise NoSolutionError(_no_solution(model, ""))
         return today * math.exp(root)

@@ -7,20 +7,17 @@ from libc.math cimport INFINITY, fabs, floor, log10, pow
 QUANTITIES = ("rate", "limit", "ratio")
 
 
-def compared(model, limits):
+def compared(dict verdicts):
     """Return each constraint's cells, and by name the errors of those whose cells are empty."""
     cdef list cells = []
-    cdef double value, rate = 0
-    observable, speed, text, errors = None, None, "", {}
-    for name, limit in limits.items():
+    cdef double rate, limit
+    errors = {}
+    for name, verdict in verdicts.items():
         try:
-            if isinstance(limit, Exception):
-                raise limit
-            if limit.observable is not observable or limit.speed != speed:
-                rate = limit.observable.of(model, limit.speed)
-                observable, speed, text = limit.observable, limit.speed, seven_digits(rate)
-            value = limit.value
-            cells += text, seven_digits(value), seven_digits(rate / value)
+            if isinstance(verdict, Exception):
+                raise verdict
+            rate, limit = verdict.value, verdict.limit.value
+            cells += seven_digits(rate), seven_digits(limit), seven_digits(rate / limit)
         except Exception as error:
             cells += "", "", ""
             errors[name] = error

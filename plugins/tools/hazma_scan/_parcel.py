@@ -1,5 +1,6 @@
 """A plan packed for other processes, with what they must have to give the same rows."""
 
+import os
 import pickle
 from functools import lru_cache
 from typing import Any
@@ -24,17 +25,17 @@ def pack(plan: Plan) -> bytes:
     import cloudpickle
 
     try:
-        return bytes(cloudpickle.dumps((plan, overrides(), _suppliers())))
+        return bytes(cloudpickle.dumps((plan, overrides(), _suppliers(), os.urandom(8))))
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise InputError(
             f"The scan cannot be sent to other processes: {error}. Use one worker."
         ) from None
 
 
-@lru_cache(maxsize=2)  # The same objects again keep their weights.
+@lru_cache(maxsize=2)  # No two runs have the same parcel, so nothing outlives its run.
 def _unpack(packed: bytes) -> tuple[Plan, dict[tuple[str, str], Any]]:
     try:
-        plan, replaced, theirs = pickle.loads(packed)
+        plan, replaced, theirs, _run = pickle.loads(packed)
     except (ImportError, AttributeError) as error:
         raise HazmaError(f"it lacks a package that the scan needs: {error}") from None
     ours = _suppliers()

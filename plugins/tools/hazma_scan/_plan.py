@@ -1,5 +1,6 @@
 """`Plan`: a sweep as the settings, the header and the rows of a scan's file."""
 
+import copy
 import threading
 import traceback
 import warnings
@@ -8,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from hazma_core import Constraint, Halo, HazmaError, InputError
-from hazma_core.support import ConstraintTraits, ModelTraits, Quantity, muted
+from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine import ModelFamily, Sweep, label_of, own_rate
 from hazma_output import as_text
 from hazma_scan._cells import QUANTITIES, compared
@@ -87,6 +88,12 @@ class Plan:
                 units |= {f"{name}:{quantity}": limit.unit for quantity in QUANTITIES[:2]}
         return units
 
+    def afresh(self) -> "Plan":
+        """Return a copy that remembers no limit, for one run."""
+        other = copy.copy(self)
+        other.sweep = copy.copy(self.sweep)
+        return other
+
     def among(self, names: Container[str]) -> "Plan":
         """Return the same plan, with only these of its groups' members."""
         return Plan(*self._arguments, among=names)
@@ -95,14 +102,10 @@ class Plan:
         """Return some points' cells, and the warnings met. The column valid stands for its own."""
         if threading.current_thread() is not threading.main_thread():
             # Catching warnings changes the whole process, which other threads share.
-            return self._rows(indices), []
+            return list(map(self._row, indices)), []
         with warnings.catch_warnings(record=True) as caught:
-            rows = self._rows(indices)
+            rows = list(map(self._row, indices))
         return rows, list(dict.fromkeys(str(warning.message) for warning in caught))
-
-    def _rows(self, indices: Iterable[int]) -> list[list[str]]:
-        with muted():
-            return [self._row(index) for index in indices]
 
     def _row(self, index: int) -> list[str]:
         """Return a point's cells. Whatever fails leaves its cells empty and fills the last."""
@@ -112,7 +115,7 @@ class Plan:
         if isinstance(outcome.model, Exception):
             empty = [""] * (len(QUANTITIES) * len(sweep.constraints) + 1)
             return [*place, *empty, as_text(_describe(outcome.model))[:1000]]
-        results, errors = compared(outcome.model, outcome.limits)
+        results, errors = compared(outcome.verdicts)
         valid = "0" if outcome.problem else "1"
         return [*place, *results, valid, _describe_each(errors) if errors else ""]
 

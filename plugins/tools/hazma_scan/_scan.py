@@ -104,7 +104,7 @@ class Scan:
         """
         path = writable(out, "out", TABLE_SUFFIXES)
         count = None if workers is None else as_count(workers, "workers")
-        plan = self._plan if restart else as_begun(self._plan, path)
+        plan = (self._plan if restart else as_begun(self._plan, path)).afresh()
         with ExitStack() as stack:
             # A cluster that is unfit must not cost the old file.
             cluster = stack.enter_context(connected(scheduler, plan)) if scheduler else None

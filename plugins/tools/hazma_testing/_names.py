@@ -8,9 +8,9 @@ from hazma_core._errors import UnknownNameError
 from hazma_core._plugins.registry import lookup
 from hazma_core._protocols.traits import ModelTraits
 from hazma_core.constants import HALO_SPEED
+from hazma_evaluation._overrides import is_overridden
 from hazma_testing._shared import ContractError, require
 from hazma_theory import Theory, TheoryDec, parameters_of
-from hazma_theory._adapters import is_overridden
 
 # The optional members whose defaults give a wrong number, or none of its warnings.
 _QUIETLY_OPTIONAL = (

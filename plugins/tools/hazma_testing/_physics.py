@@ -10,7 +10,7 @@ import numpy as np
 
 from hazma_core._errors import InputError, NotApplicableError, UnknownNameError, ValidityWarning
 from hazma_core._plugins.registry import lookup
-from hazma_core._protocols.process import energy_scale, process_for
+from hazma_core._protocols.process import process_for
 from hazma_core._protocols.shapes import FSR_CHOICES, PARTICLES, Model, SpectrumChannel
 from hazma_core._protocols.traits import ModelTraits
 from hazma_core._spectra.spectrum import Spectrum
@@ -25,7 +25,7 @@ from hazma_testing._shared import (
     require_values,
     same,
 )
-from hazma_theory import parameters_of
+from hazma_theory import energy_scale, parameters_of
 
 _Products = Callable[[str], Spectrum]
 # MeV above threshold. dN/dx in place of dN/dE is too large by e_cm / 2, which shows only here.

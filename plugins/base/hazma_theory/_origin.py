@@ -1,8 +1,9 @@
-"""Where a family's models come from: a name, a class, or an instance to vary."""
+"""The one way to vary a model, given as a name, a class or an instance."""
 
 import contextlib
+import copy
 import inspect
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +11,13 @@ import numpy as np
 
 from hazma_core import InputError, Model, NotApplicableError, lookup, registered
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import muted, process_for
-from hazma_theory import Parameter, parameters_of
+from hazma_core.support import process_for
+from hazma_evaluation import muted
+from hazma_theory._parameter import Parameter
+from hazma_theory._parameters import parameters_of
 
 _ABSENT = object()
-_BOOKKEEPING = ("_held", "_is_quiet", "_said", "_unset")
+_BOOKKEEPING = ("_unset", "_said")  # Pickles of earlier releases have the second.
 
 
 class Origin:
@@ -97,6 +100,23 @@ class Origin:
         if "mx" in values and "mx" not in self._arguments:
             model.mx = values["mx"]
         return model
+
+
+def varying(model: Model, name: str) -> Callable[[float], Any]:
+    """Return a maker of `model` with other values of one parameter. The model is kept as it is."""
+    origin = None
+    with contextlib.suppress(InputError, TypeError):
+        origin = Origin(model, [name])
+
+    def at(value: float) -> Any:
+        with contextlib.suppress(InputError):
+            if origin and name in origin.declared:
+                return origin.build(origin.values | {name: value})
+        changed = copy.copy(model)  # It cannot be made anew, as when it was changed by hand.
+        setattr(changed, name, value)
+        return changed
+
+    return at
 
 
 def _same(first: Any, second: Any) -> bool:

@@ -1,0 +1,21 @@
+"""The one way to evaluate a model: `Point`, `Event`, a probe's signal, its data, `Verdict`."""
+
+from hazma_evaluation._data import Ceilings, UpperLimits
+from hazma_evaluation._evaluation import Evaluation
+from hazma_evaluation._point import Point, point_of
+from hazma_evaluation._probe import BaseProbe
+from hazma_evaluation._warnings import muted, warn_of
+from hazma_evaluation._words import about_speed, why_silent
+
+__all__ = [
+    "BaseProbe",
+    "Ceilings",
+    "Evaluation",
+    "Point",
+    "UpperLimits",
+    "about_speed",
+    "muted",
+    "point_of",
+    "warn_of",
+    "why_silent",
+]

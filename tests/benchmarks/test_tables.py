@@ -1,0 +1,45 @@
+"""The dark photon against today's limits. It runs against this project and its second release.
+
+Every call gets new masses, so that no memoised answer counts.
+"""
+
+import itertools
+
+import numpy as np
+import pytest
+
+import hazma
+from hazma_relic import relic_density
+
+# The members of "current" that apply to it in that release.
+CURRENT = ["comptel-full", "egret-full", "fermi-full", "integral-full", "spi-profiles", "spi-511"]
+CURRENT += ["voyager", "leo-t", "planck-dirac"]
+
+
+def table(masses, k, **options):
+    found = hazma.limits("dark-photon", np.multiply(masses, k), CURRENT, mv="3*mx", **options)
+    return found["planck-dirac"]
+
+
+def with_relic(masses, k):
+    relics = [relic_density(hazma.model("dark-photon", mx=mx * k, mv=3 * mx * k)) for mx in masses]
+    return table(masses, k) * relics
+
+
+WORK = {
+    "light-points": lambda k: with_relic(np.geomspace(2, 59, 8), k),
+    "heavy-points": lambda k: with_relic(np.geomspace(300, 990, 8), k),
+    "table": lambda k: table(np.geomspace(1, 990, 40), k),
+    "plane": lambda k: table(np.geomspace(1, 990, 15), k, on="eps", also="na64,damic-m,relic"),
+    "plane-majorana": lambda k: table(
+        [20, 400], k, on="eps", dark_matter="majorana", dispersion="156 km/s"
+    ),
+}
+
+
+@pytest.mark.parametrize("name", WORK)
+def test_work(benchmark, name):
+    first, calls = WORK[name](1.0), itertools.count(1)
+    benchmark.extra_info["result"] = np.ravel(first).tolist()
+    last = benchmark(lambda: WORK[name](1 + 0.01 * (next(calls) * 0.6180339887 % 1)))
+    assert np.isfinite(last).all()
