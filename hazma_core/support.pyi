@@ -8,12 +8,9 @@ from hazma_core._plugins.registry import overrides as overrides
 from hazma_core._protocols.process import pair_factor as pair_factor
 from hazma_core._protocols.process import process_for as process_for
 from hazma_core._protocols.process import process_of as process_of
-from hazma_core._protocols.traits import BackgroundTraits as BackgroundTraits
 from hazma_core._protocols.traits import ConstraintTraits as ConstraintTraits
-from hazma_core._protocols.traits import DetectorTraits as DetectorTraits
 from hazma_core._protocols.traits import HaloTraits as HaloTraits
 from hazma_core._protocols.traits import ModelTraits as ModelTraits
-from hazma_core._protocols.traits import SignalTraits as SignalTraits
 from hazma_core._protocols.traits import TargetTraits as TargetTraits
 from hazma_core._protocols.traits import Traits as Traits
 from hazma_core._protocols.traits import optional as optional
@@ -36,7 +33,10 @@ from hazma_evaluation import muted as muted
 from hazma_evaluation import warn_of as warn_of
 from hazma_evaluation import why_silent as why_silent
 from hazma_instruments import FWHM_PER_SIGMA as FWHM_PER_SIGMA
+from hazma_instruments import BackgroundTraits as BackgroundTraits
+from hazma_instruments import DetectorTraits as DetectorTraits
 from hazma_instruments import Folding as Folding
+from hazma_instruments import SignalTraits as SignalTraits
 from hazma_instruments import as_range as as_range
 from hazma_instruments import as_signals as as_signals
 from hazma_instruments import conventions as conventions

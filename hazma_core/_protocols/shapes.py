@@ -1,4 +1,4 @@
-"""The members that each kind of object must have. `traits` declares the optional ones."""
+"""The members that each kind of object must have. Its traits declare the optional ones."""
 
 from typing import Protocol, runtime_checkable
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from hazma_core._retired import retired
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._speeds import Maxwellian
-from hazma_core._types import Array, Function
+from hazma_core._types import Array
 from hazma_core.constants import HALO_SPEED
 
 if TYPE_CHECKING:
@@ -130,27 +130,6 @@ class ModelTraits(Traits):
     """Gives the widths of the mediator in MeV."""
 
 
-@retired("sees_only_products")
-class SignalTraits(Traits):
-    """The optional members of a `Signal`."""
-
-    in_bins: "optional[Callable[[Model, TargetParams, Array, Array], Array] | None]" = optional(
-        None
-    )
-    """Gives `photons` summed between lower and upper edges. A measurement adds it unsmeared."""
-
-    components: "optional[Callable[[Model, TargetParams], Mapping[str, Spectrum]] | None]" = (
-        optional(None)
-    )
-    """Gives the terms of `photons` by name."""
-
-    convention: "optional[Callable[[TargetParams], str]]" = optional(lambda target: "")
-    """Gives what must be said beside a limit that counts it."""
-
-    with_galaxy: "optional[Callable[[Any], Signal] | None]" = optional(None)
-    """Gives a copy with other settings of the Galaxy: text such as "L=4", or a mapping."""
-
-
 class HaloTraits(Traits):
     """The optional members of a `Halo`. Secondary signals need both."""
 
@@ -169,29 +148,6 @@ class TargetTraits(Traits):
     vx = optional[float](HALO_SPEED)
     region: "optional[Box | Cone | None]" = optional(None)
     halo: "optional[Halo | None]" = optional(None)
-
-
-class DetectorTraits(Traits):
-    """The optional members of a `Detector`."""
-
-    bin_edges = optional[Callable[[float, float], Array] | None](None)
-    """Gives the narrowest bins worth using between two energies. Without it they are 0.2% wide."""
-
-    breakpoints = optional[Sequence[float]](())
-    """True energies at which the response jumps."""
-
-    area = optional[Function | None](None)
-    """The area at a reconstructed energy. With it, backgrounds count as already smeared."""
-
-    resolution = optional[Function | None](None)
-    """sigma/E, if the response is a Gaussian."""
-
-
-class BackgroundTraits(Traits):
-    """The optional members of a `BackgroundModel`."""
-
-    derivatives = optional[Callable[[Array], Mapping[str, Array]]](lambda energies: {})
-    """Gives the flux's derivative by each parameter that a Fisher forecast leaves free."""
 
 
 @retired("sees_only_products")

@@ -23,17 +23,21 @@ from hazma_instruments._signal import (
     total_flux,
 )
 from hazma_instruments._smearing import smear
+from hazma_instruments._traits import BackgroundTraits, DetectorTraits, SignalTraits
 
 __all__ = [
     "FWHM_PER_SIGMA",
     "Background",
+    "BackgroundTraits",
     "Curve",
+    "DetectorTraits",
     "FluxMeasurement",
     "Folding",
     "Forecast",
     "GaussianDetector",
     "PowerLaw",
     "PromptPhotons",
+    "SignalTraits",
     "as_range",
     "as_signals",
     "conventions",

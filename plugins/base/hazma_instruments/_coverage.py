@@ -10,11 +10,11 @@ import numpy as np
 
 from hazma_core._functions import Vectorized
 from hazma_core._protocols.shapes import BackgroundModel, Detector
-from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, Function
 from hazma_instruments._background import FLUX_UNIT
 from hazma_instruments._exposure import Exposure
+from hazma_instruments._traits import DetectorTraits
 
 _WORTH_A_WARNING = 0.1  # Of the squared significance, so 5% of a limit.
 _STEPS = (np.arange(24) + 0.5) / 24

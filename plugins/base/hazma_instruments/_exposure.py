@@ -9,12 +9,12 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._protocols.shapes import Detector
-from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, Function
 from hazma_instruments._folding import Folding
 from hazma_instruments._gaussian import GaussianDetector, area_in_bins, knots, line_weights
+from hazma_instruments._traits import DetectorTraits
 
 _MANY_BINS = 150_000
 _MOST_SIGMAS = 400_000  # Across the band. A folding runs out of panels at fewer.

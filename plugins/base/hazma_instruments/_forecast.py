@@ -17,7 +17,6 @@ from hazma_core._plugins.registry import lookup, resolve, resolve_copy
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.shapes import BackgroundModel, Detector, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import BackgroundTraits
 from hazma_core._retired import retired
 from hazma_core._types import Array, OfEnergy, Quantity
 from hazma_core._units import as_positive
@@ -29,6 +28,7 @@ from hazma_instruments._exposure import Exposure, exposure
 from hazma_instruments._gaussian import GaussianDetector
 from hazma_instruments._signal import PROMPT, as_signals, conventions, event_for, total_flux
 from hazma_instruments._statistics import Counts, FisherCounts
+from hazma_instruments._traits import BackgroundTraits
 
 _CENTRE: Any = "galactic-center"  # The name of a target, and of a background.
 

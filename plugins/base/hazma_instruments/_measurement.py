@@ -14,7 +14,6 @@ from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.shapes import Model, Signal
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import SignalTraits
 from hazma_core._retired import retired
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity
 from hazma_core._units import as_number, as_positive
@@ -33,6 +32,7 @@ from hazma_instruments._signal import (
     total_flux,
 )
 from hazma_instruments._statistics import ChiSquared
+from hazma_instruments._traits import SignalTraits
 from hazma_tables._fluxes import read_flux_table
 
 _RULES = {"1bin": Ceilings, "chi2": ChiSquared}

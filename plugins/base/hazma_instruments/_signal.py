@@ -14,9 +14,10 @@ from hazma_core import Event, InputError, Model, NotApplicableError, Signal, Spe
 from hazma_core._plugins.registry import resolve
 from hazma_core._retired import retired
 from hazma_core.constants import HALO_SPEED
-from hazma_core.support import Array, SignalTraits, TargetTraits
+from hazma_core.support import Array, TargetTraits
 from hazma_evaluation import Point, about_speed
 from hazma_evaluation._point import ModelEvent
+from hazma_instruments._traits import SignalTraits
 
 
 @retired("sees_only_products")

@@ -9,7 +9,6 @@ import numpy as np
 
 from hazma_core._functions import evaluate
 from hazma_core._protocols.shapes import Detector
-from hazma_core._protocols.traits import DetectorTraits
 from hazma_core._spectra.panels import geometric_edges
 from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, OfEnergy, Quantity, Values
@@ -21,6 +20,7 @@ from hazma_instruments._gaussian import knots, resolved_edges
 from hazma_instruments._normal import REACH
 from hazma_instruments._ranges import as_range
 from hazma_instruments._samples import samples
+from hazma_instruments._traits import DetectorTraits
 
 if TYPE_CHECKING:
     from scipy.interpolate import InterpolatedUnivariateSpline

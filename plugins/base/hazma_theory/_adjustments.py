@@ -7,9 +7,10 @@ import attrs
 
 from hazma_core._errors import InputError
 from hazma_core._protocols.target import TargetParams
-from hazma_core._protocols.traits import ConstraintTraits, SignalTraits
+from hazma_core._protocols.traits import ConstraintTraits
 from hazma_core._speeds import Maxwellian
 from hazma_core.constants import HALO_SPEED
+from hazma_instruments import SignalTraits
 
 
 def _in_galaxy(found: Any, galaxy: object) -> Any:

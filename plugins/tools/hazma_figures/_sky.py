@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hazma_core import Constraint, InputError, Model, Spectrum
-from hazma_core.support import Array, ConstraintTraits, Quantity, SignalTraits, as_array
+from hazma_core.support import Array, ConstraintTraits, Quantity, as_array
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._style import colour, plain
-from hazma_instruments import FluxMeasurement, smear
+from hazma_instruments import FluxMeasurement, SignalTraits, smear
 from hazma_theory import energy_scale
 
 if TYPE_CHECKING:

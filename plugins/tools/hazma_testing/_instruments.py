@@ -6,8 +6,8 @@ import numpy as np
 
 from hazma_core._functions import Vectorized
 from hazma_core._protocols.shapes import BackgroundModel, Detector
-from hazma_core._protocols.traits import BackgroundTraits
 from hazma_core._types import Array
+from hazma_instruments import BackgroundTraits
 from hazma_testing._shared import (
     ContractError,
     pickled,
