@@ -10,9 +10,9 @@ import numpy as np
 
 from hazma_core import Box, Event
 from hazma_core.support import Array, PathLike
-from hazma_secondaries import Datum
+from hazma_secondaries import Datum, Response
 from hazma_tables import Column, Table, read_table
-from hazma_telescope import TransportProbe, Weights
+from hazma_telescope import GALACTIC_POLES, TransportProbe, Weights
 
 _INTENSITY = "cm-2 s-1 sr-1"
 _BAND = [
@@ -94,19 +94,32 @@ class Profiles(TransportProbe):
         fit = (
             "a smooth fit to arXiv:1107.0200, whose own bins give limits 1.2 to 2.6 times stronger"
         )
-        return f"prompt and secondary photons against {self.origin(fit)}; {self.setting()}"
+        even = "less the signal in 60 < |b| < 90 deg"
+        return f"prompt and secondary photons against {self.origin(fit)}; {even}; {self.setting()}"
+
+    @cached_property
+    def response(self) -> Response:
+        """Gives the secondaries in each row, and then in each row's band at the poles."""
+        return Response(self.galaxy, self.halo, self._with_the_poles())
+
+    def _with_the_poles(self) -> list[Datum]:
+        observed = self.observed()
+        return [*observed, *(datum._replace(region=GALACTIC_POLES) for datum in observed)]
 
     @cached_property
     def _prompt(self) -> tuple[Weights, Array]:
-        """What counts the photons in each row's band, and its D and J over 4 pi."""
+        """What counts the photons in each row's band; and its D and J over 4 pi, less poles'."""
         lows, highs = self.read_tables().columns[:2]
         target = cache(self.halo.target)
-        targets = [target(datum.region) for datum in self.observed()]
+        targets = [target(datum.region) for datum in self._with_the_poles()]
         columns = np.array([(one.D or 0.0, one.J or 0.0) for one in targets]).T / (4 * math.pi)
-        return Weights(partial(_in_bands, lows, highs), lows.min(), [*lows, *highs]), columns
+        in_rows, at_the_poles = np.split(columns, 2, axis=1)
+        in_bands = Weights(partial(_in_bands, lows, highs), lows.min(), [*lows, *highs])
+        return in_bands, in_rows - at_the_poles
 
     def signal(self, event: Event) -> Array:
-        """Return the intensity in each row's band and bin, for an observable of 1."""
+        """Return the intensity in each row above that at the poles: a mask sees no even sky."""
         in_bands, columns = self._prompt
         prompt: Array = columns[event.process.order - 1] * in_bands(event.products("photon"))
-        return event.factor * prompt + super().signal(event)
+        in_rows, at_the_poles = self.response.of(event).reshape(2, -1)
+        return np.maximum(event.factor * (prompt + in_rows - at_the_poles), 0)

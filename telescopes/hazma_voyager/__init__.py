@@ -35,7 +35,13 @@ class _Voyager(TransportProbe):
     silence = "no positron is born fast enough"
     label: str = "Voyager 1"
     source: str = "Cummings et al. 2016, ApJ 831, 18"
-    validity: str = "good to a factor of about 5, and below 15 MeV it could be ten times stronger"
+    validity: str = (
+        "a cautious limit: that of arXiv:1612.07698 is 13 to 61 times stronger from 10 to 100 MeV, "
+        "as it takes a thin gas disc, a denser halo and data above 14 MeV; for black holes, "
+        "arXiv:1807.03075 is 2 to 50 times stronger; reacceleration is left out, which matters "
+        "little for pairs born above 30 MeV, but would give limits where pairs are born below "
+        "3 MeV and we give none"
+    )
 
     def read_tables(self) -> Table:
         path = self.path_of()

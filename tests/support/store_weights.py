@@ -3,6 +3,7 @@
 import numpy as np
 
 import hazma
+from hazma_instruments._regions import beside
 from hazma_secondaries import Galaxy
 from hazma_secondaries._signal import _binned, _place
 from hazma_secondaries._store import SHIPPED, file_name
@@ -12,10 +13,12 @@ def default_responses():
     """Yield the response of each built-in constraint that has one."""
     for name in ("spi-profiles", "spi-511", "voyager"):
         yield hazma.constraint(name).response
-    for name in ("comptel", "egret", "fermi", "integral"):
-        data = hazma.constraint(f"{name}-full")
+    for name in ("comptel-full", "comptel-inner", "egret-full", "fermi-full", "integral-full"):
+        data = hazma.constraint(name)
         edges = tuple(data.e_lows.tolist()), tuple(data.e_highs.tolist())
         yield _binned(Galaxy(), _place(data.target), *edges)
+        if data.reference:
+            yield _binned(Galaxy(), _place(beside(data.target, data.reference)), *edges)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from hazma_core import Event
+from hazma_core import Box, Cone, Event, InputError
 from hazma_core._errors import one_of
 from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.limit import Limit
@@ -17,12 +17,14 @@ from hazma_core._protocols.target import TargetParams
 from hazma_core._retired import retired
 from hazma_core._types import Array, OfEnergy, PathLike, Quantity
 from hazma_core._units import as_number, as_positive
+from hazma_core.support import TargetTraits
 from hazma_evaluation import BaseProbe, Ceilings, Point
 from hazma_evaluation._overrides import adapter
 from hazma_instruments._curve import Curve
 from hazma_instruments._figures import resolution_curve
 from hazma_instruments._folding import Folding
 from hazma_instruments._gaussian import bin_weights, knots, line_weights
+from hazma_instruments._regions import beside, in_words
 from hazma_instruments._signal import (
     PROMPT,
     as_signals,
@@ -36,7 +38,7 @@ from hazma_instruments._traits import SignalTraits
 from hazma_tables._fluxes import read_flux_table
 
 _RULES = {"1bin": Ceilings, "chi2": ChiSquared}
-_SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals")
+_SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals", "reference")
 _WORDS = ("label", "source", "fingerprint", "remark")
 
 
@@ -53,6 +55,8 @@ class FluxMeasurement(BaseProbe):
             default it is what the header says, or else 2.
         n_sigma, method: the defaults of `limit`.
         signals: what the model sends, added up. The default is its prompt photons.
+        reference: a region whose intensity was subtracted, as by an instrument that cannot see an
+            even sky. The signal loses that too, if the target has a halo to work it out from.
         remark: what must be said of the data, beside each limit. It may hold "{n_sigma}".
         label, source, fingerprint: see `ConstraintTraits`.
 
@@ -77,6 +81,7 @@ class FluxMeasurement(BaseProbe):
         signals: Iterable[Signal | str] = PROMPT,
         fingerprint: str = "",
         remark: str = "",
+        reference: Box | Cone | None = None,
     ) -> None:
         columns, self.power = read_flux_table(
             fname, None if power is None else as_number(power, "", "power")
@@ -87,7 +92,7 @@ class FluxMeasurement(BaseProbe):
         self.upper_errors = (upper - flux) / prefactor
         self.lower_errors = (flux - lower) / prefactor
         self.label, self.source, self.fingerprint, self.remark = label, source, fingerprint, remark
-        self._set(energy_res, target, n_sigma, method, signals)
+        self._set(energy_res, target, n_sigma, method, signals, reference)
 
     def _set(
         self,
@@ -96,7 +101,11 @@ class FluxMeasurement(BaseProbe):
         n_sigma: float,
         method: str,
         signals: Iterable[Signal | str],
+        reference: Box | Cone | None,
     ) -> None:
+        if not isinstance(reference, Box | Cone | None):
+            raise InputError(f"reference must be a Box or a Cone, not {reference!r:.60}.")
+        self.reference = reference
         self.signals = as_signals(signals)
         curve = resolution_curve(energy_res, self.e_range)
         self.energy_res = energy_res if callable(energy_res) else curve
@@ -124,7 +133,12 @@ class FluxMeasurement(BaseProbe):
     def convention(self) -> str:
         """The remark, and the assumptions of the signals."""
         remark = self.remark and self.remark.replace("{n_sigma}", f"{self.n_sigma:g}")
-        return conventions(self.signals, self.target, remark)
+        subtracted = f"less the signal in {in_words(self.reference)}" if self._subtracts else ""
+        return conventions(self.signals, self.target, remark, subtracted)
+
+    @property
+    def _subtracts(self) -> bool:
+        return self.reference is not None and TargetTraits(self.target).halo is not None
 
     def __setattr__(self, name: str, value: object) -> None:
         is_new = type(self) is FluxMeasurement and "method" in vars(self) and name not in vars(self)
@@ -137,8 +151,9 @@ class FluxMeasurement(BaseProbe):
         super().__setattr__(name, value)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """The first release's pickles lack the later attributes."""
-        vars(self).update({"signals": PROMPT, "fingerprint": "", "remark": ""} | state)
+        """Pickles of earlier releases lack the later attributes."""
+        later = {"signals": PROMPT, "fingerprint": "", "remark": "", "reference": None}
+        vars(self).update(later | state)
 
     def __copy__(self) -> Self:
         """A copy shares nothing that can be changed in place."""
@@ -170,18 +185,24 @@ class FluxMeasurement(BaseProbe):
 
     def signal(self, event: Event) -> Array:
         """Return the mean flux in each bin, in 1/(MeV cm^2 s sr), for an observable of 1."""
+        flux = self._flux_from(self.target, event)
+        if not self._subtracts:
+            return flux
+        return np.maximum(flux - self._flux_from(beside(self.target, self.reference), event), 0)
+
+    def _flux_from(self, target: TargetParams, event: Event) -> Array:
         smeared, binned = [], []
         for one in self.signals:
             if SignalTraits(one).in_bins:
-                binned.append(binned_flux(one, event, self.target, self.e_lows, self.e_highs))
+                binned.append(binned_flux(one, event, target, self.e_lows, self.e_highs))
             else:
                 smeared.append(one)
         resolution = resolution_curve(self.energy_res, self.e_range)
         folding, bins, per_width = _weights(
             tuple(self.e_lows.tolist()), tuple(self.e_highs.tolist()), resolution
         )
-        photons: Array = sum(binned, folding(total_flux(smeared, event, self.target))[bins])
-        return photons * (per_width / self.target.dOmega)
+        photons: Array = sum(binned, folding(total_flux(smeared, event, target))[bins])
+        return photons * (per_width / target.dOmega)
 
     @adapter
     def limit(self, model: Model, n_sigma: float | None = None, method: str | None = None) -> Limit:

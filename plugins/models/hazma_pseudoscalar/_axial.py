@@ -126,6 +126,7 @@ class AxialMediator(MediatorModel):
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object where hadrons would matter, and to a mediator too light for its coupling."""
         problems = [self._longitudinal().problems(0.0, e_cm or self.cm_energy())]
+        problems += self._problems_of_a_long_life(e_cm)
         if 2 * self.mx * abs(self.gaxx) / self.ma > math.sqrt(2 * math.pi):
             problems.append(_NOT_UNITARY)
         return "\n".join(filter(None, problems)) or None

@@ -73,5 +73,7 @@ class PseudoscalarMediator(AxionCouplings, MediatorModel):
         return 4 * t * t
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
-        """Object where hadrons would matter."""
-        return self.couplings().problems(self.mp, e_cm or self.cm_energy())
+        """Object where hadrons would matter, and to a mediator that lasts."""
+        problems = [self.couplings().problems(self.mp, e_cm or self.cm_energy())]
+        problems += self._problems_of_a_long_life(e_cm)
+        return "\n".join(filter(None, problems)) or None

@@ -80,7 +80,7 @@ class SterileNeutrino(TheoryDec):
             )
         if self.mx < _X_RAYS:
             return (
-                "Below 60 keV only the isotropic background sees a sterile neutrino's line here. "
-                "X-ray telescopes, which are not included, do far better."
+                "Below 60 keV, searches for a sterile neutrino's line with X-ray telescopes are "
+                "far stronger than any limit here, and they are not included."
             )
         return None

@@ -1,5 +1,6 @@
 """The methods and keys by which scripts for hazma 2.x know the models that reach a GeV."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -62,11 +63,18 @@ class PublishedNames(MediatorModel):
 
     _by_state = _Rates
 
-    def partial_widths(self) -> dict[str, float]:
-        """Return the mediator's widths in MeV. "total" can be asked for, but is not among them."""
-        widths = _Rates(super().partial_widths())
-        del widths["total"]
-        return widths
+    @staticmethod
+    def _as_published(widths: dict[str, float]) -> dict[str, float]:
+        """The "total" can be asked for, but is not among them."""
+        return _Rates({state: width for state, width in widths.items() if state != "total"})
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        for name in vars(cls):
+            if name.startswith(("width_v", "sigma_xx_to_")) and hasattr(super(cls, cls), name):
+                source = "visible_widths or dark_width" if name[0] == "w" else "open_cross_sections"
+                slip = f"{cls.__name__}.{name} changes no result: override {source}."
+                warnings.warn(slip, stacklevel=2)
 
     def width_v(self) -> float:
         """Return the mediator's whole width in MeV."""

@@ -49,7 +49,7 @@ class HadronicMediator(MediatorModel):
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to hadrons beyond reach in 0.1% of events, and to a force of long range."""
-        problems = []
+        problems = self._problems_of_a_long_life(e_cm)
         if self.makes_hadrons_above(self.hadronic_reach, e_cm):
             problems.append(self.beyond_reach)
         if self.dark_coupling**2 / (4 * math.pi) * self.mx > self.mediator_mass:

@@ -66,34 +66,38 @@ def anomalous_width(charges, vector_mass, double partner_mass):
     return width_at(to_a_pion, charges, vector_mass, partner_mass)
 
 
-cdef inline double per_width(double e_cm, double mx, double mass, double width) noexcept nogil:
+cdef inline double per_width(double e_cm, double mx, double mass, double damping) noexcept nogil:
     cdef double detuning = (e_cm - mass) * (e_cm + mass)
-    cdef double propagator = detuning * detuning + mass * width * mass * width
-    cdef double denominator = speed_squared(e_cm, mx) * propagator
+    cdef double denominator = speed_squared(e_cm, mx) * (detuning * detuning + damping * damping)
     return 4 * M_PI / denominator if denominator else 0.0
 
 
 def cross_sections(model, pole, e_cm):
     """Return a `MediatorModel`'s Breit-Wigner cross sections, and that for a pair of mediators."""
-    cdef double mass, width, mx, factor
-    cdef object[double, mode="c"] factors, pairs
+    cdef double mass, mx, spins, width
+    cdef object[double, mode="c"] factors, dampings, pairs
     cdef Py_ssize_t i
-    mass, width, mx, factor, pair, visible_widths = pole
-    entrance = factor * model.dark_width(e_cm)
+    mass, mx, spins, symbol, visible_widths, width, runs = pole
+    cdef dict sigmas = dict(visible_widths(e_cm))
+    dark = model.dark_width(e_cm)
+    damping = mass * width
+    if runs:  # The imaginary part of the self-energy, at the energy that flows through it.
+        running = dark + sum([rate for state, rate in sigmas.items() if state != "pi0 " + symbol])
+        damping = e_cm * (running + width)
     if type(e_cm) is ARRAY:
         factors, pairs = np.array(e_cm, dtype=float), np.zeros(len(e_cm))
+        dampings = damping + pairs
         for i in range(len(factors)):
             if factors[i] > 2 * mass:
                 pairs[i] = model.pair_cross_section(factors[i])
-            factors[i] = per_width(factors[i], mx, mass, width)
-        common, to_a_pair = factors * entrance, pairs
+            factors[i] = per_width(factors[i], mx, mass, dampings[i])
+        common, to_a_pair = factors * (spins * dark), pairs
     else:
-        common = per_width(e_cm, mx, mass, width) * entrance
+        common = per_width(e_cm, mx, mass, damping) * (spins * dark)
         to_a_pair = model.pair_cross_section(e_cm) if <double> e_cm > 2 * mass else 0.0
-    cdef dict sigmas = dict(visible_widths(e_cm))
     for state, rate in sigmas.items():
         sigmas[state] = common * rate
-    sigmas[pair] = to_a_pair
+    sigmas[f"{symbol} {symbol}"] = to_a_pair
     return sigmas
 
 

@@ -1,10 +1,12 @@
 """`MediatorModel`: dark matter that annihilates through, or into, one mediator."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from hazma_core import InputError, SpectrumChannel, lookup
+from hazma_core.constants import HBAR, LIGHT_SPEED
 from hazma_core.support import Array, ModelTraits, Values
 from hazma_cosmology import momentum_exchange
 from hazma_kernels import RestFrame
@@ -25,6 +27,24 @@ _CHIRAL_LIMIT = 500.0  # MeV
 _MARGIN = 1 + 2e-5  # It admits the kinetic energy, when the limit is twice mx.
 _HADRONS = ("pi", "k", "eta", "omega", "phi", "rho")
 _NEGLIGIBLE = 1e-3
+_LONGEST_FLIGHT = 1e20  # cm, a tenth of Leo T.
+_LONGEST_LIFE = 1e12  # s, a tenth of the age at recombination.
+
+
+class _Pole(NamedTuple):
+    """What the s-channel needs, and no energy changes.
+
+    Attributes:
+        width: in MeV. If the width `runs`, only what a subclass has added to it.
+    """
+
+    mass: float
+    mx: float
+    spins: float
+    symbol: str
+    visible_widths: Callable[[Any], dict[str, Any]]
+    width: float
+    runs: bool
 
 
 class MediatorModel(Theory):
@@ -33,7 +53,8 @@ class MediatorModel(Theory):
     Attributes:
         symbol: the mediator's name in final states: "s" makes "s s" and "pi0 s" cascades.
         spin: the mediator's.
-        has_papers_pions: whether its pions are those of arXiv:1907.11846.
+        has_papers_pions: whether its pions are those of arXiv:1907.11846. If so, its propagator
+            has the paper's fixed width too. Otherwise the width runs with the energy.
         successor: the model to use beyond its validity.
         entrance_factor: on Dirac dark matter's s-channel cross section, for the same width.
     """
@@ -92,6 +113,13 @@ class MediatorModel(Theory):
 
     def partial_widths(self) -> dict[str, float]:
         """Return the mediator's widths and their "total", in MeV. "x x" is to dark matter."""
+        return self._as_published(self._widths_at_the_pole())
+
+    @staticmethod
+    def _as_published(widths: dict[str, float]) -> dict[str, float]:
+        return widths
+
+    def _widths_at_the_pole(self) -> dict[str, float]:
         self._require_masses()
         mass = self.mediator_mass
         widths = self.visible_widths(mass)
@@ -111,13 +139,14 @@ class MediatorModel(Theory):
         direct = [state for state in states if not state.endswith(" " + self.symbol)]
         return [*map(threshold_of, direct), 2 * mass, mass + NEUTRAL_PION_MASS]
 
-    def _pole(self) -> tuple[float, float, float, float, str, Callable[[Any], dict[str, Any]]]:
-        """What no energy changes: the mediator's mass and width, mx, the spins, a pair's name,
-        and the function that gives its visible widths.
-        """
-        spins, pair = (2 * self.spin + 1) * self.entrance_factor, f"{self.symbol} {self.symbol}"
-        width = self.partial_widths()["total"]
-        return self.mediator_mass, width, self.mx, spins, pair, self._visible_width_function()
+    def _pole(self) -> _Pole:
+        runs, width = not self.has_papers_pions, 0.0
+        if not runs:
+            width = self.partial_widths()["total"]
+        elif not _is_still(self.partial_widths, MediatorModel.partial_widths):
+            width = self.partial_widths()["total"] - self._widths_at_the_pole()["total"]
+        spins, widths = (2 * self.spin + 1) * self.entrance_factor, self._visible_width_function()
+        return _Pole(self.mediator_mass, self.mx, spins, self.symbol, widths, width, runs)
 
     def _visible_width_function(self) -> Callable[[Any], dict[str, Any]]:
         """Return `visible_widths`, with whatever no mass changes worked out once."""
@@ -127,7 +156,7 @@ class MediatorModel(Theory):
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
         return self._through(self._pole(), e_cm)
 
-    def _through(self, pole: Any, e_cm: Values) -> dict[str, Values]:
+    def _through(self, pole: _Pole, e_cm: Values) -> dict[str, Values]:
         return cross_sections(self, pole, e_cm)
 
     def _cross_section_function(self) -> Callable[[Any], dict[str, Any]]:
@@ -172,13 +201,34 @@ class MediatorModel(Theory):
         return Decays(tabulate, modes, self.mediator_mass, self.fsr)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
-        """Object if more than 0.1% of events make hadrons with over 500 MeV."""
-        if not self.makes_hadrons_above(_CHIRAL_LIMIT, e_cm):
-            return None
-        return (
-            "Hadronic final states above 500 MeV are outside the validity of leading-order "
-            "chiral perturbation theory."
-        ) + (f" Use the model {self.successor}." if self.successor else "")
+        """Object to hadrons with over 500 MeV in 0.1% of events, and to a mediator that lasts."""
+        problems = self._problems_of_a_long_life(e_cm)
+        if self.makes_hadrons_above(_CHIRAL_LIMIT, e_cm):
+            advice = f" Use the model {self.successor}." if self.successor else ""
+            problems.append(
+                "Hadronic final states above 500 MeV are outside the validity of leading-order "
+                f"chiral perturbation theory.{advice}"
+            )
+        return "\n".join(problems) or None
+
+    def _problems_of_a_long_life(self, e_cm: float | None) -> list[str]:
+        """Every signal takes a mediator to decay where and when it is made."""
+        e_cm, mass = e_cm or self.cm_energy(), self.mediator_mass
+        width = self.partial_widths()["total"] if e_cm > mass else 0.0
+        if not width:
+            return []
+        lifetime, gamma = HBAR / width, max(e_cm / (2 * mass), 1.0)
+        flight = math.sqrt(gamma * gamma - 1) * LIGHT_SPEED * lifetime
+        if flight < _LONGEST_FLIGHT and gamma * lifetime < _LONGEST_LIFE:
+            return []
+        fractions = self.annihilation_branching_fractions(e_cm)
+        made = (share for state, share in fractions.items() if state.endswith(f" {self.symbol}"))
+        if sum(made) < _NEGLIGIBLE:
+            return []
+        return [
+            f"The mediator lives {lifetime:.0e} s, so it leaves its source before it decays. "
+            "Limits take its decay as prompt, and may be far too strong."
+        ]
 
     def makes_hadrons_above(self, energy: float, e_cm: float | None) -> bool:
         """Say whether over 0.1% of events do, directly or through a mediator's decay."""

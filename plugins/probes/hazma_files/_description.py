@@ -105,7 +105,7 @@ def _measurement(given: dict[str, Any], base: Any) -> FluxMeasurement:
     if "flux" not in given:
         changed: FluxMeasurement = base.replace(**given)
         return changed
-    kept = ("energy_res", "target", "n_sigma", "method", "signals") if base else ()
+    kept = ("energy_res", "target", "n_sigma", "method", "signals", "reference") if base else ()
     return FluxMeasurement(given.pop("flux"), **{key: getattr(base, key) for key in kept} | given)
 
 

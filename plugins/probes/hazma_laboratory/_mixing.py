@@ -31,6 +31,27 @@ def _size_of_mixing(model: Any, speed: float) -> float:
 MIXING = Observable("eps", "", r"\epsilon", _size_of_mixing)
 
 
+_RATES = (
+    *("open_cross_sections", "annihilation_cross_sections", "annihilation_cross_section_funcs"),
+    *("sigma_v", "dark_width", "scatterers", "spin_sum"),
+)
+
+
+def _doubt(model: Any) -> str:
+    """Object if a subclass has rates of its own, and does not say that it is a dark photon."""
+    for cls in type(model).__mro__:
+        if "is_dark_photon" in vars(cls):
+            break
+        for name in _RATES:
+            if name in vars(cls):
+                return (
+                    f"{cls.__name__} overrides {name}, but the laboratories assume the plain dark "
+                    "photon, with elastic scattering. If that still holds, set is_dark_photon = "
+                    "True on the subclass."
+                )
+    return ""
+
+
 class _OnTheMixing(UpperLimits):
     """The signal is eps over its limit, and the number of events goes as the square of that."""
 
@@ -51,12 +72,12 @@ class Laboratory(Probe):
     data = _OnTheMixing(1.0, n_sigma=1.645)
 
     def sees(self, point: Point) -> Any:
-        """Return the model's process, and the numbers that the search depends on."""
+        """Return the model's process, the numbers that the search depends on, and any doubt."""
         if not DarkPhotonTraits(point.model).is_dark_photon:
             raise NotApplicableError(
                 f"{self.label} bounds the mixing of a dark photon, which this model is not."
             )
-        return point.process.name, self.record(point)
+        return point.process.name, self.record(point), point.read(_doubt)
 
     def record(self, point: Point) -> Any:
         """Return those numbers."""
@@ -66,14 +87,14 @@ class Laboratory(Probe):
         """Return the largest eps allowed, or why there is no bound."""
         raise NotImplementedError
 
-    def signal(self, seen: tuple[str, Any]) -> Array:
+    def signal(self, seen: tuple[str, Any, str]) -> Array:
         """Return an eps of 1 over the largest allowed."""
         bound = self.bound(seen[1])
         return np.array([0.0 if isinstance(bound, str) else 1 / bound])
 
-    def conclude(self, seen: tuple[str, Any], signal: Array, data: Data) -> Limit:
+    def conclude(self, seen: tuple[str, Any, str], signal: Array, data: Data) -> Limit:
         """Return the largest eps allowed."""
-        (process, record), (value, _) = seen, data.excluded(signal)
+        (process, record, doubt), (value, _) = seen, data.excluded(signal)
         reason = str(self.bound(record)) if math.isinf(value) else ""
         said = self._assumptions(self.speed)
-        return Limit(value, process, reason=reason, convention=said, observable=MIXING)
+        return Limit(value, process, reason=reason, convention=said, observable=MIXING, doubt=doubt)

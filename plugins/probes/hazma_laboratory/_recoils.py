@@ -1,11 +1,15 @@
 """Dark matter from the halo that scatters electrons, through a heavy mediator."""
 
 import math
+from functools import partial
+from typing import Self
 
 import attrs
+import numpy as np
 
-from hazma_core import NotApplicableError
+from hazma_core import Halo, InputError, NotApplicableError
 from hazma_core.constants import ELECTRON_MASS
+from hazma_core.support import HaloTraits, as_positive
 from hazma_evaluation import Point
 from hazma_instruments import Curve
 from hazma_kernels.constants import ALPHA
@@ -14,6 +18,7 @@ from hazma_tables import Column
 
 _HBAR_C = 1.9732698e-11  # MeV cm
 _LIGHTEST_MEDIATOR = 1.0  # MeV. A lighter one has a form factor.
+_USUAL_DENSITY = 300.0  # MeV/cm^3
 _COLUMNS = [Column("mx", "MeV", "^m"), Column("sigma_e", "cm2", "sigma|cross")]
 
 
@@ -31,9 +36,20 @@ class ElectronRecoils(Laboratory):
 
     Attributes:
         shape: A in cm^2/MeV, m0 in MeV, and p. A `table` has the columns mx and sigma_e.
+        density: that of the dark matter at the Sun, in MeV/cm^3.
     """
 
     shape: tuple[float, float, float]
+    density: float = attrs.field(
+        default=_USUAL_DENSITY, converter=partial(as_positive, unit="MeV cm-3", name="density")
+    )
+
+    def with_halo(self, halo: Halo) -> Self:
+        """Return a copy with the halo's density at the Sun. The speeds stay the standard halo's."""
+        traits = HaloTraits(halo)
+        if traits.density is None or traits.distance is None:
+            raise InputError(f"{self.label} needs a halo with a density and a distance.")
+        return self.replace(density=float(traits.density(np.array([traits.distance]))[0]))
 
     def read_tables(self) -> Curve | None:
         """Return the user's curve."""
@@ -45,7 +61,8 @@ class ElectronRecoils(Laboratory):
         fit = "a fit to the experiment's limit, good to 18% in eps"
         return (
             f"electron recoils at 90%, against {self.origin(fit)}; the model is all of the dark "
-            "matter; shielding by rock, at very large eps, is left out"
+            f"matter, with {self.density:.4g} MeV/cm^3 at the Sun; "
+            "shielding by rock, at very large eps, is left out"
         )
 
     def _allowed(self, mx: float) -> float:
@@ -66,7 +83,7 @@ class ElectronRecoils(Laboratory):
     def bound(self, record: tuple[float, float, float]) -> float | str:
         """Return the largest eps allowed, or why there is no bound."""
         mx, mv, gvxx = record
-        allowed = self._allowed(mx)
+        allowed = self._allowed(mx) * _USUAL_DENSITY / self.density
         if not allowed:
             return "mx is outside the search"
         if mv < _LIGHTEST_MEDIATOR:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from hazma_core import Constraint, Detector, TargetParams, hookimpl, registered
+from hazma_core import Box, Constraint, Detector, TargetParams, hookimpl, registered
 from hazma_instruments import (
     Curve,
     FluxMeasurement,
@@ -19,6 +19,9 @@ from hazma_instruments import (
     read_resolution,
 )
 from hazma_secondaries import milky_way
+
+GALACTIC_POLES = Box(l_max=180, b_max=90, b_min=60)
+"""Where the halo is faintest. It stands for the even sky; the 60 degrees are our choice."""
 
 
 class _Telescope:
@@ -88,7 +91,8 @@ class MeasuredSky(_Telescope):
     """Registers the flux in `diffuse_flux.csv`, and the `target` in which it was measured.
 
     NAME-full is the same flux against prompt and secondary photons, both from one halo. It has
-    the `true_edges` for its bins, if the table's are off. With an `area_source` to cite,
+    the `true_edges` for its bins, if the table's are off, and the `reference` of `FluxMeasurement`.
+    The `remark` is said beside the limits of NAME. With an `area_source` to cite,
     `effective_area.csv` makes a detector too. The other arguments are as for `PlannedTelescope`.
     """
 
@@ -103,9 +107,12 @@ class MeasuredSky(_Telescope):
         resolution: float | None = None,
         area_source: str = "",
         true_edges: Sequence[float] = (),
+        reference: Box | None = None,
+        remark: str = "",
     ) -> None:
         super().__init__(module, name, label, source, resolution)
         self._target, self._area_source, self._true_edges = target, area_source, true_edges
+        self._reference, self._remark = reference, remark
 
     @hookimpl
     def hazma_targets(self) -> dict[str, TargetParams]:
@@ -121,7 +128,9 @@ class MeasuredSky(_Telescope):
     def hazma_constraints(self) -> dict[str, Constraint]:
         """Register the measurement, and the same with secondaries if there are such signals."""
         parts = self._folder / "diffuse_flux.csv", self._resolution(), self._target
-        prompt = FluxMeasurement(*parts, label=self._label, source=self._source)
+        prompt = FluxMeasurement(
+            *parts, label=self._label, source=self._source, remark=self._remark
+        )
         if (
             self._target.region is None
             or not {"prompt", "secondary"} <= registered("signal").keys()
@@ -133,6 +142,7 @@ class MeasuredSky(_Telescope):
         full = prompt.replace(
             target=self._target.with_halo(milky_way()),
             signals=["prompt", "secondary"],
+            reference=self._reference,
             label=f"{self._label} (full)",
             remark="all of the measured flux may be signal, up to {n_sigma} errors above it",
         )

@@ -68,6 +68,11 @@ class Probe(BaseProbe):
         }
         return settings | {"_memo": {k: v for k, v in self._memo.items() if k.startswith("read")}}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A setting that is newer than the pickle takes its default."""
+        fields = (field for field in attrs.fields(type(self)) if field.name not in state)
+        vars(self).update({field.name: field.default for field in fields}, **state)
+
     def replace(self, **changes: Any) -> Self:
         """Return a copy with some settings changed."""
         known = [field.alias for field in attrs.fields(type(self)) if field.init]

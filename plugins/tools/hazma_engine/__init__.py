@@ -37,8 +37,8 @@ __all__ = [
 
 @hookimpl
 def hazma_groups() -> dict[str, list[str]]:
-    """Register the constraints of arXiv:1907.11846, and those that are strongest today."""
-    diffuse = ["comptel-full", "egret-full", "fermi-full", "integral-full"]
+    """Register the constraints of arXiv:1907.11846, and today's."""
+    diffuse = ["comptel-full", "comptel-inner", "egret-full", "fermi-full", "integral-full"]
     others = ["spi-profiles", "spi-511", "spi-lines", "voyager", "leo-t", "isotropic"]
     return {
         "paper": ["comptel", "egret", "fermi", "e-astrogam", "planck"],
