@@ -15,7 +15,7 @@ STORED = {
     for name, entry in pickle.loads(lzma.decompress(path.read_bytes())).items()
 }
 # Their physics has been corrected since, so they give what today's registered objects give.
-CORRECTED = {"a691ae1 channel k k", "a691ae1 channel kl ks"}
+CORRECTED = {"a691ae1 channel k k", "a691ae1 channel kl ks", "f815c06 constraint spi-profiles"}
 
 
 @pytest.mark.filterwarnings("ignore:The detector covers")

@@ -10,8 +10,9 @@ import sys
 from typing import Any
 
 from hazma import _missing
+from hazma._model import model
 from hazma_engine import limits
-from hazma_theory import constraint, halo, limit, model
+from hazma_theory import constraint, halo, limit
 
 __all__ = ["constraint", "halo", "limit", "limits", "model"]
 

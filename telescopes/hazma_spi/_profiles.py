@@ -66,10 +66,12 @@ class Profiles(TransportProbe):
     """Prompt and secondary photons, unsmeared.
 
     A `table` has the columns e_low, e_high, l_max, b_low, b_high, intensity and error. An
-    intensity is summed over its band.
+    intensity is summed over its band. A coded mask sees no even sky, so the signal in the region
+    `reference` is subtracted, unless that is None.
     """
 
     silence = "no photons in the bands"
+    reference: Box | None = GALACTIC_POLES
     label: str = "SPI profiles"
     source: str = "arXiv:1107.0200; arXiv:2007.11493"
     validity: str = "good to a factor of about 3 for that halo"
@@ -94,32 +96,40 @@ class Profiles(TransportProbe):
         fit = (
             "a smooth fit to arXiv:1107.0200, whose own bins give limits 1.2 to 2.6 times stronger"
         )
-        even = "less the signal in 60 < |b| < 90 deg"
-        return f"prompt and secondary photons against {self.origin(fit)}; {even}; {self.setting()}"
+        even = f"; less the signal at |b| > {self.reference.b_min:g} deg" if self.reference else ""
+        return f"prompt and secondary photons against {self.origin(fit)}{even}; {self.setting()}"
 
     @cached_property
     def response(self) -> Response:
-        """Gives the secondaries in each row, and then in each row's band at the poles."""
-        return Response(self.galaxy, self.halo, self._with_the_poles())
+        """Gives the secondaries in each row, and then in each row's band in the reference."""
+        return Response(self.galaxy, self.halo, self._with_the_reference())
 
-    def _with_the_poles(self) -> list[Datum]:
+    def _with_the_reference(self) -> list[Datum]:
         observed = self.observed()
-        return [*observed, *(datum._replace(region=GALACTIC_POLES) for datum in observed)]
+        if self.reference is None:
+            return observed
+        return [*observed, *(datum._replace(region=self.reference) for datum in observed)]
+
+    def _contrast(self, values: Array) -> Array:
+        """Return the values of the rows, less those of the reference, which follow them."""
+        if self.reference is None:
+            return values
+        rows = values.shape[-1] // 2
+        return values[..., :rows] - values[..., rows:]
 
     @cached_property
     def _prompt(self) -> tuple[Weights, Array]:
-        """What counts the photons in each row's band; and its D and J over 4 pi, less poles'."""
+        """What counts the photons in each row's band, and the contrast of D and J, over 4 pi."""
         lows, highs = self.read_tables().columns[:2]
         target = cache(self.halo.target)
-        targets = [target(datum.region) for datum in self._with_the_poles()]
+        targets = [target(datum.region) for datum in self._with_the_reference()]
         columns = np.array([(one.D or 0.0, one.J or 0.0) for one in targets]).T / (4 * math.pi)
-        in_rows, at_the_poles = np.split(columns, 2, axis=1)
         in_bands = Weights(partial(_in_bands, lows, highs), lows.min(), [*lows, *highs])
-        return in_bands, in_rows - at_the_poles
+        return in_bands, self._contrast(columns)
 
     def signal(self, event: Event) -> Array:
-        """Return the intensity in each row above that at the poles: a mask sees no even sky."""
+        """Return the intensity in each row above that of the reference, for an observable of 1."""
         in_bands, columns = self._prompt
         prompt: Array = columns[event.process.order - 1] * in_bands(event.products("photon"))
-        in_rows, at_the_poles = self.response.of(event).reshape(2, -1)
-        return np.maximum(event.factor * (prompt + in_rows - at_the_poles), 0)
+        secondary = self._contrast(self.response.of(event))
+        return np.maximum(event.factor * (prompt + secondary), 0)

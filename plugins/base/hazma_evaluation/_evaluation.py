@@ -37,6 +37,10 @@ class Evaluation:
         self._numbers = 0
         self._latest: tuple[Any, dict[str, _Finding]] = None, {}
 
+    def is_a_probe(self, name: str) -> bool:
+        """Say whether a constraint is a signal and its data, and has no `limit` of its own."""
+        return name in self._probes
+
     def limit(self, name: str, point: Point) -> Limit:
         """Return one constraint's limit."""
         return self._finding(name, point)[0]

@@ -1,5 +1,6 @@
 """Settings that are given once for many constraints, each of which takes those that it can use."""
 
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
@@ -31,7 +32,13 @@ def _averaged(found: Any, dispersion: object) -> Any:
         return traits.with_dispersion(speeds)
     if not isinstance(traits.target, TargetParams):
         return None
-    own = speeds if traits.target.vx == HALO_SPEED else Maxwellian.around(traits.target.vx)
+    speed = traits.target.vx
+    is_averaged = isinstance(speed, Maxwellian)
+    if is_averaged and speed != speeds and traits.target.region is None:
+        kept = f"The target keeps its own {speed!r}: only a region of the Milky Way takes another."
+        warnings.warn(kept, stacklevel=1)
+    takes_it = traits.target.region is not None if is_averaged else speed == HALO_SPEED
+    own = speeds if takes_it else Maxwellian.around(speed)
     return found.replace(target=attrs.evolve(traits.target, vx=own))
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import attrs
 
+from hazma_core import UnknownNameError, registered
 from hazma_core._errors import InputError
 from hazma_core._plugins.registry import lookup, resolve
 from hazma_core._protocols.limit import Limit
@@ -81,7 +82,15 @@ def limit(
     """Return the limit on `model`. The other arguments are those of `constraint`."""
     if isinstance(model, type) or not hasattr(model, "products"):
         raise InputError(f"Expected a model, as hazma.model(NAME) returns, not {model!r:.60}.")
-    found = constraint(against, halo=halo, galaxy=galaxy, dispersion=dispersion, x_kd=x_kd)
+    try:
+        found = constraint(against, halo=halo, galaxy=galaxy, dispersion=dispersion, x_kd=x_kd)
+    except UnknownNameError:
+        if not (isinstance(against, str) and against in (*registered("group"), "all")):
+            raise
+        raise UnknownNameError(
+            f"{against!r} is a group of constraints, and hazma.limit takes one. For the group, "
+            f"use hazma.limits(model, model.mx, {against!r})."
+        ) from None
     result: Limit = found.limit(model)
     traits = ModelTraits(model)
     warn_of(traits.problem_at_rate(float(result)))

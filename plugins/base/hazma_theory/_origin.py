@@ -17,6 +17,7 @@ from hazma_theory._parameter import Parameter
 from hazma_theory._parameters import parameters_of
 
 _ABSENT = object()
+_ANY_MASS = 93.75  # MeV
 _BOOKKEEPING = ("_unset", "_said")  # Pickles of earlier releases have the second.
 
 
@@ -28,6 +29,8 @@ class Origin:
         values: those of the instance, if there is one.
     """
 
+    _mass_argument: str | None = None  # Pickles of the second release have none.
+
     def __init__(self, model: str | type | Model, replaced: Container[str]) -> None:
         given: Any = lookup("model", model) if isinstance(model, str) else model
         if not hasattr(given, "products"):
@@ -35,9 +38,13 @@ class Origin:
         self.cls: type = given if isinstance(given, type) else type(given)
         self.name = model if isinstance(model, str) else _name_of(self.cls)
         self.declared = parameters_of(self.cls)
-        self._arguments = set(self.declared)
+        self._mass_argument = "mx" if "mx" in self.declared else None
+        if "mx" not in self.declared and "mx" in replaced:
+            self._mass_argument = _argument_for_the_mass(self.cls, self.declared, given)
+            self.declared.pop(self._mass_argument or "", None)
         self.values: dict[str, Any] = {}
         self._changes: dict[str, tuple[Any, Any]] = {}
+        self._arguments = set(self.declared)
         if not isinstance(given, type):
             self._learn(given, replaced)
         if "mx" not in self.declared and "mx" in replaced:
@@ -55,7 +62,9 @@ class Origin:
         arguments = inspect.signature(self.cls).parameters
         lacking = [arguments[key] for key in self.declared if key not in self.values]
         can_rebuild = all(argument.default is not argument.empty for argument in lacking)
-        twin = self.cls(**self.values) if can_rebuild else instance
+        if self._mass_argument and hasattr(instance, "mx"):
+            self.values["mx"] = instance.mx
+        twin = self._made(self.values) if can_rebuild else instance
         for key, value in self.values.items():
             if not _same(getattr(twin, key), value):
                 raise InputError(f"{self.name} changes the {key} that it is given: pass the class.")
@@ -64,11 +73,16 @@ class Origin:
 
     def _learn_changes(self, instance: Any, twin: Any) -> None:
         """Take what tells it from a `twin` that is newly made with the same parameters."""
-        again, is_unexplained = self.cls(**self.values), False
+        again, is_unexplained = self._made(self.values), False
         for key, value in getattr(instance, "__dict__", {}).items():
             usual, name = vars(twin).get(key, _ABSENT), key.lstrip("_")
             member = getattr(self.cls, name, None)
-            if key in _BOOKKEEPING or name in self.declared or _same(value, usual):
+            if (
+                key in _BOOKKEEPING
+                or name in self.values
+                or name in self.declared
+                or _same(value, usual)
+            ):
                 continue
             if isinstance(member, cached_property):
                 continue
@@ -85,10 +99,7 @@ class Origin:
 
     def build(self, values: Mapping[str, Any]) -> Any:
         """Return a model with these parameters. Other names among them are passed over."""
-        if values.keys() <= self._arguments:
-            model = self.cls(**values)
-        else:
-            model = self.cls(**{key: values[key] for key in values if key in self._arguments})
+        model = self._made(values)
         for key, (usual, value) in self._changes.items():
             made = getattr(model, key, _ABSENT)
             if not (_same(made, usual) or _same(made, value)):
@@ -97,9 +108,57 @@ class Origin:
                     f"instance has another {key}. Pass the class, or make {key} an argument."
                 )
             setattr(model, key, value)
-        if "mx" in values and "mx" not in self._arguments:
+        if "mx" in values and "mx" not in self._arguments and not self._mass_argument:
             model.mx = values["mx"]
         return model
+
+    def _made(self, values: Mapping[str, Any]) -> Any:
+        if values.keys() <= self._arguments:
+            return self.cls(**values)
+        arguments = {key: values[key] for key in values if key in self._arguments}
+        if self._mass_argument and "mx" in values:
+            arguments[self._mass_argument] = values["mx"]
+        return self.cls(**arguments)
+
+
+def _argument_for_the_mass(cls: type, declared: Mapping[str, Parameter], given: Any) -> str | None:
+    """Return the argument that sets the mass, of a class whose `__init__` does not name mx.
+
+    It is None if none does. The mass is then set afterwards, as its user must do too.
+    """
+    usual = {key: about.default for key, about in declared.items()}
+    if not isinstance(given, type):
+        usual = {key: getattr(given, key, value) for key, value in usual.items()}
+    numbers = [key for key, value in usual.items() if type(value) in (float, int, type(None))]
+    usual = {
+        key: _ANY_MASS if value is None and _is_required(cls, key) else value
+        for key, value in usual.items()
+    }
+    try:
+        first = cls(**usual)
+    except (TypeError, ValueError):
+        first = None  # It may need the mass among its other keywords.
+    for key in ("mx", *numbers):
+        trial = _ANY_MASS * (usual.get(key) or 1.0) / 100
+        try:
+            other = cls(**usual | {key: trial})
+        except (TypeError, ValueError):
+            continue
+        if getattr(other, "mx", None) == trial:
+            return key
+        if first is not None and getattr(other, "mx", None) != getattr(first, "mx", None):
+            before, after = (getattr(one, "__dict__", {}) for one in (first, other))
+            moved = {name.lstrip("_") for name in after if not _same(after[name], before.get(name))}
+            if derived := sorted(moved - {"mx", key}):
+                raise InputError(
+                    f"{cls.__name__} works out mx and {derived[0]} from its argument {key}, so "
+                    "mx cannot be varied. Make mx, in MeV, an argument of __init__."
+                )
+    return None
+
+
+def _is_required(cls: type, argument: str) -> bool:
+    return inspect.signature(cls).parameters[argument].default is inspect.Parameter.empty
 
 
 def varying(model: Model, name: str) -> Callable[[float], Any]:

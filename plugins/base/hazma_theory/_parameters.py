@@ -96,7 +96,11 @@ def parametrized(cls: type[_T]) -> type[_T]:
         if _KEY not in field.metadata:
             raise InputError(f"Declare {cls.__name__}.{field.name} with hazma_theory.parameter.")
         if not field.inherited:
-            setattr(cls, field.name, _checked_property(field.name, field.metadata[_KEY]))
+            declared = field.metadata[_KEY]
+            setattr(cls, field.name, _checked_property(field.name, declared))
+            if declared.default is not None and not hasattr(cls, "_" + field.name):
+                # A pickle that is older than the parameter then has its default.
+                setattr(cls, "_" + field.name, declared.convert(field.name, declared.default))
     cls.__init__ = _initializer(cls, fields)  # type: ignore[method-assign]
     # These are attrs's own, but compiling them for each class would slow every start.
     usual = {"__repr__": _described} | (

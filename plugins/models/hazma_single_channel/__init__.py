@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from hazma_core import FSR_CHOICES, InputError, UnknownNameError, hookimpl, lookup
+from hazma_core.constants import SIGMA_V_TO_CM3_PER_S
 from hazma_mediators import MASS_BOUNDS
 from hazma_particles import can_have_charge, particle_named
 from hazma_theory import Theory, TheoryDec, parameter, parametrized
@@ -47,12 +48,20 @@ class _SingleChannel:
 
 @parametrized
 class SingleChannelAnn(_SingleChannel, Theory):
-    """Annihilation into one final state, with a constant cross section."""
+    """Annihilation into one final state, with a constant cross section or a constant sigma v."""
 
     sigma: float = parameter(
         1e-12, "cross section (not sigma v)", "MeV-2", bounds=(0, np.inf), symbol=r"\sigma"
     )
     self_conjugate: bool = parameter(False, "whether it is its own antiparticle", kw_only=True)
+    sigmav: float = parameter(
+        0.0,
+        "a constant sigma v (an s-wave) in place of sigma; 0 keeps sigma",
+        "cm3/s",
+        bounds=(0, np.inf),
+        kw_only=True,
+        symbol=r"\langle\sigma v\rangle",
+    )
 
     @property
     def mass_range(self) -> tuple[float, float]:
@@ -60,8 +69,11 @@ class SingleChannelAnn(_SingleChannel, Theory):
         return self._masses_above(lookup("channel", self.fs).threshold / 2)
 
     def open_cross_sections(self, e_cm: float) -> dict[str, float]:
-        """Return `sigma` if the final state is open."""
-        return self._if_open(self.sigma, e_cm)
+        """Return `sigma`, or `sigmav` over the relative speed, if the final state is open."""
+        if not self.sigmav:
+            return self._if_open(self.sigma, e_cm)
+        relative_speed = 2 * np.sqrt((e_cm - 2 * self.mx) / self.mx)
+        return self._if_open(self.sigmav / SIGMA_V_TO_CM3_PER_S / relative_speed, e_cm)
 
 
 @parametrized

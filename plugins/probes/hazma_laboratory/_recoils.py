@@ -1,7 +1,6 @@
 """Dark matter from the halo that scatters electrons, through a heavy mediator."""
 
 import math
-from functools import partial
 from typing import Self
 
 import attrs
@@ -22,6 +21,10 @@ _USUAL_DENSITY = 300.0  # MeV/cm^3
 _COLUMNS = [Column("mx", "MeV", "^m"), Column("sigma_e", "cm2", "sigma|cross")]
 
 
+def _as_density(value: float) -> float:
+    return as_positive(value, "MeV cm-3", "density")
+
+
 def electron_cross_section(mx: float, mv: float, gvxx: float, eps: float) -> float:
     """Return sigma_e in cm^2, at the atom's momentum, for Dirac or scalar dark matter."""
     dark_alpha = gvxx**2 / (4 * math.pi)
@@ -40,9 +43,7 @@ class ElectronRecoils(Laboratory):
     """
 
     shape: tuple[float, float, float]
-    density: float = attrs.field(
-        default=_USUAL_DENSITY, converter=partial(as_positive, unit="MeV cm-3", name="density")
-    )
+    density: float = attrs.field(default=_USUAL_DENSITY, converter=_as_density)
 
     def with_halo(self, halo: Halo) -> Self:
         """Return a copy with the halo's density at the Sun. The speeds stay the standard halo's."""

@@ -8,7 +8,7 @@ import numpy as np
 from hazma_core import Limit, Verdict
 from hazma_core.support import ModelTraits
 from hazma_engine._constraints import each_once, validity_problem
-from hazma_engine._search import Search
+from hazma_engine._search import Band, Search
 from hazma_engine._sweep import Sweep
 from hazma_evaluation import Point, muted, warn_of
 from hazma_output import progress
@@ -23,6 +23,7 @@ class Cell(NamedTuple):
         remark: what must be said of this mass, such as why there is no value.
         elsewhere: whether it bounds a rate other than the halo's, because it applies at another
             speed and the model's rate depends on that.
+        bands: in a search, every excluded range. The first is that of `value` and `upper`.
     """
 
     value: float
@@ -30,6 +31,7 @@ class Cell(NamedTuple):
     limit: Limit
     remark: str = ""
     elsewhere: bool = False
+    bands: tuple[Band, ...] = ()
 
 
 Columns = dict[str, list[Cell]]
@@ -98,8 +100,9 @@ def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
     for name, sample in sweep.samples.items():
         with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
             solve = search.on_target if sample.kind == "target" else search.excluded
-            value, upper, remark = solve(name)
-        cells[name] = Cell(value, upper, sample, remark)
+            bands, remark = solve(name)
+        value, upper = bands[0] if bands else (math.inf, math.inf)
+        cells[name] = Cell(value, upper, sample, remark, bands=bands)
     return cells, _problems_at_the_edges(search, cells)
 
 

@@ -42,19 +42,27 @@ def sources(sweep: Sweep) -> list[str]:
 
 
 def notes(
-    sweep: Sweep, on: str | None, columns: Columns, problems: list[str], is_a_scale: bool
+    sweep: Sweep,
+    on: str | None,
+    columns: Columns,
+    problems: list[str],
+    is_a_scale: bool,
+    as_shown: bool = True,
 ) -> list[str]:
     """Return the model, the units, the conventions, and the reason for each empty limit.
 
-    If the parameter `is_a_scale`, the columns hold one over it.
+    If the parameter `is_a_scale`, the columns hold one over it. `as_shown` is for text and files,
+    which give a decay's lifetime in place of its rate.
     """
+    observable = next(iter(sweep.samples.values())).observable
+    is_reciprocal = is_a_scale or bool(as_shown and observable.reciprocal and not on)
     said_of: dict[str, list[str]] = {}
     for name, cells in columns.items():
-        for remark in _remarks(sweep, on, cells, is_a_scale):
+        for remark in _remarks(sweep, on, cells, is_reciprocal):
             said_of.setdefault(remark, []).append(name)
     return [
         str(sweep.family),
-        f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on, is_a_scale)}",
+        f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on, is_reciprocal)}",
         *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
         *([f"{', '.join(sweep.left_out)}: not for this model"] if sweep.left_out else []),
@@ -73,16 +81,17 @@ def _of_the_model(sweep: Sweep) -> Iterator[str]:
 
 def _doubts(sweep: Sweep, problems: list[str]) -> Iterator[str]:
     for cause in each_once(problems).splitlines():
-        for _, masses in _runs(sweep, (cause * (cause in one) for one in problems)):
+        for _, masses in _runs(sweep, (cause if cause in one else "" for one in problems)):
             yield f"* {masses}: {cause}"
 
 
-def _meaning(sweep: Sweep, on: str | None, is_a_scale: bool) -> str:
+def _meaning(sweep: Sweep, on: str | None, is_reciprocal: bool) -> str:
+    observable = next(iter(sweep.samples.values())).observable
     if on:
         size = f"-{on}" if sweep.axes[on][0] < 0 else on
-        end = "largest" if is_a_scale else "smallest"
+        end = "largest" if is_reciprocal else "smallest"
         what, unit = f"the {end} excluded {size}", sweep.family.declared[on].unit
-    elif (observable := next(iter(sweep.samples.values())).observable).reciprocal:
+    elif is_reciprocal and observable.reciprocal:
         what, unit = f"lower limits on {observable.reciprocal[0]}", observable.reciprocal[1]
     else:
         what, unit = f"upper limits on {observable.name}", observable.unit
@@ -104,7 +113,7 @@ def _conventions(on: str | None, columns: Columns) -> Iterator[str]:
     return (f"{names}: {'; '.join(shared)}" for names, shared in clauses.items())
 
 
-def _remarks(sweep: Sweep, on: str | None, cells: list[Cell], is_a_scale: bool) -> Iterator[str]:
+def _remarks(sweep: Sweep, on: str | None, cells: list[Cell], is_reciprocal: bool) -> Iterator[str]:
     first = cells[0].limit
     if first.kind != "exclusion":
         yield f"{first.kind}, not an exclusion"
@@ -116,21 +125,22 @@ def _remarks(sweep: Sweep, on: str | None, cells: list[Cell], is_a_scale: bool) 
             f"bounds {name} at speeds near {elsewhere[len(elsewhere) // 2]:.0e}, which for this "
             f"model differs from {name} in the halo; the envelope leaves it out"
         )
-    nothing = "0" if is_a_scale or (first.observable.reciprocal and not on) else "inf"
+    nothing = "0" if is_reciprocal else "inf"
     empty = [cell.remark if math.isinf(cell.value) else "" for cell in cells]
     for reason, masses in _runs(sweep, empty):
         yield f"{nothing} at {masses}: {reason}"
     for remark, masses in _runs(sweep, (c.remark if c.value < math.inf else "" for c in cells)):
         yield f"at {masses}: {remark}"
-    if on and not is_a_scale:
+    if on and not is_reciprocal:
         yield from _remarks_on_ranges(sweep, on, cells)
 
 
 def _remarks_on_ranges(sweep: Sweep, on: str, cells: list[Cell]) -> Iterator[str]:
     most = math.inf if sweep.family.declared[on].unit else PERTURBATIVE
-    edged = ["the excluded range has an upper edge" * (cell.upper < most) for cell in cells]
+    edged = ["the excluded range has an upper edge" if c.upper < most else "" for c in cells]
     strong = [
-        f"{on} is above 4 pi, so not perturbative" * (most < c.value < math.inf) for c in cells
+        f"{on} is above 4 pi, so not perturbative" if most < c.value < math.inf else ""
+        for c in cells
     ]
     for remark, masses in (*_runs(sweep, edged), *_runs(sweep, strong)):
         yield f"at {masses}: {remark}"

@@ -1,6 +1,7 @@
 """`Sweep`: the one engine. Tables of limits and scans are both made of its points."""
 
 import contextlib
+import copy
 import math
 from collections.abc import Container, Mapping
 from functools import cached_property, partial
@@ -9,13 +10,13 @@ from typing import Any, NamedTuple
 import attrs
 
 import hazma_theory
-from hazma_core import Halo, InputError, Limit, Maxwellian, Model, Verdict
+from hazma_core import Constraint, Halo, InputError, Limit, Maxwellian, Model, Verdict
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine._constraints import Adjustments, Against, choose, each_once, group_members
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
-from hazma_evaluation import Evaluation, Point, muted, point_of
+from hazma_evaluation import BaseProbe, Evaluation, Point, muted, point_of
 
 MAX_POINTS = 10_000_000
 _TRIES = 200  # Points at which to look for a model that works.
@@ -95,7 +96,10 @@ class Sweep:
         self.size = math.prod(map(len, self.axes.values()))
         if self.size > MAX_POINTS:
             raise InputError(f"The grid has {self.size:,} points; the limit is {MAX_POINTS:,}.")
-        self.halo: Halo | None = hazma_theory.halo(halo) if isinstance(halo, str) else halo
+        # Copies of the halo and the probes, so that a later change to one cannot reach the results.
+        self.halo: Halo | None = (
+            hazma_theory.halo(halo) if isinstance(halo, str) else copy.copy(halo)
+        )
         self.adjustments = {k: v for k, v in (adjustments or {}).items() if v is not None}
         dispersion = self.adjustments.get("dispersion")
         self.speed = HALO_SPEED if dispersion is None else Maxwellian(dispersion)
@@ -107,7 +111,7 @@ class Sweep:
                 more = choose(against, other, self.halo, also, among, self.adjustments)
                 if more.keys() > chosen.keys():
                     self.sample, chosen = other, more
-        self.constraints = {name: found.constraint for name, found in chosen.items()}
+        self.constraints = {name: _snapshot(found.constraint) for name, found in chosen.items()}
         self.samples = {name: found.sample for name, found in chosen.items()}
         self.groups = {name: found.group for name, found in chosen.items()}
         self.left_out = [name for name in group_members(against, also) if name not in chosen]
@@ -184,6 +188,10 @@ class Sweep:
                 return Outcome(values, point.model, _problems(point, verdicts), verdicts, point)
         except Exception as error:
             return Outcome(values, error)
+
+
+def _snapshot(found: Constraint) -> Constraint:
+    return copy.copy(found) if isinstance(found, BaseProbe) else found
 
 
 def _problems(point: Point, verdicts: Mapping[str, Verdict | Exception]) -> str:

@@ -5,7 +5,7 @@ import io
 import math
 import os
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +41,12 @@ class LimitTable:
         self._is_a_scale = are_lower_limits(columns)
         self._view = View(sweep, on, self._is_a_scale)
         self._drawn = as_reciprocals(columns) if self._is_a_scale else columns
+        self._sources = sources(sweep)  # Now: a stranger's constraint may be changed later.
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "_sources" not in state:  # The second release kept none.
+            self._sources = sources(self._sweep)
 
     def __getitem__(self, name: str) -> Array:
         if name == "mx":
@@ -106,7 +112,8 @@ class LimitTable:
         """Return `mx` and the limits as columns. The frame's `attrs` has the unit and notes."""
         library = import_extra("pandas", "pandas", "to_pandas")
         frame: pandas.DataFrame = library.DataFrame({"mx": self.mx} | self._numbers())
-        frame.attrs = {"unit": self.unit, "notes": self.notes}
+        said = notes(self._sweep, self._on, self._columns, self._problems, False, as_shown=False)
+        frame.attrs = {"unit": self.unit, "notes": said}
         return frame
 
     def write(self, path: PathLike) -> None:
@@ -117,7 +124,7 @@ class LimitTable:
         title = f"limit, format {2 if self._on else 1}"
         rows = zip(self.mx, *shown.values(), strict=True)
         with replacing(target) as scratch:
-            write_table(scratch, title, self.notes + sources(self._sweep), ["mx", *shown], rows)
+            write_table(scratch, title, self.notes + self._sources, ["mx", *shown], rows)
 
     def bibtex(self) -> str:
         """Return BibTeX entries for the model, the constraints and the data that were used."""

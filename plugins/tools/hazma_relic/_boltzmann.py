@@ -7,10 +7,10 @@ from functools import cache
 import numpy as np
 
 from hazma_core import InputError, Model, NotApplicableError, ValidityWarning
-from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, ModelTraits, Vectorized, pair_factor
 from hazma_cosmology import PLANCK_MASS, plasma_at
 from hazma_evaluation import warn_of
+from hazma_relic._doubts import freeze_out_doubts
 from hazma_relic._steps import final_yield
 from hazma_theory import Theory
 
@@ -30,7 +30,6 @@ _U = np.log(_FINE) + 16 * _FINE / (_FINE + 30)
 _X = np.interp(np.arange(_U[0], _U[-1], _STEP), _U, _FINE)
 _LOG_STEPS = _STEP / (1 + 16 * 30 * _X / (_X + 30) ** 2)
 _RELATIVISTIC = 3.0
-_NEUTRINOS_DECOUPLE = 10.0  # MeV, in mx.
 
 
 @cache
@@ -99,19 +98,6 @@ class FreezeOut:
         return bool(abundance < self._omega_per_yield * early)
 
 
-def neutrino_doubt(model: Model) -> str:
-    """Object if the dark matter heats the neutrinos as they decouple."""
-    if model.mx >= _NEUTRINOS_DECOUPLE:
-        return ""
-    fractions = ModelTraits(model).branching_fractions(HALO_SPEED)
-    if not any(fractions.get(state) for state in ("ve ve", "vm vm", "vt vt")):
-        return ""
-    return (
-        f"Below {_NEUTRINOS_DECOUPLE:g} MeV, freeze-out into neutrinos overlaps their decoupling, "
-        "which the relic density ignores."
-    )
-
-
 def relic_density(model: Model, semi_analytic: bool = True) -> float:
     """Return Omega h^2 from freeze-out, particles and antiparticles together.
 
@@ -120,7 +106,7 @@ def relic_density(model: Model, semi_analytic: bool = True) -> float:
     """
     equation = FreezeOut(model)
     abundance = equation.abundance()
-    warn_of(neutrino_doubt(model))
+    warn_of(freeze_out_doubts(model))
     if not equation.is_cold(abundance):
         warnings.warn(
             "The dark matter leaves equilibrium while relativistic, if it ever was in it, so "

@@ -11,8 +11,9 @@ from hazma_core import Data, InputError, Limit, Maxwellian, Model
 from hazma_core._moved import gained
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, as_positive, as_speed, one_of
-from hazma_evaluation import BaseProbe, Point, UpperLimits, muted
-from hazma_relic._boltzmann import OMEGA_H2, FreezeOut, neutrino_doubt
+from hazma_evaluation import BaseProbe, Point, UpperLimits, muted, warn_of
+from hazma_relic._boltzmann import OMEGA_H2, FreezeOut
+from hazma_relic._doubts import freeze_out_doubts
 from hazma_theory import parameters_of, varying
 
 _DECADE = math.log(10)
@@ -50,7 +51,9 @@ def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> f
     The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
     with no unit. Near a resonance there may be a second solution.
     """
-    return _solved(model, coupling, omega_h2)[0]
+    value, solved = _solved(model, coupling, omega_h2)
+    warn_of(freeze_out_doubts(solved))
+    return value
 
 
 def _range_of(model: Model, coupling: str) -> tuple[float, float, float]:
@@ -137,7 +140,7 @@ class RelicTarget(BaseProbe):
         if math.isinf(value):
             reason = _no_solution(model, self.coupling) if self._today(model) else _CLOSED
         said = f"Omega h^2 = {self.omega_h2:g}, by scaling {self.coupling or 'all rates'}"
-        doubt = neutrino_doubt(model)
+        doubt = freeze_out_doubts(model)
         return Limit(value, "annihilation", self.speed, self.kind, None, reason, said, doubt=doubt)
 
     def excess(self, model: Model) -> float:

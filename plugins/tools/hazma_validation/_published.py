@@ -29,9 +29,15 @@ def _lifetime(against: str, state: str, mx: float, **others: str) -> float:
     return limit(model("single-channel-dec", mx=mx, fs=state, **others), against).lifetime
 
 
-def _sigma_v(against: str, state: str, mx: float, galaxy: str | None, **others: str) -> float:
+def _sigma_v(against: str, state: str, mx: float, **others: str) -> float:
     pair = model("single-channel-ann", mx=mx, fs=state, self_conjugate=True, **others)
-    return limit(pair, against, galaxy=galaxy).value
+    return limit(pair, against).value
+
+
+def _spi_as_published(state: str, mx: float) -> float:
+    """That paper has no diffusion, and counts the even sky too."""
+    pair = model("single-channel-ann", mx=mx, fs=state, self_conjugate=True)
+    return limit(pair, constraint("spi-profiles").replace(reference=None), galaxy="D0=0").value
 
 
 def _hadrons_over_muons(low: float) -> float:
@@ -72,7 +78,7 @@ def _of_limits() -> Iterator[Comparison]:
         name = f"leo-t, lifetime [s] to e e with no FSR, {mx} MeV"
         yield Comparison(name, published, "arXiv:2111.08025", (0.97, 1.00), compute)
     for mx, published in ((10, 3.10e-29), (300, 8.22e-27)):
-        compute = partial(_sigma_v, "leo-t", "e e", mx, None, fsr="none")
+        compute = partial(_sigma_v, "leo-t", "e e", mx, fsr="none")
         name = f"leo-t, sigma v [cm^3/s] to e e with no FSR, {mx} MeV"
         yield Comparison(name, published, "arXiv:2111.08025", (0.99, 1.01), compute)
     for against, mass, published, source, expected in (
@@ -90,7 +96,7 @@ def _of_limits() -> Iterator[Comparison]:
         ("e e", 1000, 1.43e-26),
         ("mu mu", 300, 1.14e-26),
     ):
-        compute = partial(_sigma_v, "spi-profiles", state, mx, "D0=0")
+        compute = partial(_spi_as_published, state, mx)
         name = f"spi-profiles with D0 = 0, sigma v [cm^3/s] to {state}, {mx} MeV"
         yield Comparison(name, published, "arXiv:2007.11493", (0.94, 1.16), compute)
     for grams, published in ((1e16, 7.11e-5), (5e16, 2.20e-2)):

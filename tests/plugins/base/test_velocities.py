@@ -105,7 +105,7 @@ def test_the_option_reaches_every_constraint():
         )
         for d in (None, HALO)
     )
-    for name in ("comptel-full", "spi-profiles", "spi-511", "voyager"):
+    for name in ("comptel-inner", "spi-profiles", "spi-511", "voyager"):
         assert averaged[name] / one[name] == close([math.sqrt(2.462)], 0.02)
 
 

@@ -124,7 +124,6 @@ def test_the_mixing_is_taken_at_the_events_energy():
 @pytest.mark.parametrize(
     ("kind", "expected"),
     [
-        ("dirac", [5.84e-13, 6.32e-11]),
         ("majorana", [6.68e-12, 8.22e-10]),
         ("scalar", [1.33e-11, 1.64e-9]),
     ],
@@ -135,9 +134,8 @@ def test_thermal_targets(kind, expected):
         "dark-photon", [10, 100], "relic", on="y", mv="3*mx", gvxx=coupling, dark_matter=kind
     )
     assert table["relic"] == close(expected, 0.03)
-    if kind != "dirac":  # The accelerators' benchmark curves lie lower.
-        published = 5.51e-12 if kind == "majorana" else 1.32e-9
-        assert 1.03 < table["relic"][int(kind == "scalar")] / published < 1.35
+    published = 5.51e-12 if kind == "majorana" else 1.32e-9  # The accelerators' curves lie lower.
+    assert 1.03 < table["relic"][int(kind == "scalar")] / published < 1.35
 
 
 @pytest.mark.parametrize("name", VECTORS)

@@ -8,10 +8,12 @@ import numpy as np
 import pytest
 
 import hazma
+import hazma_comptel
 from hazma_core import Box, InputError, Spectrum, TargetParams
 from hazma_instruments import Forecast
 from hazma_secondaries import Datum, Galaxy, Response, SecondaryPhotons, _store, milky_way
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
+from hazma_telescope import MeasuredSky
 from helpers import close, read_csv, refusal, run, with_papers_pions
 from store_weights import default_responses
 
@@ -32,8 +34,23 @@ class DarkDec(Dark, SingleChannelDec):
 
 
 @pytest.fixture(scope="module")
+def in_the_papers_box():
+    paper, edges = hazma.constraint("comptel"), [0.8, 1.2, 1.8, 2.7, 4.2, 6, 9, 12, 17, 30]
+    sky = MeasuredSky(
+        hazma_comptel.__file__,
+        "old",
+        label="",
+        source="",
+        target=paper.target,
+        resolution=0.05,
+        true_edges=edges,
+    )
+    return sky.hazma_constraints()["old-full"]
+
+
+@pytest.fixture(scope="module")
 def still():
-    return hazma.constraint("spi-profiles", galaxy="D0=0")
+    return hazma.constraint("spi-profiles", galaxy="D0=0").replace(reference=None)
 
 
 @pytest.mark.parametrize(
@@ -49,9 +66,11 @@ def still():
         ("decay", 200, [1 / tau for tau in (1.93e25, 8.20e25, 1.80e24, 1.46e25, 9.27e25)]),
     ],
 )
-def test_limits_match_a_separate_implementation(still, state, mx, expected):
+def test_limits_match_a_separate_implementation(still, in_the_papers_box, state, mx, expected):
     model = DarkDec(mx, "e e") if state == "decay" else DarkAnn(mx, state, self_conjugate=True)
-    against = ["spi-profiles", still, "spi-511", "voyager", "comptel-full"]
+    # Those numbers are for the whole signal, and for COMPTEL's table in the paper's box.
+    whole = hazma.constraint("spi-profiles").replace(reference=None)
+    against = [whole, still, "spi-511", "voyager", in_the_papers_box]
     with with_papers_pions("pi pi"):  # Those numbers are for unpolarised muons.
         assert [hazma.limit(model, one).value for one in against] == close(expected, 0.05)
 

@@ -1,0 +1,140 @@
+"""`Survey`: a model along one parameter, and the places at which a search must look at it.
+
+Everything here is a logarithm, and u is that of the parameter's size.
+"""
+
+import math
+from collections.abc import Mapping
+from functools import cache, cached_property, partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from hazma_core import Observable
+from hazma_core.support import Array, ModelTraits, optional
+from hazma_engine._nodes import DECADE, grid_around, turns, where_defined, zeros
+from hazma_engine._sweep import Case, Sweep
+
+HUGE = 700.0
+_MASS_RANGE = math.log(1e-3), math.log(2e4)  # In MeV. There, thresholds and searches' ends lie.
+_MASS_STEP = DECADE / 24
+_FLANKS = (-0.06, -0.03, -0.01, -1e-3, -2e-5, 2e-5, 1e-3, 0.01, 0.03, 0.06)
+_EXISTS = Observable("mx", "", "", lambda model, speed: model.mx)
+
+
+class _Traits(ModelTraits):
+    thresholds = optional[Any](tuple)
+
+
+def log_of(number: float) -> float:
+    """Return the logarithm, which for zero and infinity is `HUGE` in size."""
+    return min(max(math.log(number), -HUGE), HUGE) if number > 0 else -HUGE
+
+
+class Survey:
+    """Varies the parameter `name` from its value at `point`, within its range, keeping its sign.
+
+    Attributes:
+        start, lowest, highest: the u of that value, and of the ends of the range.
+    """
+
+    def __init__(self, sweep: Sweep, point: Mapping[str, Any], name: str) -> None:
+        self._sweep, self._point, self.name = sweep, point, name
+        self._sign, declared = math.copysign(1.0, point[name]), sweep.family.declared
+        least, self._most = sorted(self._sign * end for end in declared[name].bounds)
+        self._least, self._has_a_mass_unit = max(least, 0.0), declared[name].unit == "MeV"
+        self.start = math.log(abs(point[name]))
+        self.lowest, self.highest = log_of(self._least), log_of(self._most)
+        self._cases: dict[float, Case] = {}
+        self._surveys: dict[object, tuple[Array, Array]] = {}
+        self._resonances: dict[float, list[float]] = {}
+
+    def size(self, u: float) -> float:
+        """Return the parameter's size."""
+        return min(max(math.exp(u), self._least), self._most)
+
+    def at(self, u: float) -> Case:
+        """Return the model there."""
+        if u not in self._cases:
+            self._cases[u] = self._sweep.at({**self._point, self.name: self._sign * self.size(u)})
+        return self._cases[u]
+
+    def own(self, observable: Observable, speed: float, u: float) -> float:
+        """Return the model's own value. It is NaN where a tied parameter leaves its range."""
+        try:
+            return log_of(self.at(u).point.value(observable, speed))
+        except (ArithmeticError, ValueError):
+            return math.nan
+
+    def values(self, observable: Observable, speed: float) -> tuple[Array, Array]:
+        """Return rising nodes that include each peak and dip of the own value, and that value."""
+        key = observable.of, speed
+        if key not in self._surveys:
+            own = cache(partial(self.own, observable, speed))
+            nodes = where_defined(own, self.nodes)
+            nodes = sorted({*nodes, *turns(own, nodes), *self.resonances(speed)})
+            nodes = [u for u in nodes if not math.isnan(own(u))]
+            self._surveys[key] = np.array(nodes), np.array([own(u) for u in nodes])
+        return self._surveys[key]
+
+    @cached_property
+    def _coarse(self) -> list[float]:
+        grid = np.unique(np.clip(grid_around(self.start), self.lowest, self.highest))
+        return where_defined(partial(self.own, _EXISTS, 0.0), grid.tolist())
+
+    @cached_property
+    def moves_a_mass(self) -> bool:
+        """Whether the parameter is a mass, or one is tied to it. Limits then jump as it moves."""
+        ends = (self._masses(u) for u in (self._coarse[0], self._coarse[-1]))
+        return self._has_a_mass_unit or next(ends) != next(ends)
+
+    def _masses(self, u: float) -> list[float]:
+        point = self.at(u).point
+        own = [self.size(u)] if self._has_a_mass_unit else []
+        return [*own, *(mass for mass, _ in point.resonances())]
+
+    @cached_property
+    def nodes(self) -> list[float]:
+        """Rising places at which there is a model. For a mass they crowd at each threshold."""
+        if not self.moves_a_mass:
+            return self._coarse
+        nodes = set(self._coarse)
+        for first, second in pairwise(self._coarse):
+            count = math.ceil(self._sweep_of_masses(first, second) / _MASS_STEP)
+            nodes.update(np.linspace(first, second, count + 1).tolist())
+        places = zeros(self._gaps_to_thresholds, self._coarse)
+        nodes.update(place + step for place in places for step in _FLANKS)
+        inside = (u for u in nodes if self.lowest <= u <= self.highest)
+        return sorted(u for u in inside if not math.isnan(self.own(_EXISTS, 0.0, u)))
+
+    def _sweep_of_masses(self, first: float, second: float) -> float:
+        """Return the most that a mass moves between two nodes, if it is of a size that matters."""
+        moves = [0.0]
+        for ends in zip(self._masses(first), self._masses(second), strict=False):
+            low, high = sorted(map(log_of, ends))
+            if low < _MASS_RANGE[1] and high > _MASS_RANGE[0]:
+                moves.append(min(high - low, 10 * DECADE))
+        return max(moves)
+
+    def _gaps_to_thresholds(self, u: float) -> list[float]:
+        """Return numbers that are zero where a final state, or a decay of the mediator, opens."""
+        point = self.at(u).point
+        e_cm = point.process.energy(point.model.mx, 0.0)
+        thresholds = [e_cm, *_Traits(point.model).thresholds()]
+        gaps = [threshold - e_cm for threshold in thresholds]
+        return gaps + [mass - one for mass, _ in point.resonances()[:1] for one in thresholds]
+
+    def resonances(self, speed: float) -> list[float]:
+        """Return where a resonance sits at an event's energy. Other rates may hide its flanks."""
+
+        def detunings(u: float) -> list[float]:
+            point = self.at(u).point
+            e_cm = point.process.energy(point.model.mx, speed)
+            return [mass - e_cm for mass, _ in point.resonances()]
+
+        if speed not in self._resonances:
+            self._resonances[speed] = (
+                list(zeros(detunings, self._coarse)) if self.moves_a_mass else []
+            )
+        return self._resonances[speed]
