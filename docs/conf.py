@@ -34,6 +34,15 @@ def as_rest(app, what, name, obj, options, lines):
         lines[index] = re.sub(r"(`\w+`)(?=\w)", r"\1\\ ", "".join(pieces))
 
 
+def has_moved(app, what, name, obj, skip, options):
+    """Leave out a name that a module only forwards. The package that is its home lists it."""
+    package = app.env.current_document.autodoc_module.partition(".")[0]
+    home = getattr(obj, "__module__", None) or package
+    is_forwarded = package in ("hazma_core", "hazma_kernels") and not home.startswith(package)
+    return True if what == "module" and is_forwarded and home.startswith("hazma") else None
+
+
 def setup(app):
     """Escape docstrings before Napoleon reads their sections."""
+    app.connect("autodoc-skip-member", has_moved)
     app.connect("autodoc-process-docstring", as_rest, priority=400)
