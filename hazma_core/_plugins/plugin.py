@@ -65,11 +65,16 @@ class Plugin:
         if not self._has(kind) or self.entry_point is None:
             return False
         return self.is_running(kind) or (
-            self._hooks is None and _is_importing(self.entry_point.module)
+            self._hooks is None and _is_importing(self.entry_point.value.partition(":")[0].strip())
         )
 
     def _load(self, entry_point: metadata.EntryPoint) -> dict[str, list[pluggy.HookImpl]]:
         """Import the module, and return its hooks' implementations in the order of calling."""
+        if not entry_point.pattern.match(entry_point.value):
+            self.fault(
+                f"Its entry point {entry_point.value!r} is no module's name, as my_plugin is."
+            )
+            return {}
         with self._contained("importing it"):
             manager, module = new_manager(), entry_point.load()
             manager.register(module)
@@ -174,7 +179,7 @@ def discover() -> list[Plugin]:
         for entry_point in everything.select(group=group):
             if entry_point.dist not in origins and entry_point.dist is not None:
                 fields = entry_point.dist.metadata  # Parsed anew on each access.
-                origins[entry_point.dist] = fields["Name"], fields["Version"]
+                origins[entry_point.dist] = fields["Name"] or "unknown", fields["Version"]
             name, (package, version) = entry_point.name, origins[entry_point.dist]
             if (package, name) not in found:
                 off = not disabled.isdisjoint([name, f"{name}@{package}"])

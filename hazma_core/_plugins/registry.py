@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
 from hazma_core._errors import InputError, one_of
 from hazma_core._plugins.catalogue import Catalogue, Entry
@@ -15,11 +15,10 @@ from hazma_core._plugins.plugin import Plugin, discover
 
 _lock = threading.RLock()  # Re-entrant: a hook may look up objects of another kind.
 _catalogues: dict[str, Catalogue] = {}
-_overrides: dict[tuple[str, str], Any] = {}
 _discovered = cache(discover)
-_overrides_here: ContextVar[dict[tuple[str, str], Any]] = ContextVar(
-    "overrides", default=_overrides
-)
+_Layer = dict[tuple[object, tuple[str, str]], Any]  # By who made the override, and (kind, name).
+# The overrides of the process, and then those of each `with` block that this thread is in.
+_layers: ContextVar[tuple[_Layer, ...]] = ContextVar("overrides", default=({},))
 _MUTABLE = ("target", "background", "constraint", "group")
 
 
@@ -55,7 +54,7 @@ def lookup(kind: str, name: str) -> Any:
     Raises:
         UnknownNameError, BrokenPluginError, DuplicateNameError: each for its own cause.
     """
-    if (replaced := _overrides_here.get()) and (kind, name) in replaced:
+    if any(_layers.get()) and (kind, name) in (replaced := overrides()):
         return replaced[kind, name]
     return _handed_out(kind, (_catalogues.get(kind) or _catalogue(kind, name)).find(str(name)))
 
@@ -90,8 +89,28 @@ def plugins(*, call_hooks: bool = True) -> list[Plugin]:
         return list(_discovered())
 
 
+class _Override(contextlib.ExitStack):
+    """It holds for the process, until a `with` block takes it for that block alone."""
+
+    def __init__(self, key: tuple[str, str], value: Any) -> None:
+        super().__init__()
+        self._key, self._value = key, value
+        shared, *blocks = _layers.get()
+        for layer in [shared, *(one for one in blocks if any(k == key for _, k in one))]:
+            layer[self, key] = value
+            self.callback(layer.pop, (self, key), None)
+
+    def __enter__(self) -> Self:
+        self.close()
+        shared, *blocks = _layers.get()
+        own: _Layer = {(self, self._key): self._value}
+        _layers.set((shared, *filter(None, blocks), own))  # A block that has ended is empty.
+        self.callback(own.clear)
+        return self
+
+
 def override(kind: str, name: str, value: Any) -> contextlib.ExitStack:
-    """Make `name` mean `value` in this process: for good, or for a `with` block."""
+    """Make `name` mean `value` in this process; or, as a `with` block, in this thread alone."""
     key = one_of("kind", kind, KINDS), name
     value = resolve(kind, value)
     if kind == "particle" and name in _catalogue(kind).entries:
@@ -99,25 +118,19 @@ def override(kind: str, name: str, value: Any) -> contextlib.ExitStack:
             f"The particle {name!r} cannot be overridden, because the spectra of its parents are "
             "tabulated once. Give yours another name."
         )
-    undo, replaced = contextlib.ExitStack(), _overrides_here.get()
-    if key in replaced:
-        undo.callback(replaced.__setitem__, key, replaced[key])
-    else:
-        undo.callback(replaced.pop, key, None)
-    replaced[key] = value
-    return undo
+    return _Override(key, value)
 
 
 def overrides() -> dict[tuple[str, str], Any]:
     """Return the overrides in force, keyed by (kind, name), to repeat in another process."""
-    return dict(_overrides_here.get())
+    return {key: value for layer in _layers.get() for (_, key), value in layer.copy().items()}
 
 
 @contextlib.contextmanager
 def only_overrides(replaced: Mapping[tuple[str, str], Any]) -> Iterator[None]:
     """Put just these overrides in force for a `with` block, in this thread alone."""
-    token = _overrides_here.set(dict(replaced))
+    token = _layers.set(({(None, key): value for key, value in replaced.items()},))
     try:
         yield
     finally:
-        _overrides_here.reset(token)
+        _layers.reset(token)

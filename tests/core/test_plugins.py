@@ -2,6 +2,8 @@ import json
 import subprocess
 import sys
 import textwrap
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -209,3 +211,49 @@ def test_a_plugin_may_build_on_a_registered_constraint(code):
     assert columns["big"] == close(columns["e-astrogam"] / 2, 1e-9)
     script = "import guest, hazma; hazma.constraint('big')"
     assert subprocess.run([sys.executable, "-c", script], env=environment("site")).returncode == 0
+
+
+@pytest.mark.parametrize("target", ["a-plug", "a plug:hooks", "src/plug.py", ""])
+def test_an_entry_point_that_names_no_module_costs_only_itself(target):
+    fake_package("odd", "")
+    Path("site/odd-2.0.dist-info/entry_points.txt").write_text(f"[hazma]\nodd = {target}\n")
+    listed = json.loads(spawn("list-plugins --json", "site").stdout)
+    [broken] = [row for row in listed if row["status"] != "ok"]
+    assert f"{target!r} is no module's name" in broken["cause"]
+
+
+def members():
+    return lookup("group", "paper")
+
+
+def test_a_block_overrides_for_its_own_thread_alone():
+    usual, all_inside = members(), threading.Barrier(3, timeout=60)
+
+    def inside(name):
+        with override("group", "paper", [name]):
+            all_inside.wait()
+            seen = members()
+            all_inside.wait()
+        return seen
+
+    with ThreadPoolExecutor(2) as pool:
+        seen = pool.map(inside, ["egret", "fermi"])
+        all_inside.wait()
+        outside = members()
+        all_inside.wait()
+        assert list(seen) == [["egret"], ["fermi"]]
+    assert outside == members() == usual
+
+
+def test_an_override_with_no_block_holds_in_every_thread_until_closed():
+    usual = members()
+    with ThreadPoolExecutor(1) as pool:
+        first = pool.submit(override, "group", "paper", ["egret"]).result()
+        with override("group", "paper", ["fermi"]):
+            assert (members(), pool.submit(members).result()) == (["fermi"], ["egret"])
+            second = override("group", "paper", ["planck"])
+            assert members() == ["planck"]
+        first.close()
+        assert pool.submit(members).result() == ["planck"]
+        second.close()
+    assert members() == usual
