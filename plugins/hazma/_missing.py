@@ -12,10 +12,13 @@ from hazma_theory import MIGRATION
 _MODULES = {
     "hazma.constraint_parameters": "",
     "hazma.decay_helper_functions": " BlackHawk's script never uses it: drop the import.",
-    "hazma.form_factors": "",
+    "hazma.form_factors": (
+        " For each hadronic state's rate, use partial_widths() and"
+        " annihilation_cross_sections(e_cm) of hazma.vector_mediator.VectorMediatorGeV."
+    ),
     "hazma.gamma_ray_data": "",
     "hazma.hazma_errors": "",
-    "hazma.limits": "",
+    "hazma.limits": " Use the function hazma.limits, or a model's binned_limit and unbinned_limit.",
 }
 
 
@@ -37,11 +40,12 @@ def absence(module: str, name: str) -> Exception:
     said = f"module {module!r} has no attribute {name!r}."
     if name.startswith("__"):
         return AttributeError(said)
+    said += f" {MIGRATION}{_MODULES.get(f'{module}.{name}', '')}"
     caller = sys._getframe(2)
     is_importing = dis.opname[caller.f_code.co_code[caller.f_lasti]] == "IMPORT_FROM"
     if is_importing and f"{module}.{name}" not in sys.modules:
-        return ImportError(f"{said} {MIGRATION}{_MODULES.get(f'{module}.{name}', '')}", name=module)
-    return AttributeError(f"{said} {MIGRATION}")
+        return ImportError(said, name=module)
+    return AttributeError(said)
 
 
 class Finder:

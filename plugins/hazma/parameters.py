@@ -13,6 +13,7 @@ electron_mass = _particles.ELECTRON_MASS
 muon_mass = _particles.MUON_MASS
 neutral_pion_mass = _particles.NEUTRAL_PION_MASS
 charged_pion_mass = _particles.CHARGED_PION_MASS
+pion_mass_chiral_limit = (neutral_pion_mass + charged_pion_mass) / 2
 charged_kaon_mass = _particles.CHARGED_KAON_MASS
 neutral_kaon_mass = long_kaon_mass = short_kaon_mass = _particles.NEUTRAL_KAON_MASS
 tau_mass = _particles.TAU_MASS

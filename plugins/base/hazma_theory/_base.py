@@ -259,7 +259,12 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
 
 
 point_of.register(TheoryBase, TheoryPoint)
-mark_absent(TheoryBase, "constrain constrain_binned_gamma constraints custom_constrain")
+mark_absent(
+    TheoryBase,
+    "constrain constrain_binned_gamma constraints custom_constrain",
+    "Use hazma.limits(model, against=..., on=...) for the edge of what is excluded, or "
+    "hazma_scan.Scan for a plane. `hazma list-constraints` gives the names.",
+)
 
 
 def as_energy(e_cm: Quantity | None) -> float:

@@ -2,9 +2,13 @@
 
 from typing import Any
 
+import numpy as np
+
+from hazma_black_holes._hawking import GRAM
 from hazma_black_holes._model import EVAPORATION, BlackHoles
 from hazma_black_holes._population import HawkingRadiation
 from hazma_core import InputError, SpectrumChannel
+from hazma_core.support import Array
 from hazma_theory import TheoryDec, derived, parameter, parameters_of, parametrized
 
 _MASS = parameters_of(BlackHoles)["mx"]
@@ -43,6 +47,11 @@ class PBH(TheoryDec):
     f_pbh: Any = derived(lambda self: self.f_pbh_dummy)
     mass_range: Any = derived(lambda self: BlackHoles(self.mx).mass_range)
     energy_scale: Any = derived(lambda self: BlackHoles(self.mx).energy_scale)
+
+    @property
+    def _mxs(self) -> Array:
+        """The masses in MeV of hazma 2.x's tables, over which its users' scripts loop."""
+        return GRAM * np.logspace(15, 18, 61)
 
     def decay_widths(self) -> dict[str, float]:
         """Return `f_pbh_dummy`, which stands where a decay has its width."""

@@ -88,6 +88,11 @@ class PublishedNames(MediatorModel):
             return np.array([self.total_neutrino_spectrum(energies, e_cm, f) for f in _FLAVOURS])
         return self.spectrum(f"nu_{one_of('flavor', flavor, _FLAVOURS)}", e_cm)(energies)
 
+    def neutrino_spectrum_funcs(self, flavor: str) -> Mapping[str, Callable[..., Values]]:
+        """Return each final state's continuum of one flavour, f(energies, e_cm), unweighted."""
+        particle = f"nu_{one_of('flavor', flavor, _FLAVOURS)}"
+        return self._channel_functions(particle, self.list_annihilation_final_states())
+
 
 for _state, _parts in (_STATES | {"x x": {"x x": 1.0}}).items():
     setattr(PublishedNames, f"width_v_to_{_state.replace(' ', '_')}", _width_method(_parts))
@@ -95,6 +100,10 @@ for _state, _parts in (_STATES | {"v v": {"v v": 1.0}}).items():
     setattr(
         PublishedNames, f"sigma_xx_to_{_state.replace(' ', '_')}", _cross_section_method(_parts)
     )
-mark_absent(PublishedNames, "neutrino_lines neutrino_spectra neutrino_spectrum_funcs relic_density")
-for _state in (*_STATES, "pi0 omega", "pi0 pi0"):
-    mark_absent(PublishedNames, f"form_factor_{_state.replace(' ', '_')}")
+mark_absent(PublishedNames, "neutrino_lines neutrino_spectra", 'Use products_by_channel("nu_e").')
+mark_absent(PublishedNames, "relic_density", "Use hazma.relic_density.relic_density(model).")
+mark_absent(
+    PublishedNames,
+    " ".join(f"form_factor_{s.replace(' ', '_')}" for s in (*_STATES, "pi0 omega", "pi0 pi0")),
+    "Use partial_widths() and annihilation_cross_sections(e_cm), which give each state's rate.",
+)

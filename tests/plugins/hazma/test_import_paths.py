@@ -159,3 +159,36 @@ def test_a_missing_name_points_to_the_migration_page(line):
     with pytest.raises((ImportError, AttributeError), match=r"docs/migration\.md"):
         exec(line, {})
     assert not hasattr(parameters, "b0")
+
+
+def test_the_masses_that_scripts_for_hazma_2_read():
+    grams = hazma.pbh.PBH(2e16 * parameters.g_to_MeV)._mxs * parameters.MeV_to_g
+    assert np.log10(grams) == close(15 + 0.05 * np.arange(61), 1e-12)
+    assert parameters.pion_mass_chiral_limit == close(137.2736, 1e-5)
+
+
+@pytest.mark.parametrize("flavor", ["e", "mu"])
+def test_the_neutrinos_of_each_state_add_up(flavor):
+    model = hazma.model("dark-photon", mx=300, mv=2000)
+    functions, shares = (
+        model.neutrino_spectrum_funcs(flavor),
+        model.annihilation_branching_fractions(700),
+    )
+    total = sum(shares[state] * dnde(ENERGIES, 700) for state, dnde in functions.items())
+    assert total == close(model.total_neutrino_spectrum(ENERGIES, 700, flavor), 1e-9)
+    pair = spectra.dnde_neutrino(ENERGIES, 700, ["mu", "mu"], flavor=flavor)
+    assert functions["mu mu"](ENERGIES, 700) == close(pair, 1e-9)
+
+
+@pytest.mark.parametrize(
+    ("line", "instead"),
+    [
+        ("import hazma.form_factors.vector", "partial_widths"),
+        ("hazma.form_factors", "partial_widths"),
+        ("hazma.model('dark-photon').form_factor_pi_pi", "partial_widths"),
+        ("hazma.model('higgs-portal').constraints()", "hazma.limits"),
+    ],
+)
+def test_a_missing_name_says_what_replaces_it(line, instead):
+    with pytest.raises((ImportError, AttributeError), match=instead):
+        exec(line, {"hazma": hazma})
