@@ -5,7 +5,7 @@ factor, above its mass.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 
@@ -22,18 +22,21 @@ GRAM = 5.609588603804452e26
 SOLAR_MASS = 1.988e33
 """In grams."""
 
+HARDEST = 45.0
+"""Spectra end at so many times the temperature."""
+
 _SPINS = (0, 0.5, 1, 2)
 _SOFT_POWERS = (2, 2, 4, 6)
 # Each kind of particle: its spin, its number of states and its mass.
-_EMITTED = (
-    (1, 2, 0.0),
-    (2, 2, 0.0),
-    (0.5, 6, 0.0),
-    (0.5, 4, ELECTRON_MASS),
-    (0.5, 4, MUON_MASS),
-    (0, 1, NEUTRAL_PION_MASS),
-    (0, 2, CHARGED_PION_MASS),
-)
+_EMITTED = {
+    "photon": (1, 2, 0.0),
+    "graviton": (2, 2, 0.0),
+    "neutrino": (0.5, 6, 0.0),
+    "e": (0.5, 4, ELECTRON_MASS),
+    "mu": (0.5, 4, MUON_MASS),
+    "pi0": (0, 1, NEUTRAL_PION_MASS),
+    "pi": (0, 2, CHARGED_PION_MASS),
+}
 
 
 def temperature(mass: float) -> float:
@@ -71,15 +74,27 @@ def emission(spin: float, w: Array) -> Array:
 _gauss = cache(np.polynomial.legendre.leggauss)
 
 
+def _emitted(mass: float) -> Iterator[tuple[str, Array, Array]]:
+    """Yield each kind of particle, some energies in MeV, and how many a second each stands for."""
+    places, steps = _gauss(64)
+    t, scale = (1 + places) / 2, temperature(mass)
+    for name, (spin, states, own) in _EMITTED.items():
+        energies, widths = own + 40 * scale * t * t, 40 * scale * t * steps
+        yield name, energies, states * widths * emission(spin, energies / (4 * math.pi * scale))
+
+
+def emission_rates(mass: float) -> dict[str, float]:
+    """Return how many of each particle leave the horizon in a second, antiparticles included."""
+    reach = HARDEST * temperature(mass)
+    return {
+        name: float(rates.sum()) if energies[0] < reach else 0.0
+        for name, energies, rates in _emitted(mass)
+    }
+
+
 def power(mass: float) -> float:
     """Return the mass that a black hole loses, in MeV/s."""
-    places, steps = _gauss(64)
-    t, scale, total = (1 + places) / 2, temperature(mass), 0.0
-    for spin, states, own in _EMITTED:
-        energies = own + 40 * scale * t * t
-        rates = emission(spin, energies / (4 * math.pi * scale))
-        total += states * 40 * scale * float((energies * rates * t) @ steps)
-    return total
+    return sum(float(energies @ rates) for _, energies, rates in _emitted(mass))
 
 
 def lifetime(mass: float) -> float:

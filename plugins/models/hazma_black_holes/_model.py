@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from hazma_black_holes._hawking import GRAM, SOLAR_MASS, lifetime, temperature
+from hazma_black_holes._hawking import GRAM, SOLAR_MASS, emission_rates, lifetime, temperature
 from hazma_black_holes._population import LIGHTEST, HawkingRadiation, population, sources
 from hazma_core import PARTICLES, Event, Observable, Process, Spectrum
 from hazma_core.constants import HALO_SPEED
@@ -90,6 +90,13 @@ class BlackHoles(TheoryGammaRayLimits):
     def lifetime(self) -> float:
         """Return the time in s that a black hole of mass `mx` has left."""
         return lifetime(self.mx)
+
+    def emission_rates(self) -> dict[str, float]:
+        """Return how many of each particle a black hole of mass `mx` emits, in 1/s.
+
+        Antiparticles are included. What they radiate, or decay to, is not.
+        """
+        return emission_rates(self.mx)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object to black holes that are evaporating away."""

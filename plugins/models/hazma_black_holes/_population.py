@@ -6,7 +6,7 @@ from functools import cache, lru_cache, partial
 import attrs
 import numpy as np
 
-from hazma_black_holes._hawking import GRAM, emission, temperature
+from hazma_black_holes._hawking import GRAM, HARDEST, emission, temperature
 from hazma_core import Spectrum
 from hazma_core.support import Array
 from hazma_particles import EnergyDistribution, particle_named
@@ -15,8 +15,7 @@ LIGHTEST = 1e15 * GRAM
 """MeV. A log-normal is cut here, because lighter holes have lost much of their mass by now."""
 
 _STEP = 0.02  # In ln M, and so in ln E.
-_END = 45.0  # Temperatures.
-_LOG_ENERGIES = math.log(_END) + _STEP * np.arange(-750, 1)  # In temperatures.
+_LOG_ENERGIES = math.log(HARDEST) + _STEP * np.arange(-750, 1)  # In temperatures.
 # The states of each particle that decays or radiates, and the bins that it takes.
 _PARENTS = {"e": (4, 384), "mu": (4, 192), "pi": (2, 192), "pi0": (1, 192)}
 
@@ -48,7 +47,7 @@ class Population:
         first, self._holes = _numbers(mass, sigma)
         self._typical = temperature(mass)
         self._hottest = self._typical * math.exp(-_STEP * first)
-        self.endpoint = _END * self._hottest
+        self.endpoint = HARDEST * self._hottest
         steps = np.arange(2 - len(self._holes) - len(_LOG_ENERGIES), 1)
         self._log_energies = math.log(self.endpoint) + _STEP * steps
         self._tables: dict[float, Array] = {}

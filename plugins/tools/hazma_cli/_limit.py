@@ -1,6 +1,5 @@
 """`hazma limit`: the main job."""
 
-import contextlib
 from pathlib import Path
 
 import click
@@ -12,10 +11,10 @@ from hazma_cli._options import (
     settings_with,
     velocity_options,
 )
+from hazma_cli._saving import saved
 from hazma_core import InputError
 from hazma_engine import LimitJob
-from hazma_figures import new_axes, save_axes
-from hazma_output import refuse_inputs, replacing
+from hazma_output import refuse_inputs
 
 
 @click.command()
@@ -63,11 +62,5 @@ def limit(
     refuse_inputs(out)
 
     table = job.run()
-    with contextlib.ExitStack() as pending:
-        if out:
-            table.write(pending.enter_context(replacing(out)))
-        if plot:
-            save_axes(table.plot(new_axes(), overlay), pending.enter_context(replacing(plot)))
-    table.show()
-    for written in filter(None, [out, plot]):
-        click.echo(f"Wrote {written}", err=True)
+    with saved(out, table.write, plot, lambda axes: table.plot(axes, overlay)):
+        table.show()

@@ -1,6 +1,5 @@
 """`hazma spectrum`."""
 
-import contextlib
 import math
 from collections.abc import Callable
 from pathlib import Path
@@ -10,19 +9,12 @@ import click
 import numpy as np
 
 from hazma_cli._options import family_options, galaxy_options, output_options
+from hazma_cli._saving import saved
 from hazma_core import Constraint, InputError
 from hazma_core.support import Array, ModelTraits, as_positive, process_for
 from hazma_engine import ModelFamily, own_rate, parse_grid, validity_problem
-from hazma_figures import (
-    Axis,
-    new_axes,
-    plot_sky,
-    plot_spectrum,
-    save_axes,
-    sky_columns,
-    spectrum_columns,
-)
-from hazma_output import refuse_inputs, replacing, show_table, write_table
+from hazma_figures import Axis, plot_sky, plot_spectrum, sky_columns, spectrum_columns
+from hazma_output import refuse_inputs, show_table, write_table
 from hazma_theory import Parameter, constraint
 
 _ENERGY = Parameter(unit="MeV", positive=True)
@@ -78,14 +70,13 @@ def spectrum(
     model = family.at({})
     cautions = [ModelTraits(model).convention, *validity_problem(model).splitlines()]
     notes = [str(family), *result.notes, *filter(None, cautions)]
-    with contextlib.ExitStack() as pending:
-        if out:
-            scratch = pending.enter_context(replacing(out))
-            write_table(scratch, f"{result.kind}, format 1", notes, header, rows)
-        if plot:
-            save_axes(result.draw(ax=new_axes()), pending.enter_context(replacing(plot)))
-    show_table(header, [[f"{value:.5g}" for value in row] for row in rows])
-    click.echo("\n" + "\n".join(notes))
+
+    def write(path: Path) -> None:
+        write_table(path, f"{result.kind}, format 1", notes, header, rows)
+
+    with saved(out, write, plot, result.draw):
+        show_table(header, [[f"{value:.5g}" for value in row] for row in rows])
+        click.echo("\n" + "\n".join(notes))
 
 
 class _Result(NamedTuple):

@@ -2,6 +2,8 @@
 
 import re
 import tomllib
+import unicodedata
+import zlib
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
@@ -12,6 +14,7 @@ from hazma_core.support import ConstraintTraits, ModelTraits, Traits
 
 _METHODS = "arXiv:1907.11846"
 _EPRINT = re.compile(r"(?i)arxiv[:\s]\s*(\d{4}\.\d{4,5})|\b([a-z]+-[a-z]+/\d{7})\b")
+_KEY = re.compile(r"(?m)^(\s*@\w+\s*\{\s*)([^\s,=]+)(?=\s*,)")
 _LATEX = str.maketrans(
     {c: "\\" + c for c in "#$%&_"}
     | {"{": "(", "}": ")", "\\": "/", "~": r"\~{}", "^": r"\^{}", "@": "(at)"}
@@ -35,7 +38,22 @@ def bibtex(*used: object) -> str:
         entries |= dict.fromkeys(own)
         for label in filter(_EPRINT.search, ConstraintTraits(part).marks):
             entries |= dict.fromkeys(_entries(label))
-    return "\n\n".join(entries) + "\n"
+    return _with_distinct_keys("\n\n".join(entries) + "\n")
+
+
+def _with_distinct_keys(text: str) -> str:
+    """Number each key that an earlier entry has. BibTeX takes no notice of case."""
+    taken: set[str] = set()
+
+    def distinct(start: re.Match[str]) -> str:
+        key, count = start[2], 1
+        while key.lower() in taken:
+            count += 1
+            key = f"{start[2]}-{count}"
+        taken.add(key.lower())
+        return start[1] + key
+
+    return _KEY.sub(distinct, text)
 
 
 def _with_parts(used: Iterable[object]) -> Iterator[object]:
@@ -63,8 +81,17 @@ def _entries(source: str) -> Iterator[str]:
             fields = _known().get(number, {}) | {"eprint": number, "archivePrefix": "arXiv"}
             yield _entry(f"arXiv:{number}", fields)
         if not eprints:
-            key = "-".join(re.findall(r"\w+", citation, re.A)) or citation.encode().hex()[:16]
-            yield _entry(key, _known().get(citation, {"note": citation.translate(_LATEX)}))
+            fields = _known().get(citation, {"note": citation.translate(_LATEX)})
+            yield _entry(_key(citation), fields)
+
+
+def _key(citation: str) -> str:
+    """Return its words in ASCII. A checksum stands for the letters that this loses."""
+    letters = unicodedata.normalize("NFKD", citation)
+    words = re.findall(r"\w+", "".join(c for c in letters if not unicodedata.combining(c)), re.A)
+    if not words or any(c.isalnum() and not c.isascii() for c in citation):
+        words.append(f"{zlib.crc32(citation.encode()):08x}")
+    return "-".join(words)
 
 
 def _entry(key: str, fields: dict[str, str]) -> str:

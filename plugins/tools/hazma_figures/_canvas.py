@@ -11,6 +11,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
+from hazma_core import HazmaError
 from hazma_core.support import Array
 from hazma_figures._style import limit_styles, marker, plain
 
@@ -42,7 +43,10 @@ class Axis:
     @property
     def label(self) -> str:
         """The symbol and the unit."""
-        unit = re.sub(r"(?<=[A-Za-z])\^?(-?\d+)", r"$^{\1}$", plain(self.unit))
+        pieces = re.split(r"(?<=[A-Za-z])\^?(-?\d+)", self.unit)  # Text and powers, in turn.
+        pieces[::2] = map(plain, pieces[::2])
+        pieces[1::2] = (f"$^{{{power}}}$" for power in pieces[1::2])
+        unit = "".join(pieces)
         return f"{self.typeset} [{unit}]" if unit else self.typeset
 
 
@@ -82,15 +86,20 @@ def new_axes(title: str = "", x_label: str = "", y_label: str = "") -> "Axes":
 
 
 def prepared(axes: "Axes | None", caption: str, x_label: str, y_label: str) -> "Axes":
-    """Return `axes` labelled and log-log. Without any, pyplot makes them, so that they show."""
+    """Return `axes` labelled and log-log. Without any, pyplot makes them, so that they show.
+
+    A title or a label that the axes have already is kept.
+    """
     if axes is None:
         from matplotlib import pyplot
 
         axes = pyplot.figure(**_FIGURE).subplots()
     axes.set(xscale="log", yscale="log")
-    axes.set_xlabel(x_label, fontsize=12)
-    axes.set_ylabel(y_label, fontsize=12)
-    if not axes.get_title():
+    if not axes.get_xlabel():
+        axes.set_xlabel(x_label, fontsize=12)
+    if not axes.get_ylabel():
+        axes.set_ylabel(y_label, fontsize=12)
+    if not (axes.get_title("left") or axes.get_title("center") or axes.get_title("right")):
         axes.set_title(caption, fontsize=9, loc="left")
     axes.tick_params(which="both", direction="in", top=True, right=True)
     return axes
@@ -117,4 +126,13 @@ def save_axes(axes: "Axes", path: Path, empty: str = "") -> None:
     if axes.get_legend() is None and not axes.texts:
         finish(axes, empty)
     with rc_context({"pdf.fonttype": 42}):  # Journals refuse the default, Type 3.
-        axes.figure.savefig(path)  # type: ignore[union-attr]
+        try:
+            axes.figure.savefig(path)  # type: ignore[union-attr]
+        except (ArithmeticError, RuntimeError, ValueError) as error:
+            raise HazmaError(f"Cannot draw {Path(path).name}: {_cause(error)}") from error
+
+
+def _cause(error: Exception) -> str:
+    """Return one line of an error. In LaTeX's whole log, the cause starts with "!"."""
+    lines = str(error).strip().splitlines() or [type(error).__name__]
+    return next((f"LaTeX says: {line[2:]}" for line in lines if line.startswith("! ")), lines[0])

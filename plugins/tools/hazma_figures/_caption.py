@@ -6,7 +6,7 @@ from collections.abc import Container, Mapping
 from hazma_figures._canvas import Axis
 from hazma_figures._style import plain
 
-_NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
+_NAME = re.compile(r"(?<![\w.])([A-Za-z_]\w*)")
 _LONG_NUMBER = re.compile(r"\d+\.\d{4,}|\d{6,}")
 _ON_A_LINE = 5
 
@@ -16,14 +16,14 @@ def caption(
 ) -> str:
     """Return the `title` and each setting, with the symbols of `axes`. `ties` are formulas."""
 
-    def typeset(word: re.Match[str]) -> str:
-        return axes[word[0]].typeset if word[0] in axes else word[0]
+    def typeset(formula: str) -> str:
+        spaced = re.sub(r" *\* *", "\u2009·\u2009", formula.replace("**", "^"))
+        return "".join(axes[p].typeset if p in axes else plain(p) for p in _NAME.split(spaced))
 
     pieces = []
     for key, text in settings.items():
-        value = plain(_LONG_NUMBER.sub(lambda long: f"{float(long[0]):.4g}", text))
-        if key in ties:
-            value = _NAME.sub(typeset, re.sub(r" *\* *", "\u2009·\u2009", value.replace("**", "^")))
+        short = _LONG_NUMBER.sub(lambda long: f"{float(long[0]):.4g}", text)
+        value = typeset(short) if key in ties else plain(short)
         pieces.append(f"{axes[key].typeset} = {value}")
     lines = [", ".join(pieces[i : i + _ON_A_LINE]) for i in range(0, len(pieces), _ON_A_LINE)]
     return plain(title) + (": " if lines else "") + ",\n".join(lines)

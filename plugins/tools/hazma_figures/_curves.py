@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from hazma_core.support import Array
 from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
 from hazma_figures._overlay import Overlay, draw_overlays
-from hazma_figures._plane import is_logarithmic, mark_missing
-from hazma_figures._style import EXCLUDED, INVALID, INVALID_LABEL, plain
+from hazma_figures._plane import mark_missing
+from hazma_figures._scale import Scale
+from hazma_figures._style import INVALID, INVALID_LABEL, excluded, grey, plain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,7 +47,7 @@ def plot_bounds(
         return np.clip(bounds, strongest / 1e3, weakest * 1e3) ** power
 
     def shade(low: Array, high: Array) -> None:
-        axes.fill_between(positions, shown(low), shown(high), color=EXCLUDED, lw=0, zorder=0)
+        axes.fill_between(positions, shown(low), shown(high), color=excluded(), lw=0, zorder=0)
 
     everything = np.full(len(positions), np.inf)
     envelope = everything
@@ -61,6 +62,7 @@ def plot_bounds(
         if np.any(counted == 0):  # No edge joins a range that starts at zero to an empty one.
             counted = np.where(np.isinf(counted), np.nan, counted)
             values[~(counted > 0)] = np.nan
+        values[_gaps(layer.values < weakest * 1e3)] = np.nan
         if layer.kind == "target":
             values[np.isinf(layer.values)] = np.nan
         if layer.aside is not None and layer.aside.any():
@@ -73,6 +75,8 @@ def plot_bounds(
         is_closed = np.any(upper < weakest)
         if np.any(counted == 0) or not np.isnan(values).all():
             axes.plot(positions, values, label=label, **style)
+        if (alone := _alone(~np.isnan(values))).any():
+            axes.plot(positions[alone], values[alone], ".", color=style["color"])
         if is_closed:
             axes.plot(positions, np.where(np.isinf(layer.values), np.nan, shown(upper)), **style)
         if layer.kind == "exclusion" and is_closed:
@@ -89,6 +93,19 @@ def plot_bounds(
     axes.set_xlim(*(positions if len(positions) >= _FEW else edges)[[0, -1]])
     axes.set_ylim(*sorted([strongest**power, weakest**power]))
     return finish(axes)
+
+
+def _gaps(present: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Return where a limit is lost between two stretches. Its curve breaks there."""
+    has_begun, goes_on = np.maximum.accumulate(present), np.maximum.accumulate(present[::-1])[::-1]
+    gaps: NDArray[np.bool_] = has_begun & goes_on & ~present
+    return gaps
+
+
+def _alone(drawn: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """Return the points with no neighbour, which no line would show. Few are dots already."""
+    padded = np.pad(drawn, 1)
+    return drawn & ~padded[:-2] & ~padded[2:] & (len(drawn) >= _FEW)
 
 
 def _first_edges(layer: Layer) -> Array:
@@ -137,7 +154,7 @@ def plot_ratios(
 ) -> "Axes":
     """Draw a model's own value over each limit. NaN is a point that has no result."""
     axes, positions = prepared(ax, caption, x[0].label, "model's rate / limit"), x[1]
-    axes.set_xscale("log" if is_logarithmic(positions) else "linear")
+    Scale(positions).apply(axes.set_xscale)
     typical = [1.0]
     for layer, style in styled(layers):
         seen = layer.values > 0
@@ -146,7 +163,7 @@ def plot_ratios(
         )
         if seen.any():
             typical.append(float(np.median(layer.values[seen])))
-    axes.axhline(1, color="black", linewidth=0.8, label="rate = limit")
+    axes.axhline(1, color=grey(0), linewidth=0.8, label="rate = limit")
     axes.set_ylim(bottom=max(axes.get_ylim()[0], min(typical) / 100))
     _hatch(axes, positions, doubtful)
     missing = positions[np.isnan([layer.values for layer in layers]).any(axis=0)]

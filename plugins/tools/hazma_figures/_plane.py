@@ -1,5 +1,7 @@
 """Excluded regions in a plane of two parameters."""
 
+import math
+import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -9,19 +11,14 @@ from numpy.typing import NDArray
 from hazma_core.support import Array
 from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
 from hazma_figures._overlay import Overlay, draw_overlays
-from hazma_figures._style import EXCLUDED, INVALID, INVALID_LABEL, plain
+from hazma_figures._scale import Scale
+from hazma_figures._style import INVALID, INVALID_LABEL, excluded, grey, plain
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _DECADES = 20.0  # Ratios are clipped this far from 1, so that zero has a logarithm.
-
-
-def is_logarithmic(positions: Array) -> bool:
-    """Say whether rising positions belong on a logarithmic axis."""
-    steps = np.diff(positions)
-    is_even = len(steps) > 1 and np.allclose(steps, steps[0], atol=0)
-    return bool(positions[0] > 0 and not is_even)
+_MOST_CROSSES = 10_000
 
 
 def _levels(layer: Layer) -> Any:
@@ -37,19 +34,31 @@ class _Tracer:
     def __init__(self, x: Array, y: Array, levels: Any) -> None:
         from contourpy import contour_generator
 
-        self._is_log = [is_logarithmic(x), is_logarithmic(y)]
-        scaled = [np.log(p) if log else p for p, log in zip((x, y), self._is_log, strict=True)]
+        self.x, self.y = Scale(x), Scale(y)
         self._generator = contour_generator(
-            scaled[0], scaled[1], levels, line_type="Separate", fill_type="OuterCode"
+            self.x.forward(x),
+            self.y.forward(y),
+            levels,
+            line_type="Separate",
+            fill_type="OuterCode",
         )
 
     def _unscaled(self, points: Array) -> Array:
-        points[:, self._is_log] = np.exp(points[:, self._is_log])
-        return points
+        return np.column_stack([self.x.back(points[:, 0]), self.y.back(points[:, 1])])
 
-    def lines(self) -> list[Array]:
-        lines: Any = self._generator.lines(0.0)
-        return [self._unscaled(line) for line in lines]
+    def lines(self, name: str) -> list[Array]:
+        """Return where the levels are zero, for the constraint of this name."""
+        traced: Any = self._generator.lines(0.0)
+        lines = [self._unscaled(line) for line in traced]
+        points = np.vstack([np.empty((0, 2)), *lines])
+        for scale, sizes in zip((self.x, self.y), np.abs(points.T), strict=True):
+            if scale.is_logarithmic and np.any((sizes > 0) & (sizes < scale.least * (1 - 1e-9))):
+                warnings.warn(
+                    f"The edge of {name} passes between 0 and {scale.least:g}, where the grid "
+                    "cannot place it. Add smaller values.",
+                    stacklevel=1,
+                )
+        return lines
 
     def fill(self, axes: "Axes", **look: Any) -> None:
         """Cover where the levels are positive."""
@@ -64,7 +73,7 @@ class _Tracer:
 
 def contours(x: Array, y: Array, layer: Layer) -> list[Array]:
     """Return the lines on which ratios, shaped (y, x), are 1. Each has rows (x, y)."""
-    return _Tracer(x, y, _levels(layer)).lines()
+    return _Tracer(x, y, _levels(layer)).lines(layer.name)
 
 
 def plot_plane(
@@ -78,15 +87,15 @@ def plot_plane(
 ) -> "Axes":
     """Draw where each ratio, shaped (y, x), is 1, and shade what any of the data exclude."""
     axes, xs, ys = prepared(ax, caption, x[0].label, y[0].label), x[1], y[1]
-    axes.set_xscale("log" if is_logarithmic(xs) else "linear")
-    axes.set_yscale("log" if is_logarithmic(ys) else "linear")
+    Scale(xs).apply(axes.set_xscale)
+    Scale(ys).apply(axes.set_yscale)
     for layer, style in styled(layers):
         levels, label = _levels(layer), plain(layer.label)
         tracer = _Tracer(xs, ys, levels)
         # Regions in one opaque shade merge into their envelope, whose edge is then exact.
         if layer.kind == "exclusion":
-            tracer.fill(axes, facecolor=EXCLUDED, linewidth=0, zorder=0)
-        lines = tracer.lines()
+            tracer.fill(axes, facecolor=excluded(), linewidth=0, zorder=0)
+        lines = tracer.lines(layer.name)
         if not lines:
             is_all_above = layer.kind != "target" and (levels > 0).filled(False).any()
             label += " (everywhere)" if is_all_above else " (nowhere)"
@@ -97,13 +106,15 @@ def plot_plane(
         look: dict[str, Any] = INVALID
         _Tracer(xs, ys, doubtful - 0.5).fill(axes, **look)
         axes.fill_between([], [], label=INVALID_LABEL, **look)
-    missing = np.isnan([layer.values for layer in layers]).any(axis=0)
-    mark_missing(axes, *(positions[missing] for positions in np.meshgrid(xs, ys)))
+    missing = np.any([np.isnan(layer.values) for layer in layers], axis=0)
+    mark_missing(axes, *(positions[missing] for positions in np.meshgrid(xs, ys, copy=False)))
     axes.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]])
     return finish(axes)
 
 
 def mark_missing(axes: "Axes", x: Array, y: Array) -> None:
-    """Put a cross on each point that has no result."""
+    """Put a cross on each point that has no result, or on some of very many."""
     if len(x):
-        axes.plot(x, y, "x", color="0.3", clip_on=False, label="failed, or not yet run")
+        step = math.ceil(len(x) / _MOST_CROSSES)
+        x, y = x[::step].copy(), y[::step].copy()
+        axes.plot(x, y, "x", color=grey(0.3), clip_on=False, label="failed, or not yet run")

@@ -8,7 +8,7 @@ import numpy as np
 from hazma_core import Constraint, InputError, Model, Spectrum
 from hazma_core.support import Array, ConstraintTraits, Quantity, as_array
 from hazma_figures._canvas import finish, prepared
-from hazma_figures._style import colour, plain
+from hazma_figures._style import colour, grey, plain
 from hazma_instruments import FluxMeasurement, SignalTraits, smear
 from hazma_theory import energy_scale
 
@@ -62,7 +62,7 @@ def plot_sky(
     for index, (name, flux) in enumerate(columns.items()):
         look: dict[str, Any] = {"color": colour(index), "linewidth": 2}
         if name == "total":
-            look = {"color": "black", "linewidth": 1}
+            look = {"color": grey(0), "linewidth": 1}
         if flux.any():
             axes.plot(grid, grid**2 * flux, label=plain(name), **look)
     peak, top = (grid**2 * columns["total"]).max(), grid[-1]
@@ -71,7 +71,7 @@ def plot_sky(
         bars = centres**2 * np.array([observed.lower_errors, observed.upper_errors])
         points, label = centres**2 * observed.fluxes, plain(observed.label or "data")
         axes.errorbar(
-            centres, points, bars, centres - observed.e_lows, "o", ms=3, c="0.35", label=label
+            centres, points, bars, centres - observed.e_lows, "o", ms=3, c=grey(0.35), label=label
         )
         peak, top = max(peak, points.max()), max(top, observed.e_highs[0])
     axes.set_xlim(grid[0], max(top, grid[0] * 1.01))

@@ -1,6 +1,6 @@
 """The spectrum of one event, by final state."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,17 +9,14 @@ from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, ModelTraits, Quantity, as_array, process_for
 from hazma_figures._canvas import finish, prepared
 from hazma_figures._shares import REST, leading
-from hazma_figures._style import colour, plain
+from hazma_figures._style import colour, grey, plain
 from hazma_instruments import smear
 from hazma_theory import energy_scale
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_SUMS: dict[str, dict[str, Any]] = {
-    "total": {"color": "black"},
-    "smeared": {"color": "0.55", "linestyle": "dashed"},
-}
+_SUMS = {"total": (0.0, "solid"), "smeared": (0.55, "dashed")}  # The grey and the line of each.
 
 
 def spectrum_columns(
@@ -59,7 +56,7 @@ def plot_spectrum(
     grid, columns, lines = spectrum_columns(model, particle, energies, detector)
     event = process_for(model).event
     quantity = "$E$ d$N$/d$E$" + f" for {plain(event)}" * bool(event)
-    axes = prepared(ax, caption, f"{particle} energy [MeV]", quantity)
+    axes = prepared(ax, caption, f"{plain(particle)} energy [MeV]", quantity)
     parts = {state: dnde for state, dnde in columns.items() if state not in _SUMS}
     named, others = leading(parts, {state: (grid**2 * dnde).max() for state, dnde in parts.items()})
     in_order = dict.fromkeys([*named, *(state for state, _ in lines)])
@@ -69,9 +66,9 @@ def plot_spectrum(
     if others:
         rest = np.sum([parts[state] for state in others], axis=0)
         axes.plot(grid, grid * rest, label=f"{len(others)} others", lw=2.2, **REST)
-    for name, style in _SUMS.items():
+    for name, (level, line) in _SUMS.items():
         if name in columns and columns[name].any():
-            axes.plot(grid, grid * columns[name], label=name, linewidth=1.0, **style)
+            axes.plot(grid, grid * columns[name], label=name, lw=1.0, c=grey(level), ls=line)
     for state, (energy, number) in lines:
         label = f"{plain(state)} line: {number:.2g}"
         axes.axvline(energy, color=colours[state], linestyle="dotted", label=label)

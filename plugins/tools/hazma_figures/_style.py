@@ -1,8 +1,11 @@
 """The look that all figures share."""
 
 import itertools
+import unicodedata
 from collections.abc import Collection, Mapping
 from typing import Any
+
+import numpy as np
 
 from hazma_core import registered
 
@@ -23,21 +26,70 @@ _COLOURS = (
 )
 _DASHES = ((0, (5, 2)), (0, (7, 4)), (0, (2.5, 1.2)), (0, (12, 2)))
 _MARKERS = ("", "o", "s", "^", "D", "v")
-_TARGET_COLOURS = ("black", "0.45", "#004488", "#994455")
+_TOO_DARK = 0.3  # The mean of red, green and blue below which a line is lost on a dark ground.
+_LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "\u2009": r"\,",
+    "\u2032": "$'$",
+}
 
-EXCLUDED = "0.89"
 INVALID = {"facecolor": "none", "edgecolor": "0.6", "hatch": "///", "linewidth": 0}
 INVALID_LABEL = "outside the model's validity"
 
 
 def plain(text: str) -> str:
     """Return a user's text so that Matplotlib shows it as it is."""
+    from matplotlib import rcParams
+
+    if rcParams["text.usetex"]:
+        return "".join(_LATEX.get(character) or _greek(character) for character in text)
     return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
+
+
+def _greek(character: str) -> str:
+    """Return a Greek letter as LaTeX's symbol, and any other character as it is."""
+    name = unicodedata.name(unicodedata.normalize("NFKC", character)[0], "")
+    match name.replace("LAMDA", "LAMBDA").split():
+        case ["GREEK", "SMALL", "LETTER", letter]:
+            return f"$\\{letter.lower()}$"
+        case ["GREEK", "CAPITAL", "LETTER", letter]:
+            return f"$\\{letter.title()}$"
+    return character
+
+
+def grey(level: float) -> str:
+    """Return a colour between the style's text, at 0, and its background, at 1."""
+    from matplotlib import colors, rcParams
+
+    ink = np.array(colors.to_rgb(rcParams["text.color"]))
+    *background, opacity = colors.to_rgba(rcParams["axes.facecolor"])
+    paper = np.array(background) if opacity else 1 - ink.round()
+    return colors.to_hex(tuple(ink + level * (paper - ink)))
+
+
+def excluded() -> str:
+    """Return the shade of what is excluded."""
+    return grey(0.89)
+
+
+def _legible(own: str) -> str:
+    """Return a colour, made lighter if both it and the background are dark."""
+    from matplotlib import colors
+
+    rgb = np.array(colors.to_rgb(own))
+    if max(rgb.mean(), np.mean(colors.to_rgb(grey(1)))) >= _TOO_DARK:
+        return own
+    return colors.to_hex(tuple(rgb + 0.3 * (1 - rgb)))
 
 
 def colour(index: int) -> str:
     """Return one of the colours, which repeat after twelve."""
-    return _COLOURS[index % len(_COLOURS)]
+    return _legible(_COLOURS[index % len(_COLOURS)])
 
 
 def marker(repeats: int) -> dict[str, Any]:
@@ -45,7 +97,7 @@ def marker(repeats: int) -> dict[str, Any]:
     if not repeats:
         return {}
     shape = _MARKERS[1 + (repeats - 1) % (len(_MARKERS) - 1)]
-    return {"marker": shape, "markevery": 0.09, "markersize": 4.5, "markerfacecolor": "white"}
+    return {"marker": shape, "markevery": 0.09, "markersize": 4.5, "markerfacecolor": grey(1)}
 
 
 def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
@@ -60,8 +112,8 @@ def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
     for name in sorted(kinds, key=kinds.__getitem__):
         earlier = sum(kinds[other] == kinds[name] for other in styles)
         if kinds[name] == "target":
-            grey = _TARGET_COLOURS[earlier % len(_TARGET_COLOURS)]
-            styles[name] = {"color": grey, "linestyle": "dashdot"}
+            muted = grey(0), grey(0.45), _legible("#004488"), "#994455"
+            styles[name] = {"color": muted[earlier % len(muted)], "linestyle": "dashdot"}
         else:
             line = _DASHES[earlier % len(_DASHES)] if kinds[name] == "forecast" else "solid"
             index = kept[name] if name in kept else next(free)

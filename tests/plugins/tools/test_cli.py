@@ -205,3 +205,43 @@ def test_a_missing_extra_says_what_to_install(monkeypatch):
 )
 def test_every_built_in_says_what_to_cite(kind):
     assert [name for name, entry in registered(kind).items() if not entry.value.source] == []
+
+
+def test_rates_has_no_rows_for_closed_states():
+    shown = run("rates dark-photon --mx 120 -p mv=200").stdout
+    states = [row.split("  ")[0] for row in shown.splitlines() if "  " in row]
+    assert states == [
+        *("annihilation to", "e e", "mu mu", "pi0 g", "total"),
+        *("mediator to", "e e", "pi0 g", "total"),
+    ]
+
+
+def test_rates_of_a_black_hole():
+    shown = run("rates black-holes --mx 1e17g").stdout
+    rates = {row.split()[0]: row.split()[-1] for row in shown.splitlines() if "  " in row}
+    assert list(rates) == ["particle", "photon", "graviton", "neutrino", "e"]
+    light_crossing = 6.6743e-8 * 1e17 / 2.99792458e10**3  # G M / c^3, in s.
+    assert float(rates["photon"]) * light_crossing == close(1.48e-4, 2e-3)  # Page's.
+    assert "temperature = 0.1057" in shown
+    assert "lifetime = " in shown
+    assert "give one mass" in refusal("rates black-holes --mx 1e15g:1e17g:3")
+
+
+def test_each_citation_has_a_key_of_its_own():
+    names = [
+        "Bär 1999",
+        "Bør 1999",
+        "Bar 1999",
+        "bar, 1999",
+        "Иванов 1999",
+        "Петров 1999",
+        "王",
+        "李",
+    ]
+    Path("own.toml").write_text(f'based_on = "egret"\nsource = "{"; ".join(names)}"', "utf-8")
+    entries = run("cite --against own.toml").stdout.split("\n\n")
+    keys = [entry.partition("{")[2].partition(",")[0] for entry in entries]
+    assert all(any(name in entry for entry in entries) for name in names)
+    assert len({key.lower() for key in keys}) == len(keys)
+    assert "Bar-1999" in keys
+    assert "".join(keys).isascii()

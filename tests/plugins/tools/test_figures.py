@@ -1,12 +1,15 @@
+import shutil
 from pathlib import Path
 
+import matplotlib.style
 import numpy as np
 import pytest
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 import hazma
 from hazma_core import InputError, Limit
-from hazma_figures import plot_spectrum
+from hazma_figures import Axis, caption, plot_spectrum
 from hazma_scan import Scan, read_results
 from helpers import close, refusal, run
 
@@ -115,3 +118,79 @@ def test_a_scan_of_one_parameter_draws_ratios(ax):
     assert line(results.plot(ax), "EGRET")[:, 1].tolist() == results["egret:ratio"].tolist()
     with pytest.raises(InputError, match="two parameters"):
         results.contours()
+
+
+class Gappy:
+    def limit(self, model):
+        return Limit(np.inf if model.mx in (1, 4, 5, 7) else 1e-27)
+
+
+def test_a_curve_breaks_at_a_gap(ax):
+    hazma.limits("kinetic-mixing", list(range(1, 10)), {"gappy": Gappy()}).plot(ax)
+    masses, values = line(ax, "gappy").T
+    assert masses[np.isnan(values)].tolist() == [4, 5, 7]
+    assert values[0] > ax.get_ylim()[1]  # At its end, it still closes its region.
+    assert ax.lines[1].get_xydata().tolist() == [[6, 1e-27]]
+
+
+@pytest.mark.parametrize("place", ["left", "center", "right"])
+def test_the_users_title_and_labels_are_kept(place, ax):
+    ax.set_title("mine", loc=place)
+    ax.set_xlabel("mass")
+    hazma.limits("higgs-portal", 10, "comptel").plot(ax)
+    assert "".join(map(ax.get_title, ["left", "center", "right"])) == "mine"
+    assert (ax.get_xlabel(), "sigma" in ax.get_ylabel()) == ("mass", True)
+
+
+def test_lines_show_on_a_dark_style():
+    Scan("kinetic-mixing", {"eps": [1e-5, 1e-3]}, "egret").run("a.csv")
+    Path("curve.csv").write_text("1,1e-26\n9,1e-26\n")
+    many = {f"c{i}": Flat(1e-26, "target" if i < 4 else "exclusion") for i in range(16)}
+    with matplotlib.style.context("dark_background"):
+        limits, ratios, spectrum = Figure().subplots(3)
+        hazma.limits("kinetic-mixing", "1:9:9", many).plot(limits, "curve.csv")
+        read_results("a.csv").plot(ratios)
+        plot_spectrum(hazma.model("kinetic-mixing"), ax=spectrum)
+    lines = [*limits.lines, *ratios.lines, *spectrum.lines]
+    assert min(np.mean(to_rgb(one.get_color())) for one in lines) > 0.3
+    assert limits.collections[0].get_facecolor()[0, :3].max() < 0.2
+
+
+def test_text_is_escaped_for_latex():
+    axes = {"mv": Axis("mv", "MeV", "m_V"), "m_0": Axis("m_0", "cm^-3", "m_0")}
+    with matplotlib.rc_context({"text.usetex": True}):
+        said = caption("5% of χ", {"mv": "2*m_0**2"}, axes, ["mv"])
+        assert axes["m_0"].label == "$m_0$ [cm$^{-3}$]"
+    assert said == r"5\% of $\chi$: $m_V$ = 2\,·\,$m_0$\textasciicircum{}2"
+
+
+@pytest.mark.skipif(not (shutil.which("latex") and shutil.which("dvipng")), reason="needs LaTeX")
+def test_latex_draws_ties_and_any_name():
+    with matplotlib.rc_context({"text.usetex": True}):
+        many = {"_a #1 & {b} <5% ~Λ": Flat(1e-26, "exclusion")}
+        table = hazma.limits("kinetic-mixing", [5, 9], many, mv="2*mx^2")
+        table.plot(Figure().subplots()).figure.savefig("a.png")
+    assert Path("a.png").stat().st_size
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "limit higgs-portal --mx 9",
+        "spectrum higgs-portal",
+        "rates higgs-portal --mx 9,200",
+        "scan run.toml --contours lines.csv",
+    ],
+)
+def test_a_figure_that_fails_costs_only_itself(command, monkeypatch):
+    def fail(*_):
+        raise RuntimeError("latex was not able to process:\n\n! Missing $ inserted.\nl.29")
+
+    monkeypatch.setattr(Figure, "savefig", fail)
+    Path("run.toml").write_text('model = "higgs-portal"\n[grid]\nmx = [5, 9]\ngsxx = [1, 2]')
+    result = run(f"{command} --out a.csv --plot a.png", status=1)
+    wrote, error = result.stderr.splitlines()
+    assert error == "Error: Cannot draw a.png: LaTeX says: Missing $ inserted."
+    assert Path(wrote.removeprefix("Wrote ")).exists()
+    assert (Path("a.csv").exists(), Path("a.png").exists()) == (True, False)
+    assert result.stdout
