@@ -11,12 +11,14 @@ from hazma_tables import was_read
 _DISTRIBUTION = "hazma-toolkit"
 _TITLE = re.compile(rb"# hazma (\w+)")
 _NEEDS_QUOTES = re.compile(r'[,"#\n\r]')
+# A spreadsheet that splits at the other separator ignores our quotes, and starts a cell here.
+_INNER_FORMULA = re.compile(r"""(?<=[,;])(?=['"]*[=+@-])""")
 _QUICKLY_MADE = (b"limit", b"spectrum", b"flux", b"rates", b"contours")
 
 
 def as_text(cell: str) -> str:
     """Return a cell on one line, in a form that no spreadsheet takes for a formula or comment."""
-    line = " ".join(cell.split())
+    line = _INNER_FORMULA.sub("'", " ".join(cell.split()))
     return f"'{line}" if line.startswith(("=", "+", "-", "@", "#", "'")) else line
 
 

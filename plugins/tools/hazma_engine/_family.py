@@ -2,6 +2,7 @@
 
 import graphlib
 import re
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
@@ -52,7 +53,11 @@ class ModelFamily:
                 raise UnknownNameError(f"{unknown} No tie uses it as a helper variable either.")
             if named.count(key) > 1:
                 raise InputError(f"The parameter {key} is set twice.")
-        formulas = {key: Formula(text, numbers) for key, text in ties.items()}
+        units = {name: size for about in own.values() for name, size in about.units}
+        self._units = {name: size for name, size in units.items() if name not in self.declared}
+        formulas = {key: Formula(text, [*numbers, *self._units]) for key, text in ties.items()}
+        for key, formula in formulas.items():
+            self._warn_of_a_hidden_unit(key, formula)
         try:
             sorter = graphlib.TopologicalSorter({k: sorted(f.uses) for k, f in formulas.items()})
             self.ties = {key: formulas[key] for key in sorter.static_order() if key in formulas}
@@ -71,7 +76,23 @@ class ModelFamily:
             declared = parameters_of(state["cls"])
             state |= {"_origin": Origin(state["cls"], ()), "_implied": [], "inherited": {}}
             state |= {"declared": declared, "parameters": list(declared)}
-        vars(self).update(state)
+        vars(self).update({"_units": {}} | state)
+
+    def _warn_of_a_hidden_unit(self, key: str, formula: Formula) -> None:
+        """A black hole's mass is shown in grams, but a formula has it in MeV."""
+        if not formula.uses.isdisjoint(self._units):
+            return
+        for name in sorted({key, *formula.uses}):
+            about = self.declared[name]
+            if about.shown_unit != about.unit:
+                shown, size = about.units[0]
+                example = f"(...) * {shown}" if name == key else f"{name} / {shown}"
+                warnings.warn(
+                    f"In the tie {key} = {formula.text}, {name} is in {about.unit}, though results "
+                    f"show it in {shown} (1 {shown} is {size:.4g} {about.unit}). To work in "
+                    f"{shown}, write {example}.",
+                    stacklevel=1,
+                )
 
     @classmethod
     def from_settings(
@@ -93,7 +114,8 @@ class ModelFamily:
         """Return every parameter and helper, given the free ones."""
         values = self.fixed | dict(point)
         for key, formula in self.ties.items():
-            values[key] = self.declared[key].convert(key, formula(values))
+            known = values | self._units if self._units else values
+            values[key] = self.declared[key].convert(key, formula(known))
         return values
 
     def at(self, point: Mapping[str, Any]) -> Any:

@@ -11,7 +11,7 @@ from hazma_core import HazmaError, InputError
 from hazma_core.support import import_extra
 from hazma_scan._parcel import Rows, pack, work
 from hazma_scan._plan import Plan
-from hazma_scan._recheck import difference
+from hazma_scan._recheck import differences
 
 _CONNECT = 10  # s
 _POLL = 1.0  # s
@@ -67,7 +67,8 @@ class Cluster:
         except OSError:
             return None  # It has just been lost.
         for index, row in zip(indices, rows, strict=True):
-            if change := difference(self._plan, index, row):
+            if changes := differences(self._plan, index, row):
+                change = next(iter(changes.values()))
                 return f"its plugins give other results. In row {index + 1}, {change} here"
         return None
 

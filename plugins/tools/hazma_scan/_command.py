@@ -6,8 +6,10 @@ import click
 
 from hazma_core import InputError
 from hazma_output import FIGURE_SUFFIXES, TABLE_SUFFIXES, refuse_inputs, show_table, writable
+from hazma_scan._recheck import MovedError
 from hazma_scan._results import plot_results, read_results
 from hazma_scan._scan import Scan
+from hazma_scan._summary import Summary
 
 
 @click.command()
@@ -62,16 +64,28 @@ def scan(
     except KeyboardInterrupt:
         click.echo(f"\nStopped. {path} keeps the rows so far: run again to resume.", err=True)
         raise SystemExit(130) from None
-    if plot:
-        plot_results(read_results(path), plot, overlay=overlay)
+    except MovedError as error:
+        if not (plot or contours) or error.summary.points < len(job):
+            raise
+        summary = error.summary  # A finished scan mixes no old rows with new ones.
+        click.echo(f"Warning: {error} What follows shows the old numbers.", err=True)
+    _report(summary, path)
     if contours:
         read_results(path).write_contours(contours)
-    for written in filter(None, [plot, contours]):
-        click.echo(f"Wrote {written}", err=True)
+        click.echo(f"Wrote {contours}", err=True)
+    if plot:
+        plot_results(read_results(path), plot, overlay=overlay)
+        click.echo(f"Wrote {plot}", err=True)
 
-    show_table(
-        ("constraint", "points above its limit"), [(k, str(n)) for k, n in summary.above.items()]
-    )
+
+def _report(summary: Summary, path: Path) -> None:
+    limits = [(name, str(n)) for name, n in summary.above.items() if name not in summary.below]
+    if limits:
+        show_table(("constraint", "points above its limit"), limits)
+    for name, count in summary.below.items():
+        is_relic = name.partition(":")[0] == "relic"
+        shortfall = "with too much dark matter" if is_relic else "below this target"
+        click.echo(f"{name}: {count} {'point' if count == 1 else 'points'} {shortfall}")
     resumed = f", of which {summary.resumed} were there already" if summary.resumed else ""
     click.echo(f"\n{path} holds {summary.points} points{resumed}.")
     if summary.resumed:

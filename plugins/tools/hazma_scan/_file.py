@@ -19,6 +19,7 @@ from hazma_scan._summary import Summary, count_row
 
 FORMAT = 1
 _TITLE = "# hazma scan, format "
+_GUARD = re.compile(r"""^'|(?<=[,;])'(?=['"]*[=+@-])""")  # What `as_text` adds.
 _MAX_LINE = 50_000_000  # Bytes. The settings hold every value of the grid.
 
 
@@ -40,8 +41,13 @@ def _preamble(plan: Plan) -> bytes:
     return "\n".join([*lines, ""]).encode() + encode([plan.header])
 
 
+def unguarded(cell: str) -> str:
+    """Return a cell's text without the marks that keep it from being a formula."""
+    return _GUARD.sub("", cell) if "'" in cell else cell
+
+
 def _unguarded(cells: Iterable[str]) -> list[str]:
-    return [cell.removeprefix("'") for cell in cells]
+    return list(map(unguarded, cells))
 
 
 class Reader:
@@ -150,17 +156,18 @@ def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes]
             stream.write(_preamble(plan))
             stream.seek(0)
             reader = Reader(stream, path)
-        if change := _difference(reader.settings, json.loads(json.dumps(plan.settings)), ""):
+        if change := _difference(reader.settings, _comparable(plan, reader.settings), ""):
             raise InputError(
                 f"{path} is a scan with other settings: {change}. Give another --out, or --restart."
             )
-        summary = Summary(dict.fromkeys(plan.sweep.constraints, 0))
-        samples = Samples()
+        targets = [name for name, limit in plan.sweep.samples.items() if limit.kind == "target"]
+        summary = Summary(dict.fromkeys(plan.sweep.constraints, 0), below=dict.fromkeys(targets, 0))
+        samples = Samples(plan)
         for index, (cells, _) in enumerate(reader.rows()):
             count_row(summary, cells)
             samples.offer(index, cells)
-        samples.recheck(plan, path)
         summary.resumed = summary.points
+        samples.recheck(path, summary)
         stream.seek(reader.end)
         stream.truncate()
         yield stream, summary
@@ -186,6 +193,17 @@ def _lock(stream: IO[bytes], path: Path) -> None:
             raise InputError(f"Another scan is writing {path}.") from None
         except OSError:
             pass  # Some cluster file systems have no locks.
+
+
+def _comparable(plan: Plan, stored: dict[str, Any]) -> dict[str, Any]:
+    """Return the plan's settings, less parameters at their default that the stored scan lacks."""
+    settings: dict[str, Any] = json.loads(json.dumps(plan.settings))
+    known = {*stored["parameters"], *stored["grid"], *stored["ties"]}
+    for name, about in plan.sweep.family.declared.items():
+        is_newer = name in settings["parameters"] and name not in known
+        if is_newer and settings["parameters"][name] == about.default:
+            del settings["parameters"][name]
+    return settings
 
 
 def _difference(old: Any, new: Any, key: str) -> str | None:

@@ -1,9 +1,8 @@
 """`Results`: a scan's file, read into arrays."""
 
-import math
 import os
 from array import array
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,7 +20,8 @@ from hazma_output import (
     writable,
     write_table,
 )
-from hazma_scan._file import Reader
+from hazma_scan._columns import as_columns
+from hazma_scan._file import Reader, unguarded
 from hazma_scan._frame import Frame
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ class Results:
 
     settings: dict[str, Any]
     about: dict[str, Any]
-    columns: dict[str, Any] = attrs.field(repr=False)
+    columns: Mapping[str, Any] = attrs.field(repr=False)
     errors: dict[int, str] = attrs.field(repr=False)
     done: int
 
@@ -102,15 +102,11 @@ def read_results(path: PathLike) -> Results:
     with stream:
         reader = Reader(stream, Path(path))
         axes = reader.settings["grid"]
-        shape = tuple(map(len, axes.values()))
-        names = [name.removeprefix("'") for name in reader.header[len(axes) : -1]]
+        names = [unguarded(name) for name in reader.header[len(axes) : -1]]
         numbers, errors, done = array("d"), {}, 0
         for done, (cells, results) in enumerate(reader.rows(), 1):
             numbers.extend(results)
             if cells[-1]:
-                errors[done - 1] = cells[-1].removeprefix("'")
-    table = np.full((math.prod(shape), len(names)), np.nan)
-    table[:done] = np.reshape(numbers, (done, len(names)))
-    columns = dict(zip(axes, np.meshgrid(*axes.values(), indexing="ij"), strict=True))
-    columns |= {name: column.reshape(shape) for name, column in zip(names, table.T, strict=True)}
+                errors[done - 1] = unguarded(cells[-1])
+    columns = as_columns(axes, names, np.frombuffer(numbers).reshape(done, len(names)))
     return Results(reader.settings, reader.about, columns, errors, done)

@@ -12,6 +12,7 @@ from hazma_output import TABLE_SUFFIXES, naming, progress, writable
 from hazma_scan._cluster import connected
 from hazma_scan._file import appending, as_begun, encode
 from hazma_scan._frame import Frame
+from hazma_scan._guard import leave_if_a_worker
 from hazma_scan._plan import Plan
 from hazma_scan._summary import Summary, count_row
 from hazma_scan._workers import compute
@@ -102,6 +103,7 @@ class Scan:
 
         It uses all local cores, or so many `workers`, or the dask `scheduler` at an address.
         """
+        leave_if_a_worker()
         path = writable(out, "out", TABLE_SUFFIXES)
         count = None if workers is None else as_count(workers, "workers")
         plan = (self._plan if restart else as_begun(self._plan, path)).afresh()

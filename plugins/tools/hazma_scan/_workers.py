@@ -13,6 +13,7 @@ from concurrent.futures import Executor, Future
 from typing import Any, Protocol
 
 from hazma_core import HazmaError
+from hazma_scan._guard import UNGUARDED, marking_workers, unguarded_script
 from hazma_scan._parcel import Rows, pack, work
 from hazma_scan._plan import Plan
 
@@ -74,9 +75,17 @@ def _in_order(workers: Workers, chunks: Iterator[range]) -> Iterator[tuple[Rows,
 class _Pool:
     def __init__(self, executor: Executor, packed: bytes, count: int) -> None:
         self._executor, self._packed, self._count = executor, packed, count
+        self.children: set[Any] = set()
 
     def submit(self, chunk: range) -> Future[tuple[Rows, list[str]]]:
-        return self._executor.submit(work, self._packed, chunk)
+        import multiprocessing
+
+        try:
+            future = self._executor.submit(work, self._packed, chunk)
+        except (EOFError, ConnectionError):  # The fork server itself has imported the script.
+            raise unguarded_script() from None
+        self.children.update(multiprocessing.active_children())
+        return future
 
     def result(self, future: Future[tuple[Rows, list[str]]]) -> tuple[Rows, list[str]]:
         try:
@@ -109,9 +118,14 @@ def _pool(plan: Plan, count: int) -> Iterator[Workers]:
 
     others = set(multiprocessing.active_children())
     packed, pool = pack(plan), ProcessPoolExecutor(count, initializer=_follow_parent)
+    workers = _Pool(pool, packed, count)
     try:
-        yield _Pool(pool, packed, count)
+        with marking_workers():
+            yield workers
     except BrokenProcessPool:
+        pool.shutdown()
+        if any(child.exitcode == UNGUARDED for child in workers.children):
+            raise unguarded_script() from None
         raise HazmaError(
             "A worker died. The rows so far are kept: run again to resume. In a script, start "
             'the scan under `if __name__ == "__main__":`.'

@@ -1,7 +1,10 @@
+import re
+import shutil
 import signal
 import subprocess
 import sys
 import time
+import tracemalloc
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +12,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import hazma
-from hazma_core import InputError, lookup, override
+from hazma_core import InputError, Limit, lookup, override
 from hazma_planck import speed_at_recombination
 from hazma_scan import Scan, read_results
 from helpers import ROOT, close, environment, install, refusal, run
@@ -39,9 +42,13 @@ def wait_for_rows(process, size):
 
 
 def start(*options, site=""):
-    return subprocess.Popen(
-        [sys.executable, "-m", "hazma_core", "scan", "run.toml", *options], env=environment(site)
+    # Under `nohup ... &` the tests ignore Ctrl-C, and a child would inherit that.
+    program = (
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "import hazma_launcher; hazma_launcher.run()"
     )
+    command = [sys.executable, "-c", program, "scan", "run.toml", *options]
+    return subprocess.Popen(command, env=environment(site))
 
 
 def test_each_point_has_its_rate_at_the_right_speed():
@@ -256,3 +263,152 @@ for workers in (1, 2):
 """
     subprocess.run([sys.executable, "-c", script], check=True)
     assert Path("1.csv").read_bytes() == Path("2.csv").read_bytes()
+
+
+@pytest.mark.parametrize(
+    "setup",
+    [
+        "multiprocessing.set_start_method('spawn', force=True)",
+        "multiprocessing.set_start_method('forkserver', force=True)",
+        # As in Python 3.14, where the fork server itself imports the script.
+        "multiprocessing.set_start_method('forkserver', force=True)\n"
+        "from multiprocessing import spawn; usual = spawn.get_preparation_data\n"
+        "spawn.get_preparation_data = lambda name: usual(name) | {'main_path': __file__}",
+    ],
+    ids=["spawn", "forkserver", "preloaded"],
+)
+def test_a_script_with_no_guard_gets_one_line(setup):
+    Path("script.py").write_text(
+        f"import multiprocessing\nfrom hazma_scan import Scan\n{setup}\n"
+        "Scan('higgs-portal', {'mx': '1:9:70'}, 'comptel').run('a.csv', workers=2, restart=True)"
+    )
+    result = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True)
+    [line] = result.stderr.splitlines()
+    assert result.returncode == 1
+    assert 'if __name__ == "__main__"' in line
+
+
+@pytest.fixture
+def before_the_corrections():
+    """A scan by the last release, whose model had no parameter `sigmav`."""
+    shutil.copytree(ROOT / "tests/data/moved", ".", dirs_exist_ok=True)
+    return Path("run.csv").read_bytes()
+
+
+@pytest.mark.parametrize("lost", [0, 150])
+def test_a_resume_names_all_that_a_correction_has_moved(before_the_corrections, lost):
+    stored = before_the_corrections[: len(before_the_corrections) - lost]
+    Path("run.csv").write_bytes(stored)
+    said = refusal("scan run.toml" + (" --plot a.png" if lost else ""))
+    assert "moved for comptel-full, integral-full." in said
+    assert "--restart" in said
+    assert Path("run.csv").read_bytes() == stored
+
+
+def test_a_finished_scan_is_drawn_though_its_numbers_have_moved(before_the_corrections):
+    assert "old numbers" in run("scan run.toml --plot a.svg --contours lines.csv").stderr
+    assert "EGRET" in Path("a.svg").read_text()
+    assert Path("run.csv").read_bytes() == before_the_corrections
+    assert read_results("run.csv")["comptel-full:limit"][0, 0] == 1.42195e-27
+
+
+def test_a_newer_parameter_differs_only_away_from_its_default(before_the_corrections):
+    Path("run.toml").write_text(Path("run.toml").read_text() + "sigmav = 1e-26\n")
+    assert "parameters.sigmav was absent" in refusal("scan run.toml")
+
+
+class Window:
+    """A limit that has the size `inside` between two masses."""
+
+    def __init__(self, low, high, inside, outside=np.inf):
+        self.low, self.high, self.inside, self.outside = low, high, inside, outside
+
+    def limit(self, model):
+        return Limit(self.inside if self.low <= model.mx <= self.high else self.outside)
+
+
+def test_a_constraint_that_has_moved_in_a_few_rows_is_named_too():
+    def scan(size):
+        with (
+            override("constraint", "narrow", Window(333, 333, size)),
+            override("constraint", "steady", Window(1, 999, 1e-26)),
+            override("constraint", "dented", Window(501, 510, size, 1e-26)),
+        ):
+            grid, against = {"mx": "1:999:999:linear"}, ["narrow", "steady", "dented"]
+            Scan("single-channel-ann", grid, against).run("a.csv", workers=1)
+
+    scan(1e-27)
+    with pytest.raises(InputError, match=r"moved for narrow, dented\."):
+        scan(2e-27)
+
+
+def test_a_barely_started_scan_is_read_in_little_memory(monkeypatch):
+    monkeypatch.setattr(
+        "hazma_scan._scan.compute", lambda plan, *_: (plan.rows([k])[0] for k in range(3))
+    )
+    Scan("kinetic-mixing", {"mx": "1:99:2000", "eps": "1e-6:1e-2:5000"}).run("a.csv")
+    tracemalloc.start()
+    try:
+        results = read_results("a.csv")
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert peak < 20e6
+    assert np.flatnonzero(results["valid"] == 1).tolist() == [0, 1, 2]
+    assert (results["mx"][-1, 7], results["valid"].shape) == (99, (2000, 5000))
+
+
+def test_the_summary_counts_the_points_with_too_much_dark_matter():
+    Path("run.toml").write_text(
+        'model = "kinetic-mixing"\nagainst = ["relic", "comptel"]\n'
+        "[grid]\neps = [1e-6, 1e-5, 0.05]\n[parameters]\nmx = 50\nmv = 300\n"
+    )
+    for _ in ("afresh", "resumed"):
+        lines = run("scan run.toml").stdout.splitlines()
+        assert lines[1].split() == ["comptel", "1"]
+        assert lines[2] == "relic: 2 points with too much dark matter"
+
+
+def edge_in_eps(values):
+    Scan("kinetic-mixing", {"mx": [15, 30], "eps": values}, "comptel", ties={"mv": "4*mx"}).run(
+        "a.csv", restart=True
+    )
+    results = read_results("a.csv")
+    results.plot(Figure().subplots()).figure.savefig("a.png")
+    return sorted(y for line in results.contours()["comptel"] for x, y in line if x < 15.001)
+
+
+def test_an_edge_is_the_same_for_either_sign_and_beside_zero():
+    [edge] = hazma.limits("kinetic-mixing", 15, "comptel", on="eps", mv=60)["comptel"]
+    assert edge_in_eps("-1e-9:-1e-3:3") == close([-edge], 1e-4)
+    assert edge_in_eps([0, 1e-9, 1e-6, 1e-3]) == close([edge], 1e-4)
+    assert edge_in_eps([-1e-3, -1e-7, 0, 1e-7, 1e-3]) == close([-edge, edge], 1e-4)
+    with pytest.warns(UserWarning, match="between 0 and 0.001"):
+        edge_in_eps([0, 1e-3, 1e-1])
+
+
+@pytest.mark.parametrize("name", ["b;+2", "b,@c", 'b;"=2', "-b;;=2", "b;'=2"])
+def test_no_cell_is_a_formula_with_either_separator(name):
+    own = Window(1, 99, 1e-27)
+    with override("constraint", name, own):
+        hazma.limits("kinetic-mixing", [9], {name: own}).write("limit.csv")
+        for _ in ("afresh", "resumed"):
+            Scan("kinetic-mixing", {"mx": [5, 9], "eps": [1e-9, 0.1]}, [name]).run("scan.csv")
+    results = read_results("scan.csv")
+    results.write_contours("lines.csv")
+    assert results[f"{name}:limit"][0, 0] == 1e-27
+    assert results.contours()[name]
+    for path in ("limit.csv", "scan.csv", "lines.csv"):
+        cells = re.split("[,;\n]", Path(path).read_text())
+        assert [cell for cell in cells if cell.lstrip('"').startswith(tuple("=+-@"))] == []
+
+
+def test_a_tie_on_black_holes_says_its_unit():
+    grid = {"mx": ["2e15 g", "4e15 g"]}
+    Scan("black-holes", grid, "comptel", ties={"f_pbh": "mx / (1e13 * kg)"}).run("a.csv")
+    assert read_results("a.csv")["f_pbh"] == close([0.2, 0.4], 1e-9)
+    with pytest.warns(UserWarning, match="mx is in MeV.*write mx / g"):
+        Scan("black-holes", grid, "comptel", ties={"f_pbh": "1e15 / mx"})
+    with pytest.warns(UserWarning, match="mx is in MeV"):
+        Scan("black-holes", {"g": [2, 4]}, "comptel", ties={"mx": "g * 5.6096e41"}).run("b.csv")
+    assert read_results("b.csv")["mx"] == close([2e15, 4e15], 1e-5)
