@@ -29,13 +29,13 @@ class Vectorized:
     """A user's function, made to take arrays and checked on every call.
 
     Attributes:
-        name, unit: what messages call its values, and their unit.
+        name, unit: what messages call its values, and their unit; "" for a plain number.
         where: how messages give its argument.
     """
 
     function: Callable[[Any], Any]
     name: str
-    unit: str = ""
+    unit: str | None = None
     where: str = "{:g} MeV"
 
     def __call__(self, arguments: Array) -> Array:
@@ -53,7 +53,7 @@ class Vectorized:
         return values
 
     def _plain(self, result: Any) -> Array:
-        if hasattr(result, "unit") and self.unit:
+        if hasattr(result, "unit") and self.unit is not None:
             return as_array(result, self.unit, self.name)
         return np.array(result, dtype=float)
 

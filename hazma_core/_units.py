@@ -32,6 +32,10 @@ _MILLI = {"meV": 1e-9, "ms": 1e-9}  # Case is ignored, except where it tells mil
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-", "^{}$\\")
 _FACTOR = re.compile(r"([a-zA-Z]+|°|%)([-+]?\d)?")
 _OVER_C_SQUARED = re.compile(r"(?<=eV)\s*(?:/\s*c\s*2|\s+c-2)\b", re.I)  # A mass, as MeV/c2.
+_BRACKETED_POWER = re.compile(r"(?:\*\*|\^)\s*\(\s*([-+−]?\d)\s*\)")  # As in cm**(2).
+_FONT = re.compile(r"\\(?:mathrm|text|rm|[,; ])")  # LaTeX's, as in \mathrm{GeV}.
+# Between factors, or after a power, as in cm3s-1.
+_BETWEEN = re.compile(r"[\s*·.()]+|(?<=[a-zV-]\d)(?=[a-zA-Z])")
 # A number before a unit, as in "1e-3 cm2" or "x 10^4 m2".
 _SCALE = re.compile(
     r"""\s*[x×*]?\s*(?:
@@ -83,9 +87,10 @@ def _parse_unit(text: str) -> _Unit | None:
     if not size:
         return None
     powers = dict.fromkeys(_BASE_UNITS, 0) | {"": 0}
+    text = _BRACKETED_POWER.sub(r"\1", _FONT.sub(" ", text))
     text = _OVER_C_SQUARED.sub(" ", text.replace("**", "").translate(_PLAIN))
     for position, part in enumerate(text.split("/")):
-        for factor in filter(None, re.split(r"[\s*·.()]+", part)):
+        for factor in filter(None, _BETWEEN.split(part)):
             if factor == "1":
                 continue
             match = _FACTOR.fullmatch(factor)
@@ -132,6 +137,9 @@ def _from_text(text: str, unit: str, name: str) -> float:
 def _from_astropy(value: Any, unit: str, name: str) -> Any:
     try:
         quantity = getattr(value, "quantity", value)  # A table column holds one.
+        for base, power in zip(quantity.unit.bases, quantity.unit.powers, strict=True):
+            if base.name in _COUNTS:  # Photons are counted, as in our own strings.
+                quantity = quantity / base**power
         if unit == "MeV" and quantity.unit.physical_type == "mass":
             return quantity.to_value("g") * LIGHT_SPEED**2 * _BASE_UNITS["energy"]["erg"]
         return quantity.to_value(unit)

@@ -89,7 +89,7 @@ class _LeoT(Probe):
             "stopping", [_ENERGY, Column("stopping power", "MeV cm2", "stopping")]
         )
         return stopping, self.curve(
-            "absorption", [_ENERGY, Column("cross section", "cm2", "cross")], "zero"
+            "absorption", [_ENERGY, Column("cross section", "cm2", "cross")], "zero", _ABSORBED
         )
 
     @property

@@ -65,7 +65,8 @@ class CmbDecays(Probe):
 
     def read_tables(self) -> tuple[Curve | None, Curve | None]:
         """Return the user's curves."""
-        return self.curve("photon", _COLUMNS), self.curve("electron", _COLUMNS)
+        photon = self.curve("photon", _COLUMNS, expected=_PHOTONS)
+        return photon, self.curve("electron", _COLUMNS, expected=_ELECTRONS)
 
     @property
     def convention(self) -> str:

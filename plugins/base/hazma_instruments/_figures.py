@@ -1,5 +1,6 @@
 """An area or a resolution, given as a number, a function or a table, made into a `Curve`."""
 
+import warnings
 from functools import lru_cache
 from typing import Any
 
@@ -12,6 +13,7 @@ from hazma_instruments._curve import Curve, sample
 
 _ANY_ENERGY = 1e-4, 1e7  # MeV
 _MARGIN = 10.0  # A resolution is needed at true energies beyond the reconstructed ones.
+_MOST_TURNS, _AVERAGES = 500, 100
 
 
 def _own_range(function: Any) -> tuple[float, float] | None:
@@ -60,7 +62,7 @@ def resolution_curve(resolution: Any, e_range: tuple[float, float]) -> Curve:
     elif isinstance(resolution, Curve):
         x, y = resolution.x, resolution.y
     else:
-        function = Vectorized(resolution, "The energy resolution (energy_res)")
+        function = Vectorized(resolution, "The energy resolution (energy_res)", "")
         low, high = e_range
         try:
             x, y = sample(function, *(_own_range(resolution) or (low / _MARGIN, high * _MARGIN)))
@@ -71,13 +73,33 @@ def resolution_curve(resolution: Any, e_range: tuple[float, float]) -> Curve:
         if usable.sum() >= 2:
             x, y = x[usable], y[usable]
     _check(y)
-    return Curve(x, y, outside="hold")
+    return _without_noise(Curve(x, y, outside="hold"))
 
 
 @lru_cache(maxsize=32)
 def _checked(resolution: Curve) -> Curve:
     _check(resolution.y)
-    return resolution
+    return _without_noise(resolution)
+
+
+def _without_noise(resolution: Curve) -> Curve:
+    """Average a table that zigzags, as the weights would otherwise follow each of its kinks."""
+    slopes = np.sign(np.diff(resolution.y))
+    turns = np.count_nonzero(np.diff(slopes[slopes != 0]))
+    if turns <= _MOST_TURNS:
+        return resolution
+    warnings.warn(
+        f"The energy resolution turns up or down {turns:,} times, like noise, so it is averaged "
+        f"in {_AVERAGES} bands of energy. To keep a narrow feature, smooth the table yourself.",
+        stacklevel=1,
+    )
+    logs = np.log(resolution.x)
+    counts, _ = np.histogram(logs, _AVERAGES)
+    centres, means = (
+        np.histogram(logs, _AVERAGES, weights=values)[0][counts > 0] / counts[counts > 0]
+        for values in (logs, resolution.y)
+    )
+    return Curve(np.exp(centres), means, outside="hold")
 
 
 def _check(resolutions: Any) -> None:

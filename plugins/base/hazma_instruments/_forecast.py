@@ -26,6 +26,7 @@ from hazma_instruments._coverage import cut_signal, warn_if_leaking
 from hazma_instruments._curve import Curve
 from hazma_instruments._exposure import Exposure, exposure
 from hazma_instruments._gaussian import GaussianDetector
+from hazma_instruments._mixtures import as_a_flux, as_background, count_rates
 from hazma_instruments._signal import PROMPT, as_signals, conventions, event_for, total_flux
 from hazma_instruments._statistics import Counts, FisherCounts
 from hazma_instruments._traits import BackgroundTraits
@@ -46,7 +47,7 @@ def _counts(bins: Exposure, background: BackgroundModel, flux: Callable[[Any], A
 
 def _checked_noise(bins: Exposure, background: BackgroundModel) -> Array:
     noise = _counts(bins, background, background.dPhi_dEdOmega)
-    if noise.min() < 0 or not noise.any():
+    if noise.min() < 0 or not (noise.any() or count_rates(background)):
         raise InputError("The background's flux must be positive.")
     return noise
 
@@ -80,6 +81,7 @@ class Forecast(BaseProbe):
 
     Attributes:
         observing_time: in s, or as "2 yr".
+        background: one, or a list of several that are added up.
         n_sigma: the significance that counts as a discovery.
         method: "window", for the best S / sqrt(B) of any one energy window; or "fisher",
             which uses the spectrum's shape and marginalises over the background's parameters.
@@ -96,9 +98,7 @@ class Forecast(BaseProbe):
         converter=partial(as_positive, unit="s", name="observing_time (T_obs)"),
     )
     target: TargetParams = attrs.field(default=_CENTRE, converter=partial(resolve_copy, "target"))
-    background: BackgroundModel = attrs.field(
-        default=_CENTRE, converter=partial(resolve_copy, "background")
-    )
+    background: BackgroundModel = attrs.field(default=_CENTRE, converter=as_background)
     n_sigma: float = attrs.field(
         default=5.0, converter=partial(as_positive, unit="", name="n_sigma"), kw_only=True
     )
@@ -165,11 +165,19 @@ class Forecast(BaseProbe):
         return attrs.evolve(self, **own | changes)
 
     @property
+    def _grasp(self) -> float:
+        """What multiplies the counts from a steradian of sky, but not a count rate."""
+        return self.area_factor * self.target.dOmega
+
+    @property
     def data(self) -> Counts:
         """The background's counts, with the method that judges a signal against them."""
         bins, background = exposure(self.detector, *self.e_range), self.background
         time_per_sr = self.observing_time * self.area_factor / self.target.dOmega
-        counts = bins.folding.edges, _noise(bins, background), time_per_sr, self.n_sigma
+        noise = _noise(bins, background)
+        for rate in count_rates(background):
+            noise = noise + rate.at(bins.centres) * np.diff(bins.folding.edges) / self._grasp
+        counts = bins.folding.edges, noise, time_per_sr, self.n_sigma
         if self.method == "window":
             return Counts(*counts)
         derivatives = BackgroundTraits(background).derivatives
@@ -200,7 +208,8 @@ class Forecast(BaseProbe):
         if self.e_range == tuple(self.detector.e_range):
             return limit
         flux = total_flux(self.signals, event, self.target)
-        cut = cut_signal(self.detector, self.background, flux, signal, data.noise)
+        sky = as_a_flux(self.background, self.detector, self._grasp)
+        cut = cut_signal(self.detector, sky, flux, signal, data.noise)
         if cut and not self.standard:
             warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
         return attrs.evolve(limit, convention=conventions(self.signals, self.target, cut))
@@ -220,7 +229,7 @@ def compose_forecast(
     def usual() -> Any:
         return lookup("constraint", defaults)
 
-    sky = resolve("background", background or usual().background)
+    sky = as_background(background or usual().background)
     if area is None and resolution is None:
         detector = usual().detector
     else:

@@ -39,6 +39,7 @@ from hazma_tables._fluxes import read_flux_table
 
 _RULES = {"1bin": Ceilings, "chi2": ChiSquared}
 _SETTINGS = ("energy_res", "target", "n_sigma", "method", "signals", "reference")
+_FEW_EDGES = 200
 _WORDS = ("label", "source", "fingerprint", "remark")
 
 
@@ -221,6 +222,18 @@ class FluxMeasurement(BaseProbe):
         return BaseProbe.limit(chosen, model)
 
 
+def _distinct(edges: Array, resolution: Curve) -> Array:
+    """Return about one edge for each sigma, if there are many.
+
+    The response is smooth across closer edges. A panel for each of them would reach all of the
+    others, and the weights would grow as the square of their number.
+    """
+    if len(edges) <= _FEW_EDGES:
+        return edges
+    sigmas = np.cumsum(np.diff(np.log(edges), prepend=np.log(edges[0])) / resolution.at(edges))
+    return edges[np.unique(sigmas.astype(int), return_index=True)[1]]
+
+
 @lru_cache(maxsize=32)
 def _weights(
     lows: tuple[float, ...], highs: tuple[float, ...], resolution: Curve
@@ -234,7 +247,7 @@ def _weights(
         return bin_weights(resolution, e_reco_edges, e_true, ones[:bins], zeros[:bins])
 
     true_range = edges[0] / 20, edges[-1] * 1e6
-    breakpoints = [*knots(resolution), *edges]
+    breakpoints = [*knots(resolution), *_distinct(edges, resolution)]
     line = partial(line_weights, resolution, edges, ones[1:], zeros[1:])
     folding = Folding(response, edges, true_range, breakpoints, used, line=line)
     return folding, np.flatnonzero(used), 1 / np.subtract(highs, lows)

@@ -10,11 +10,17 @@ from hazma_core._errors import InputError, one_of
 from hazma_core._types import PathLike
 from hazma_instruments._background import Background
 from hazma_instruments._curve import Curve
+from hazma_instruments._mixtures import count_rate
 from hazma_tables import Column, Table, read_table
-from hazma_tables._fluxes import FLUX_NAMES, flux_column, is_one_sigma, stated_power
+from hazma_tables._fluxes import FLUX_NAMES, flux_column, stated_power
+from hazma_tables._measured import is_one_sigma
+from hazma_tables._powers import power_in_name
+from hazma_tables._units import name_and_unit
 
 FWHM_PER_SIGMA = 2 * math.sqrt(2 * math.log(2))
 
+_COUNT_RATE = "MeV-1 s-1"
+_COUNTED = re.compile(r"(?i)(?<![a-z])(counts?|cts|rate)(?![a-z])")
 _ENERGY = Column("energy", "MeV", r"^(e|en|(photon |true )?energy|energies|e ?(true|gamma))$")
 
 
@@ -78,10 +84,20 @@ def read_resolution(path: PathLike, width: str | None = None) -> Curve:
 def read_background(path: PathLike, source: str = "") -> Background:
     """Read a background: energy (MeV) and flux (1/(MeV cm^2 s sr)), linear in log-log.
 
-    If the header says that the flux is times a power of E, that is divided out.
+    If the header says that the flux is times a power of E, that is divided out. A table in
+    counts/s/MeV is the whole count rate, which no area or solid angle multiplies.
     """
-    table = read_curve(path, flux_column("flux", FLUX_NAMES, 0))
+    column = flux_column("flux", FLUX_NAMES, 0)
+    table = read_curve(path, column._replace(others=(*column.others, _COUNT_RATE)))
     energies, fluxes = table.columns
     table.refuse(fluxes == 0, "the flux must be positive")
+    name = name_and_unit(table.headers[1])[0]
+    if table.units[1] == _COUNT_RATE and not power_in_name(name):
+        return count_rate(Curve(energies, fluxes, "log-log"), source)
+    if table.units[1] == _COUNT_RATE or (table.units[1] is None and _COUNTED.search(name)):
+        raise InputError(
+            f"{table.name}: cannot tell what {table.headers[1]!r} is. Head a count rate "
+            "'rate [counts/s/MeV]', and a flux 'flux [1/(MeV cm2 s sr)]'."
+        )
     curve = Curve(energies, fluxes / energies ** (stated_power(table, 1) or 0), "log-log")
     return Background(curve.e_range, curve, source)

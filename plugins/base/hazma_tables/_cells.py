@@ -60,6 +60,11 @@ def is_note(cell: float | str) -> bool:
     )
 
 
+def starts_as_data(line: str) -> bool:
+    """Say whether a line starts with a number."""
+    return bool(_STARTS_AS_DATA.match(line.translate(_PLAIN)))
+
+
 def usual_width(rows: list[Row]) -> int:
     """Return how many cells most rows have, notes at their end apart; of two, the smaller."""
     widths = []
@@ -79,10 +84,15 @@ def split_cells(text: str, delimiter: str) -> list[str]:
         cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error:
         cells = text.split(delimiter)
-    cells = [cell.strip().strip("'") for cell in cells]
+    cells = [_unquoted(cell.strip()) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def _unquoted(cell: str) -> str:
+    """A lone apostrophe at the end is a prime, as in m_A'."""
+    return cell.strip("'") if cell.startswith("'") else cell
 
 
 def read_cells(text: str, name: str) -> Cells:
@@ -129,7 +139,9 @@ def read_cells(text: str, name: str) -> Cells:
     ]
     check_decimal_marks(numbers, delimiter, name)
     doubtful = [line for line, text in damaged if is_note(text.strip())]
-    return Cells(headings, delimiter, lines_of_rows, [list(map(_parse, r)) for r in rows], doubtful)
+    return Cells(
+        headings, delimiter, lines_of_rows, [list(map(parse_cell, r)) for r in rows], doubtful
+    )
 
 
 def _row(line: str, delimiter: str) -> list[str]:
@@ -162,7 +174,8 @@ def _is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
 
 
-def _parse(cell: str) -> float | str:
+def parse_cell(cell: str) -> float | str:
+    """Return a cell as a number if it is a finite one, and otherwise as it is."""
     if not _is_number(cell):
         return cell
     value = (Percentage if cell.endswith("%") else float)(

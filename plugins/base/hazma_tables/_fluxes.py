@@ -10,6 +10,7 @@ from hazma_core._errors import InputError
 from hazma_core._types import Array, PathLike, Quantity
 from hazma_core._units import as_array
 from hazma_tables._header import Column, data_columns
+from hazma_tables._measured import RELATIVE, is_in_percent, is_one_sigma
 from hazma_tables._powers import is_unclear, power_in_name
 from hazma_tables._table import Sheet, Table
 
@@ -24,9 +25,6 @@ _SIZE = re.compile(rf"(?i)^(?!.*(end|bound|limit|(flux|phi) ?[-+])).*{_ERROR}")
 _GIVE_ENDS = (
     "give the bar's upper and lower ends (flux + error, flux - error), not the errors' sizes, "
     "or head the sizes 'error up' and 'error down'"
-)
-_RELATIVE = re.compile(
-    r"(?i)(?<![a-z])(?:rel|frac)|/ ?(?:flux|phi|f\b)|(?<![\d.])(?<!\d )%|pct|percent"
 )
 _FAR_TOO_LARGE = 100  # An error, over its flux.
 
@@ -98,7 +96,7 @@ def _from_file(path: PathLike, power: float | None) -> tuple[Table, float | None
     sizes = list(filter(_SIZE.search, headers))
     is_one_sided = any(re.search(rf"\b({_LOW}|{_HIGH})\b", _words(size)) for size in sizes)
     has_ends = any(re.search(bars[0].pattern, _words(header)) for header in headers)
-    if any(map(_RELATIVE.search, sizes)):
+    if any(map(RELATIVE.search, sizes)):
         error, *bars = (column._replace(unit="", others=()) for column in (error, *bars))
     if len(sizes) == 1 and not (is_one_sided or has_ends):
         table = _with_ends(sheet.table([*measured, error]))
@@ -161,13 +159,6 @@ def _one_sigma(table: Table, index: int) -> Array:
     sizes: Array = np.abs(table.columns[index])
     if not is_one_sigma(header):
         raise InputError(f"{table.name}: give errors of one sigma, not {header!r}.")
-    if table.units[index] is None and re.search(r"(?i)pct|percent|(?<![\d.])%", header):
+    if table.units[index] is None and is_in_percent(header):
         sizes /= 100
-    return sizes * table.columns[2] if _RELATIVE.search(header) else sizes
-
-
-def is_one_sigma(header: str) -> bool:
-    """Say whether a header names no other multiple of sigma, and no other confidence."""
-    multiple = re.search(r"(?i)(?<![\d.^e])(\d(?:\.\d+)?)[\s*_-]*(?:sig|σ)", header)
-    confidence = re.search(r"(?i)(?<!\d)(\d\d)(?:\.\d+)? ?(?:%|c\.?l\b|pct|percent)", header)
-    return (not multiple or float(multiple[1]) == 1) and (not confidence or confidence[1] == "68")
+    return sizes * table.columns[2] if RELATIVE.search(header) else sizes

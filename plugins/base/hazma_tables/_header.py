@@ -5,23 +5,21 @@ from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from hazma_core._errors import InputError
-from hazma_core._units import is_unit, unit_factor
 from hazma_tables._cells import DELIMITERS, Cells, Heading, Row, is_note, split_cells, usual_width
+from hazma_tables._quantities import known_quantity
+from hazma_tables._units import in_grams, is_unit, name_and_unit, unit_factor
 
-_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 # A unit other than ours, anywhere in a text, unless it follows a number as in "the 511 keV line".
 _FOREIGN_UNIT = re.compile(
     r"(?<!\d)(?<!\d )(?:(?i:[kgt]ev)|(?<![A-Za-z])(?:eV|m?m[\^*]*[2²]))(?![a-z])"
 )
 _LOGARITHM = re.compile(r"(?i)(?<![a-z])(?:log(?:10)?e?|ln|lg)(?![a-z])")
-_NOT_UNITS = re.compile(
-    r"(?i)(?:1\s*)?sigma(?:\s*/\s*e)?|σ(?:/e)?|fwhm(?:\s*/\s*e)?|fraction|^e$|^-$"
-    r"|(?<![\d.])\d\d(?:\.\d+)? ?%(?: ?c\.?l\.?| containment)?"
-)
 _NAME_WITH_UNIT = re.compile(r"[^\s\[(][^\[(]*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\))|[^\[(]+$")
 _WORD_WITH_UNIT = re.compile(r"[^\s\[(]+(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?")
 
 
+_INTRODUCTION = re.compile(r"(?i)^(?:columns?|cols|format|fields|units)(?: are)?\s*[:=]\s*")
+_PLAIN_NAMES = ("lower", "upper", "limit")
 _INDEX = re.compile(r"(?i)(?:unnamed:? ?0|index|idx|row|no\.?|id|#)?")
 _NOTES = re.compile(r"(?i)\b(?:notes?|comments?|remarks?|refs?|references?|sources?|labels?)\b")
 _POWER_OF_TEN = r"(?:1e[-+]?\d+|10\s*(?:\^|\*\*)\s*\{?[-+]?\d+\}?|10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+|10+)"
@@ -54,17 +52,16 @@ class Placed(NamedTuple):
 
 
 def match_headers(
-    headers: list[str], rows: list[Row], columns: Sequence[Column], where: str
+    headers: list[str], positions: list[int], columns: Sequence[Column], where: str
 ) -> list[Placed]:
-    """Match `columns` to the file's, by name if the header allows, otherwise by order."""
-    positions = _positions(headers, rows, columns, where)
-    stated = [_name_and_unit(headers[position])[1] for position in positions]
+    """Return the unit of each of the `columns`, which are at these `positions`."""
+    stated = [name_and_unit(headers[position])[1] for position in positions]
     placed = []
     for column, position, own in zip(columns, positions, stated, strict=True):
         header = headers[position]
         if _LOGARITHM.search(header):
             raise InputError(f"{where}: give the {column.name} itself, not its logarithm.")
-        if _SCALED.search(_name_and_unit(header)[0]) or (own != "1" and _SCALED.fullmatch(own)):
+        if _SCALED.search(name_and_unit(header)[0]) or (own != "1" and _SCALED.fullmatch(own)):
             raise InputError(
                 f"{where}: {header!r} may mean times or over that number. Put it before a unit, "
                 "as in [1e-3 cm2], or give the values themselves."
@@ -90,11 +87,12 @@ def _conversion(unit: str, column: Column, where: str) -> tuple[float, str | Non
     )
 
 
-def _positions(
+def find_positions(
     headers: list[str], rows: list[Row], columns: Sequence[Column], where: str
 ) -> list[int]:
-    names = [_name_and_unit(header)[0] for header in headers]
-    found = [[i for i, text in enumerate(names) if _names(text, column)] for column in columns]
+    """Match `columns` to the file's, by name if the header allows, otherwise by order."""
+    names = [name_and_unit(header)[0] for header in headers]
+    found = [[i for i, text in enumerate(names) if is_named(text, column)] for column in columns]
     # Those that are named clearly keep their place; the rest follow in order.
     single = [hits[0] for hits in found if len(hits) == 1]
     clear = {k: h[0] for k, h in enumerate(found) if len(h) == 1 and single.count(h[0]) == 1}
@@ -134,31 +132,15 @@ def data_columns(
     return data if len(data) >= least else everything
 
 
-def _names(text: str, column: Column) -> bool:
+def is_named(text: str, column: Column) -> bool:
+    """Say whether a name fits a column's pattern."""
     words = re.sub(r"[\W_]+", " ", text.lower()).strip()
     return bool(column.pattern and re.search(column.pattern, words))
-
-
-def _name_and_unit(header: str) -> tuple[str, str]:
-    """Split "Energy [keV]", "Aeff (m^2)", "E / keV", "energy_keV" or "area in m2"."""
-    for brackets in reversed(list(_BRACKETS.finditer(header))):
-        unit = _NOT_UNITS.sub("", (brackets[1] or brackets[2] or "").strip()).strip(" ,;")
-        if is_unit(unit) or not re.search(r"\w", header[brackets.end() :]):
-            return header[: brackets.start()], unit
-    for gap in re.finditer(r"\s+in\s+|[\s_/]+|(?=%)", header):
-        rest = header[gap.end() :].replace("_", " ").rstrip(".")
-        if gap.start() and is_unit(rest) and rest.lower() not in ("min", "y", "1"):
-            return header[: gap.start()], rest
-    return ("", header) if _is_bare_unit(header) else (header, "")
 
 
 def _is_mere_unit(text: str) -> bool:
     """Say whether it is a unit, and no quantity such as "74 MeV"."""
     return is_unit(text) and not (text.lstrip()[0].isdigit() and not _SCALED.match(text))
-
-
-def _is_bare_unit(text: str) -> bool:
-    return is_unit(text) and (len(text) > 1 or text == "%") and text.lower() != "min"
 
 
 def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str]]:
@@ -169,9 +151,9 @@ def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str
         parts = _split_heading(heading, cells.delimiter, width)
         if parts is None:
             continue
-        split = [_name_and_unit(part) for part in parts]
-        named = sum(any(_names(text, column) for column in columns) for text, _ in split)
-        has_units = any(is_unit(unit) for _, unit in split)
+        split = [name_and_unit(part) for part in parts]
+        named = sum(_is_a_name(text, columns) for text, _ in split)
+        has_units = any(is_unit(unit) or in_grams(unit) for _, unit in split)
         if not any(headers):
             is_indexed = heading.text[0] == cells.delimiter != " " and not heading.is_comment
             if (
@@ -182,7 +164,7 @@ def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str
                 line, headers = heading.line, parts
             continue
         headers, parts, split = headers[:width], parts[:width], split[:width]
-        old = [_name_and_unit(header) for header in headers]
+        old = [name_and_unit(header) for header in headers]
         if not any(text.strip() for text, _ in old) and named:  # Names above a row of units.
             headers = [f"{part} [{unit}]" for part, (_, unit) in zip(parts, old, strict=True)]
         elif not any(unit for _, unit in old) and has_units and named in (0, width):
@@ -192,8 +174,13 @@ def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str
     return line, headers
 
 
+def _is_a_name(text: str, columns: Sequence[Column]) -> bool:
+    is_usual = known_quantity(text) or text.strip().lower() in _PLAIN_NAMES
+    return bool(is_usual) or any(is_named(text, column) for column in columns)
+
+
 def _split_heading(heading: Heading, delimiter: str, width: int) -> list[str] | None:
-    text = heading.text
+    text = _INTRODUCTION.sub("", heading.text)
     ways = [split_cells(text, mark) for mark in (delimiter, *DELIMITERS) if mark != " "]
     if not heading.is_comment and delimiter != " " and 0 < len(ways[0]) < width:
         ways += [ways[0] + [""] * (width - len(ways[0]))] if delimiter in text else []
@@ -214,7 +201,7 @@ def refuse_lost_units(
 ) -> None:
     """A unit that would change a column which states none, but is tied to none, is not ignored."""
     assumed = [column for column, at in zip(columns, placed, strict=True) if at.unit is None]
-    tied = [_name_and_unit(at.header)[1] for at in placed]
+    tied = [name_and_unit(at.header)[1] for at in placed]
     for heading in headings:
         text = heading.text
         for unit in filter(None, tied):

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from hazma_core._errors import InputError, one_of
+from hazma_tables._request import split_options
 from hazma_tables._text import read_text
 
 _HINTS = (
@@ -60,7 +61,8 @@ class Settings:
         """Return a path that the file names, relative to the file's own folder."""
         if not isinstance(name, str):
             raise InputError(f"expected the name of a file, not {name!r:.60}.")
-        return self.path.parent / os.path.expanduser(name.replace("\\", "/"))
+        file, options = split_options(name)
+        return self.path.parent / (os.path.expanduser(file.replace("\\", "/")) + options)
 
     @contextlib.contextmanager
     def located(self, key: str = "") -> Iterator[None]:

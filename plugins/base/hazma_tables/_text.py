@@ -25,16 +25,18 @@ _NOT_TEXT = {
 }
 
 
-def read_text(path: str | os.PathLike[str], *, words_matter: bool = False) -> str:
+def read_text(
+    path: str | os.PathLike[str], *, words_matter: bool = False, most_bytes: int = MAX_BYTES
+) -> str:
     """Return the text of a file of up to 5 MB in UTF-8, -16, -32 or Windows-1252, with \\n."""
     try:
         with Path(path).expanduser().open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
+            data = stream.read(most_bytes + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}.") from None
     _FILES_READ.add(Path(path).expanduser().resolve())
-    if len(data) > MAX_BYTES:
-        raise InputError(f"{path}: the file is larger than the limit of {MAX_BYTES // 10**6} MB.")
+    if len(data) > most_bytes:
+        raise InputError(f"{path}: the file is larger than the limit of {most_bytes // 10**6} MB.")
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"{path}: this is {what}; save it as plain text, such as CSV.")

@@ -9,6 +9,7 @@ from hazma_files._channel_file import channel_at
 from hazma_files._description import read_constraint
 from hazma_files._matrix import MatrixDetector
 from hazma_files._ogip import read_arf, read_response
+from hazma_tables import split_options
 
 __all__ = ["MatrixDetector", "read_arf", "read_channel", "read_constraint", "read_response"]
 
@@ -30,7 +31,8 @@ class _AnyDetectorFile(dict[str, Any]):
 
 class _AnyChannelFile(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
-        if not name.lower().endswith((".toml", ".csv", ".txt", ".dat", ".tsv", ".ecsv")):
+        file, _ = split_options(name)
+        if not file.lower().endswith((".toml", ".csv", ".txt", ".dat", ".tsv", ".ecsv")):
             raise KeyError(name)
         return channel_at(name)
 

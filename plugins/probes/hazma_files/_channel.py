@@ -4,6 +4,7 @@ import os
 import re
 import warnings
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import attrs
@@ -13,13 +14,19 @@ from hazma_core import PARTICLES, InputError, Spectrum, SpectrumChannel
 from hazma_core.constants import ELECTRON_MASS
 from hazma_core.support import Array, PathLike, Quantity, as_positive, one_of
 from hazma_instruments import Curve
-from hazma_tables import Column, Table, read_table
+from hazma_tables import Column, Table, read_table, read_yields
 
 _BY_ENERGY = Column("energy", "MeV", r"^(e|energy)\b"), Column("dN/dE", "MeV-1", r"dn ?de")
 _BY_FRACTION = Column("x", "", r"^x\b"), Column("dN/dx", "", r"dn ?dx")
 _STATED_ENERGY = re.compile(
     r"(?i)\be_?cm\s*[=:]\s*((?:[\d.]|,\d)+(?:e[-+]?\d+)?)[\s\[(]*([kMGT]?eV)?"
 )
+_IN_A_NAME = {
+    "photon": "(?i)gamma|photon",
+    "positron": "(?i)positron",
+    "nu": "(?i)neutrino|nu(el?|mu|ta)",
+    "antinucleon": "(?i)anti-?(p|d|he)",
+}
 _MOST_ENERGY = 1.1  # Of e_cm. Radiation is often counted on top of its source.
 _FEW_KNOTS = 200
 _HEAD_THEM = "head its two columns 'E [MeV],dN/dE [1/MeV]' or 'x,dN/dx'"
@@ -76,7 +83,7 @@ def read_channel(
     """
     paths = others | ({} if photon is None else {"photon": photon})
     tables = {
-        one_of("particle", particle, PARTICLES): None if path is False else _read(path)
+        one_of("particle", particle, PARTICLES): None if path is False else _read(path, particle)
         for particle, path in paths.items()
     }
     found = [table for table in tables.values() if table]
@@ -104,9 +111,11 @@ def read_channel(
     return _TableChannel(found[0].name, curves, opens, made_at, str(source))
 
 
-def _read(path: Any) -> Table:
+def _read(path: Any, particle: str) -> Table:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected the name of a table, or false, not {path!r:.60}.")
+    if yields := read_yields(path):
+        return _from_yields(*yields, particle)
     faults = []
     for columns in (_BY_ENERGY, _BY_FRACTION):
         try:
@@ -122,6 +131,25 @@ def _read(path: Any) -> Table:
     if faults:
         raise faults[0]
     raise InputError(f"{path}: {_HEAD_THEM}.")
+
+
+def _from_yields(table: Table, mass: float, particle: str) -> Table:
+    """Return a table of PPPC4DMID or CosmiXs in our x, which counts the total energy."""
+    named = {kind for kind, words in _IN_A_NAME.items() if re.search(words, Path(table.name).name)}
+    if named and not particle.startswith(tuple(named)):
+        raise InputError(
+            f"{table.name}: by its name it holds {min(named)}s, but it is given for {particle}s. "
+            "Name each particle's table in a TOML file."
+        )
+    table.refuse(table.columns[1] < 0, "a value is negative")
+    table.refuse(np.append(False, np.diff(table.columns[0]) == 0), "this row comes twice")
+    x, density = table.columns
+    total = x + (ELECTRON_MASS / mass if particle == "positron" else 0.0)
+    # Without the zeros at its ends it can be joined in log-log, as its steps in log x call for.
+    filled = np.flatnonzero(density)
+    rows = slice(filled[0], filled[-1] + 1) if len(filled) > 1 else slice(None)
+    columns, notes = np.array([total, density])[:, rows], f"e_cm = {2 * mass:.10g} MeV"
+    return Table(table.name, columns, table.lines[rows], table.headers, notes)
 
 
 def _check_headers(table: Table) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from hazma_core import PARTICLES, SpectrumChannel
 from hazma_files._channel import read_channel
-from hazma_tables import Settings
+from hazma_tables import Settings, split_options
 
 _FORMAT = 1
 _MOST_KEPT = 16
@@ -25,7 +25,7 @@ def channel_at(name: str) -> SpectrumChannel:
     files, channel = (
         _described(path) if path.suffix.lower() == ".toml" else ([], read_channel(path))
     )
-    files = [file.absolute() for file in (path, *files)]
+    files = [Path(split_options(file)[0]).absolute() for file in (path, *files)]
     if len(_kept) >= _MOST_KEPT:
         _kept.clear()
     _kept[path.absolute()] = files, _stamps(files), channel

@@ -25,6 +25,15 @@ def is_fits(path: Path) -> bool:
 
 
 @contextlib.contextmanager
+def located(path: PathLike) -> Iterator[None]:
+    """Put the file's name before the message of an `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+@contextlib.contextmanager
 def opened(path: PathLike) -> Iterator[tuple[list[Any], list[str]]]:
     """Yield the file's tables, and a list for warnings. Errors and warnings name the file."""
     fits = import_extra("astropy.io.fits", "fits", f"Reading the response file {path}")

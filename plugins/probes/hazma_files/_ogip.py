@@ -1,15 +1,17 @@
 """OGIP response files: ARF, RMF, and the two combined as RSP."""
 
 import os
+import warnings
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from hazma_core import InputError
-from hazma_core.support import Array, OfEnergy, PathLike, as_count, as_positive
+from hazma_core.support import Array, OfEnergy, PathLike, Vectorized, as_count, as_positive
 from hazma_files._fits import (
     bins_of,
+    located,
     opened,
     scale,
     tables_with,
@@ -74,9 +76,10 @@ def read_response(
                 raise InputError("this response includes the effective area; give no other.")
         elif area is None:
             raise InputError("this matrix only redistributes: give its effective area (ARF) too.")
-        else:
-            matrix *= _areas(area, true_bins, matrix.any(axis=1), remarks)[:, None]
         channels, columns = without_empty_bins(channels, matrix.T, remarks)
+    if area is not None:  # A fault in the user's function is no fault of the file.
+        columns = columns * _areas(area, true_bins, columns.any(axis=0), path)
+    with located(path):
         return MatrixDetector(true_bins, channels, columns.T, source=Path(path).name)
 
 
@@ -188,15 +191,17 @@ def _has_area(table: Any, matrix: Array) -> bool:
     return table.name.upper() == "SPECRESP MATRIX" and kind not in ("REDIST", "DETECTOR")
 
 
-def _areas(area: OfEnergy, true_bins: Array, used: Any, remarks: list[str]) -> Array:
+def _areas(area: OfEnergy, true_bins: Array, used: Any, path: PathLike) -> Array:
     centres = true_bins.mean(axis=1)
     if not callable(area):
         return np.full(len(centres), as_positive(area, "cm2", "The effective area"))
     if isinstance(area, Curve) and area.outside == "zero" and used.any():
         (low, high), needed = area.e_range, true_bins[used]
         if centres[used].min() < low or centres[used].max() > high:
-            remarks.append(
-                f"the matrix covers {needed.min():g} to {needed.max():g} MeV, but the effective "
-                f"area only {low:g} to {high:g} MeV, and is zero outside. Is it the matching ARF?"
+            warnings.warn(
+                f"{path}: the matrix covers {needed.min():g} to {needed.max():g} MeV, but the "
+                f"effective area only {low:g} to {high:g} MeV, and is zero outside. Is it the "
+                "matching ARF?",
+                stacklevel=1,
             )
-    return np.array([area(energy) for energy in centres])
+    return Vectorized(area, "The effective area", "cm2")(centres)

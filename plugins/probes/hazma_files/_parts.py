@@ -21,7 +21,7 @@ from hazma_instruments import (
     read_background,
     read_resolution,
 )
-from hazma_tables import Settings
+from hazma_tables import Settings, split_options
 from hazma_theory import halo
 
 _FITS = re.compile(r"\.(w?arf|fits?|ftz)(\.gz)?$", re.I)
@@ -40,7 +40,7 @@ class Parts:
 
         total = hashlib.sha256()
         for path in self._files:
-            with path.expanduser().open("rb") as stream:
+            with Path(split_options(path)[0]).expanduser().open("rb") as stream:
                 total.update(hashlib.file_digest(stream, "sha256").digest())
         return total.hexdigest()[:12]
 
@@ -66,7 +66,7 @@ class Parts:
 
     def _is_file(self, value: Any) -> bool:
         return isinstance(value, str) and bool(
-            _FILE.search(value) or os.path.isfile(self._settings.beside(value))
+            _FILE.search(split_options(value)[0]) or os.path.isfile(self._settings.beside(value))
         )
 
     def effective_area(self, value: Any) -> Curve | float:
@@ -114,7 +114,9 @@ class Parts:
         return TargetParams(**given)
 
     def background(self, value: Any) -> Any:
-        """A name, a table, or { amplitude, index, energy_range }."""
+        """A name, a table, or { amplitude, index, energy_range }; or a list of those to add."""
+        if isinstance(value, list):
+            return [self.background(part) for part in value]
         if self._is_file(value):
             return read_background(self.file(value))
         if isinstance(value, str):

@@ -47,7 +47,7 @@ class InvisibleDecays(Laboratory):
 
     def read_tables(self) -> Curve | None:
         """Return the user's curve."""
-        return self.curve("table", _COLUMNS, "zero")
+        return self.curve("table", _COLUMNS, "zero", self.masses)
 
     @property
     def convention(self) -> str:

@@ -13,8 +13,8 @@ from hazma_core import Event, InputError, Limit, Model, NotApplicableError
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import PathLike, one_of, process_for
 from hazma_evaluation import BaseProbe, about_speed, why_silent
-from hazma_instruments import Curve
-from hazma_tables import Column, Table, read_table
+from hazma_tables import Column, Table, read_published, split_options
+from hazma_telescope._published import PublishedCurve, as_curve
 
 _T = TypeVar("_T")
 
@@ -99,17 +99,28 @@ class Probe(BaseProbe):
         paths = {one_of("table", name, self.parts): path for name, path in self.table.items()}
         return paths.get(part)
 
-    def curve(self, part: str, columns: list[Column], outside: str = "hold") -> Curve | None:
-        """Return one part's table as a curve that is linear in log-log, if there is one."""
+    def curve(
+        self,
+        part: str,
+        columns: list[Column],
+        outside: str = "hold",
+        expected: tuple[float, float] | None = None,
+    ) -> PublishedCurve | None:
+        """Return one part's table as a curve that is linear in log-log, if there is one.
 
-        def read() -> Curve | None:
+        The two columns' names say which quantities the file must hold, such as "mx" and "sigma_n".
+        With a name such as "rate or flux", and the second's unit among its `others`, the curve's
+        `unit` tells which the file has. A first column with no unit gets a warning if it lies far
+        from the `expected` range. The curve is zero beside rows that bound nothing.
+        """
+
+        def read() -> PublishedCurve | None:
             path = self.path_of(part)
             if path is None:
                 return None
-            table = self.positive(read_table(path, columns, self.experiment))
-            x, y = table.columns
-            table.refuse(x == [math.nan, *x[:-1]], f"this {columns[0].name} comes twice")
-            return Curve(x, y, "log-log", outside)
+            x, y = columns
+            published = read_published(path, x, y, label=self.experiment, expected=expected)
+            return as_curve(published, x, y, outside)
 
         return self.once(f"read {part}", read)
 
@@ -122,7 +133,10 @@ class Probe(BaseProbe):
     def origin(self, fit: str, part: str = "table") -> str:
         """Return where one part's numbers come from: the `fit`, in words, or a user's table."""
         path = self.path_of(part)
-        return fit if path is None else f"the table {os.path.basename(path)}"
+        if path is None:
+            return fit
+        file, options = split_options(path)
+        return f"the table {os.path.basename(file)}{options}"
 
     def require_decay(self, model: Model | Event) -> None:
         """Refuse a model that annihilates, or its event."""

@@ -32,13 +32,15 @@ from hazma_instruments import (
     read_curve,
     total_flux,
 )
-from hazma_tables import Column
+from hazma_tables import Column, read_published
 from hazma_telescope._probe import Probe
+from hazma_telescope._published import as_curve
 from hazma_theory import Parameter
 
 # How the sensitivity worsens with a target's size. A Compton telescope's events are rings.
 _POWERS = {"pair": 0.5, "mask": 0.5, "compton": 0.25}
 _FAINTEST, _WIDEST = 1e-10, 45.0  # MeV/(cm^2 s) and degrees. Beyond them, a slip is likely.
+_ENERGY = Column("energy", "MeV", r"^(e|en)$|energy")
 _BEAM = 2.266  # The effective solid angle of a Gaussian beam, over its FWHM squared.
 
 
@@ -47,13 +49,17 @@ def _as_curve(name: str, unit: str, given: Curve | PathLike | None) -> Curve | N
         return given
     if not isinstance(given, str | os.PathLike):
         raise InputError(f"{name} must be a Curve or the path of a table, not {given!r:.60}.")
-    table = Probe.positive(read_curve(given, Column(name, unit, "sens|flux|dn ?de")))
+    column = Column(name, unit, "sens|flux|dn ?de")
+    published = read_published(given, _ENERGY, column)
+    table = published.table
     if table.units[1] is None:
         raise InputError(
-            f"{table.name}: put the {name}'s unit in its header, as in [{unit}]. Papers differ by "
-            "a factor of a million, between MeV and erg."
+            f"{table.name}: put the {name}'s unit in its header, as in [{unit}], or after its "
+            f"name, as in ':y_unit={unit}'. Papers differ by a factor of a million, between MeV "
+            "and erg."
         )
-    return Curve(table.columns[0], table.columns[1], "log-log")
+    curve = as_curve(published, _ENERGY, column)
+    return Curve(curve.x, curve.y, "log-log")
 
 
 def _as_angle(given: OfEnergy | PathLike | None) -> Any:

@@ -34,7 +34,12 @@ from hazma_output import refuse_inputs
 @click.option("--on", metavar="PARAMETER", help="Bound this coupling in place of the rate.")
 @galaxy_options
 @velocity_options
-@click.option("--overlay", multiple=True, metavar="FILE", help="Draw this CSV curve. Repeatable.")
+@click.option(
+    "--overlay",
+    multiple=True,
+    metavar="FILE",
+    help="Draw this curve, as FILE or FILE:x_unit=GeV. Repeatable.",
+)
 @output_options
 def limit(
     name: str,

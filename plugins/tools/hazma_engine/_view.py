@@ -10,7 +10,7 @@ from hazma_core.support import Array, PathLike, process_for
 from hazma_engine._columns import Columns
 from hazma_engine._constraints import label_of
 from hazma_engine._sweep import Sweep
-from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay
+from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay, warn_if_unseen
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -48,7 +48,9 @@ class View:
         family = self._sweep.family
         y = self.reciprocal or self.bounded
         other = None if y is self.bounded else self.bounded
-        return read_overlay(path, family.axis("mx"), y, other, family.declared)
+        masses = self._sweep.shown("mx")
+        span = float(np.min(masses)), float(np.max(masses))
+        return read_overlay(path, family.axis("mx"), y, other, family.declared, span)
 
     def draw(
         self, ax: "Axes | None", columns: Columns, problems: list[str], files: Sequence[PathLike]
@@ -81,6 +83,8 @@ class View:
         bottom, top = axes.get_ylim()
         if not self.bounded.unit and 1e3 * bottom < 1 < top:
             axes.set_ylim(top=1)  # Larger couplings and shares are not worth the room.
+        for path, overlay in zip(files, overlays, strict=True):
+            warn_if_unseen(axes, path, overlay)
         return axes
 
     def _caption(self) -> str:

@@ -3,7 +3,7 @@
 from hazma_figures._canvas import Axis, Layer, new_axes, save_axes
 from hazma_figures._caption import caption
 from hazma_figures._curves import plot_bounds, plot_ratios
-from hazma_figures._overlay import Overlay, read_overlay
+from hazma_figures._overlay import Overlay, read_overlay, warn_if_unseen
 from hazma_figures._plane import contours, plot_plane
 from hazma_figures._shares import plot_shares
 from hazma_figures._sky import plot_sky, sky_columns
@@ -31,4 +31,5 @@ __all__ = [
     "save_axes",
     "sky_columns",
     "spectrum_columns",
+    "warn_if_unseen",
 ]

@@ -17,7 +17,12 @@ from hazma_scan._summary import Summary
 @click.option("--out", metavar="FILE", help="The results, as CSV.  [default: RUN.csv]")
 @click.option("--plot", metavar="FILE", help="Save the excluded region as PNG, PDF or SVG.")
 @click.option("--contours", metavar="FILE", help="Save the edge of each region as CSV.")
-@click.option("--overlay", multiple=True, metavar="FILE", help="Draw this CSV curve. Repeatable.")
+@click.option(
+    "--overlay",
+    multiple=True,
+    metavar="FILE",
+    help="Draw this curve, as FILE or FILE:x_unit=GeV. Repeatable.",
+)
 @click.option("--workers", type=int, metavar="N", help="Local processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed cluster.")
 @click.option("--restart", is_flag=True, help="Discard the old rows, as after changing a model.")

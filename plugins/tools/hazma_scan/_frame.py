@@ -17,6 +17,7 @@ from hazma_figures import (
     plot_plane,
     plot_ratios,
     read_overlay,
+    warn_if_unseen,
 )
 
 if TYPE_CHECKING:
@@ -49,7 +50,8 @@ class Frame:
 
     def overlay(self, path: PathLike) -> Overlay:
         """Read a published curve in this plane."""
-        return read_overlay(path, *self.plane("An overlay"), others=self._names)
+        span = float(self.positions[0][0]), float(self.positions[0][-1])
+        return read_overlay(path, *self.plane("An overlay"), others=self._names, expected=span)
 
     def column(self, columns: Mapping[str, Array], name: str) -> Array:
         """Return a column in rising order, shaped (y, x)."""
@@ -81,6 +83,9 @@ class Frame:
             ]
         layers, doubtful = self.layers(columns), self.column(columns, "valid") == 0
         x, *others = zip(self.axes, self.positions, strict=True)
-        if others:
-            return plot_plane(ax, self.caption, x, others[0], layers, doubtful, overlays)
-        return plot_ratios(ax, self.caption, x, layers, doubtful)
+        if not others:
+            return plot_ratios(ax, self.caption, x, layers, doubtful)
+        axes = plot_plane(ax, self.caption, x, others[0], layers, doubtful, overlays)
+        for path, overlay in zip(files, overlays, strict=False):  # The marks come after them.
+            warn_if_unseen(axes, path, overlay)
+        return axes

@@ -102,7 +102,7 @@ def test_a_channels_units():
 @pytest.mark.parametrize(
     ("on", "header"),
     [
-        *(("eps", h) for h in ("mx,eps^2", "mx,epsilon^2", "mx,y", "mx,sigma_e", "m_A' [MeV],eps")),
+        *(("eps", h) for h in ("mx,eps^4", "mx,alpha_D", "mx,y", "mx,sigma_e", "m_A' [MeV],eps")),
         *((None, h) for h in ("mx,epsilon", "mx,sigma_e", "mx,f_PBH", "mx,decay width")),
     ],
 )

@@ -145,6 +145,20 @@ def test_ogip_files_give_the_matrix_that_was_written(origin, unit):
     check_detector(detector)
 
 
+def test_an_area_may_be_a_function_with_a_unit():
+    import astropy.units as u
+
+    write_matrix("a.rmf")
+    edges, energies = np.array([0.1, 1e3]), np.geomspace(1, 10, 9)
+    plain = read_response("a.rmf", 100).response(edges, energies)
+    assert plain.any()
+    assert read_response("a.rmf", lambda e: 0.01 * u.m**2).response(edges, energies) == close(
+        plain, 1e-12
+    )
+    with pytest.raises(KeyError, match="mine"):
+        read_response("a.rmf", lambda e: {}["mine"])
+
+
 def test_a_gaussian_matrix_gives_the_gaussian_reach():
     write_matrix("a.rmf")
     write_arf("a.arf")
