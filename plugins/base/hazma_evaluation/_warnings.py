@@ -4,7 +4,6 @@ import contextlib
 import warnings
 import weakref
 from collections import deque
-from collections.abc import Iterator
 from contextvars import ContextVar
 
 from hazma_core import ValidityWarning
@@ -29,11 +28,11 @@ def warn_of(problems: str | None, once_for: object = None) -> None:
             said.append(problem)
 
 
-@contextlib.contextmanager
-def muted() -> Iterator[None]:
+class muted(contextlib.ContextDecorator):  # A generator would take thrice as long.
     """Silence `warn_of` in this thread alone, for a caller that asks for the problems itself."""
-    token = is_muted.set(True)
-    try:
-        yield
-    finally:
-        is_muted.reset(token)
+
+    def __enter__(self) -> None:
+        self._token = is_muted.set(True)
+
+    def __exit__(self, *_: object) -> None:
+        is_muted.reset(self._token)

@@ -10,7 +10,7 @@ import numpy as np
 from hazma_core._errors import HazmaError
 from hazma_core._protocols.process import Process
 from hazma_core._speeds import Maxwellian, as_speed
-from hazma_core._types import Quantity, Values
+from hazma_core._types import Array, Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
 from hazma_evaluation import point_of, warn_of
@@ -146,6 +146,10 @@ class Theory(SpectraAtAnEnergy):
     def _cross_section_function(self) -> Callable[[Any], dict[str, Any]]:
         """Return `open_cross_sections`, with whatever no energy changes worked out once."""
         return self.open_cross_sections
+
+    def _total_function(self) -> Callable[[Array], Array] | None:
+        """Return the total cross section at many energies, if there is a way round its terms."""
+        return None
 
     def _own_cross_section(self, state: str, e_cm: Quantity) -> Values:
         if _is_many(e_cm):

@@ -120,7 +120,8 @@ class AnnihilationPoint(TheoryPoint):
         for at, _ in poles:
             if 0 < at < _THERMAL_REACH:
                 model._warn_if_doubtful(model.mx * (2 + at))
-        totals = ManyTotals(sigmas.at, sigmas.above_threshold)
+        direct = sigmas.above_threshold and model._total_function()
+        totals = direct or ManyTotals(sigmas.at, sigmas.above_threshold)
 
         def sigma(kinetic: Array) -> Array:
             values = totals(model.mx * (2 + np.maximum(kinetic, WELL_RESOLVED**2)))

@@ -76,6 +76,7 @@ class TheoryBase(TheoryGammaRayLimits, TheoryCMB):
     source: ClassVar[str] = ""
     _unset: tuple[str, ...] = ()
     _mix: ClassVar[Any] = staticmethod(plain_sum)
+    _mix_for_probes: ClassVar[Any] = None  # If another way to add channels suits integrals better.
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)

@@ -33,7 +33,8 @@ class TheoryPoint(Point):
         model._warn_if_doubtful(e_cm)
         channels = model._channels(shares, e_cm, self._channels)
         factor = first.factor if first else process.factor(model)
-        event = Event(model.mx, process, factor, speed, e_cm, model.fsr, channels, model._mix)
+        mix = model._mix_for_probes or model._mix
+        event = Event(model.mx, process, factor, speed, e_cm, model.fsr, channels, mix)
         self._first = first or event
         # Most models look the same at any slow speed, so spectra that are dear are made only once.
         # A plain sum of annihilation channels is cheap, and keeps its exact energy.

@@ -20,6 +20,7 @@ _NEGLIGIBLE = 1e-3
 
 class _Portal(TheoryDec):
     _mix = staticmethod(HadronicMediator._mix)
+    _mix_for_probes = staticmethod(HadronicMediator._mix_for_probes)
     _any_mediator: ClassVar[HadronicMediator]  # Its channels depend on no parameter.
 
     def _mediator(self) -> HadronicMediator:

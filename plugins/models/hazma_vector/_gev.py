@@ -1,12 +1,13 @@
 """Vector mediators with hadronic rates from data, up to 2 GeV."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from hazma_core.support import Array, Values
-from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_widths
+from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_total, vector_widths
 from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
 from hazma_theory import derived, parameter, parametrized
@@ -17,6 +18,14 @@ from hazma_vector._mediator import VectorMediator
 from hazma_vector._published import PublishedNames
 
 _HIGHEST = 2000.0  # MeV
+_PARTS_OF_THE_RATE = "open_cross_sections", "visible_widths", "dark_width", "pair_cross_section"
+_many_mixings = np.vectorize(lepton_mixing, otypes=[complex])
+
+
+def _is_a_strangers(method: Any) -> bool:
+    """Code that is not ours may change the states, and need not take arrays."""
+    ours = getattr(VectorMediatorGeV, getattr(method, "__name__", ""), None)
+    return getattr(method, "__func__", method) is not ours
 
 
 def _to_neutrinos(flavour: str) -> Any:
@@ -65,6 +74,10 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         with_pion: Values = anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
         if with_pion.any() if is_array else with_pion:
             with_pion *= pion_vector_form_factor(held, self.mv)
+        hadrons = vector_widths(mass, up, down, strange)
+        return {**self._lepton_widths(mass, electron), **hadrons, "pi0 v": with_pion}
+
+    def _lepton_widths(self, mass: Values, electron: Values) -> dict[str, Values]:
         per_neutrino = mass / (24 * math.pi)
         return {
             "e e": fermion_width(electron, mass, ELECTRON_MASS),
@@ -72,11 +85,23 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
             "ve ve": self.gvveve**2 * per_neutrino,
             "vm vm": self.gvvmvm**2 * per_neutrino,
             "vt vt": self.gvvtvt**2 * per_neutrino,
-            **vector_widths(mass, up, down, strange),
-            "pi0 v": with_pion,
         }
 
-    def _couplings(self, mass: float) -> tuple[float, float, float, float]:
+    def _lumped_widths(self, masses: Array) -> dict[str, Values]:
+        """As `visible_widths`, with the hadrons as one state."""
+        up, down, strange, electron = self._couplings(masses)
+        hadrons, form_factor = vector_total(masses, up, down, strange, self.mv)
+        held: Values = np.minimum(masses, _HIGHEST)
+        with_pion = anomalous_width(3 * (up**2 - down**2), held, self.mv) * masses / held
+        leptons = self._lepton_widths(masses, electron)
+        return {**leptons, "hadrons": hadrons, "pi0 v": with_pion * form_factor}
+
+    def _total_function(self) -> Callable[[Array], Array] | None:
+        if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
+            return None
+        return self._total_through(self._lumped_widths)
+
+    def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         """Those to u, d, s and e, of a mediator of this mass."""
         return self.gvuu, self.gvdd, self.gvss, self.gvee
 
@@ -154,6 +179,7 @@ class LMuTau(VectorMediatorGeV):
     gvuu, gvdd, gvss, gvee = map(_at_its_mass, range(4))
     gvmumu, gvveve, gvvmvm, gvvtvt = _times_g(1), _nothing(), _times_g(1), _times_g(-1)
 
-    def _couplings(self, mass: float) -> tuple[float, float, float, float]:
-        unit = -ELEMENTARY_CHARGE * self.g * abs(lepton_mixing(mass))
+    def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
+        mixing = _many_mixings(mass) if isinstance(mass, np.ndarray) else lepton_mixing(mass)
+        unit = -ELEMENTARY_CHARGE * self.g * abs(mixing)
         return 2 / 3 * unit, -unit / 3, -unit / 3, -unit

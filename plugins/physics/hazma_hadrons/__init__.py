@@ -3,5 +3,12 @@
 from hazma_hadrons._model import HadronicMediator
 from hazma_hadrons._scalar import scalar_widths
 from hazma_hadrons._vector import pion_vector_form_factor, vector_widths
+from hazma_hadrons._vector_total import vector_total
 
-__all__ = ["HadronicMediator", "pion_vector_form_factor", "scalar_widths", "vector_widths"]
+__all__ = [
+    "HadronicMediator",
+    "pion_vector_form_factor",
+    "scalar_widths",
+    "vector_total",
+    "vector_widths",
+]

@@ -12,6 +12,7 @@ import attrs
 from hazma_core import Spectrum, SpectrumChannel
 from hazma_core.support import Array
 from hazma_hadrons._data import masses_in
+from hazma_hadrons._pieces import in_pieces
 from hazma_hadrons._weights import VECTOR_WEIGHTS
 from hazma_kernels.constants import NEUTRAL_PION_MASS
 from hazma_particles import EnergyDistribution, TwoBodyChannel, particle_named
@@ -82,3 +83,10 @@ def sum_of_channels(
         distribution = EnergyDistribution(_edges(member.species.mass, e_cm), numbers)
         parts.append((1.0, distribution.products(member, particle, fsr != "none")))
     return Spectrum.mix(parts)
+
+
+def sum_in_pieces(
+    modes: Iterable[tuple[SpectrumChannel, float]], particle: str, e_cm: float, fsr: str
+) -> Spectrum:
+    """As `sum_of_channels`, for a spectrum that will be integrated many times."""
+    return in_pieces(sum_of_channels(modes, particle, e_cm, fsr))

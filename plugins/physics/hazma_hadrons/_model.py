@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, ClassVar
 
 from hazma_core import SpectrumChannel
-from hazma_hadrons._channel import HadronChannel, sum_of_channels
+from hazma_hadrons._channel import HadronChannel, sum_in_pieces, sum_of_channels
 from hazma_kernels import RestFrame
 from hazma_kernels.constants import ELECTRON_MASS
 from hazma_mediators import MediatorModel
@@ -31,7 +31,7 @@ class HadronicMediator(MediatorModel):
     beyond_reach: ClassVar[str]
     has_papers_pions, successor = False, ""
     mass_range = 1.0, 1000.0
-    _mix = staticmethod(sum_of_channels)
+    _mix, _mix_for_probes = staticmethod(sum_of_channels), staticmethod(sum_in_pieces)
 
     def resonances(self) -> Sequence[tuple[float, float]]:
         """Return the mediator's mass and width, and the hadronic peaks."""

@@ -19,7 +19,7 @@ from hazma_kernels.constants import ELEMENTARY_CHARGE, NEUTRAL_PION_MASS, PION_D
 from hazma_particles import DalitzPoints
 
 _CURRENTS = "10s"
-_NARROW = ("pi pi", "k k", "k0 k0", "pi0 g", "eta g", "pi pi pi0")
+NARROW = ("pi pi", "k k", "k0 k0", "pi0 g", "eta g", "pi pi pi0")
 _ANOMALY = 4 * math.pi**2 * PION_DECAY_CONSTANT
 
 
@@ -27,10 +27,10 @@ _ANOMALY = 4 * math.pi**2 * PION_DECAY_CONSTANT
 def _poles() -> tuple[Array, Complex]:
     """Return each pole's mass, width and mu; and its amplitude in each state and current."""
     rows = rows_of("vector_poles.csv")[1:]
-    amplitudes = np.zeros((len(_NARROW), len(_CURRENTS), len(rows)), dtype=complex)
+    amplitudes = np.zeros((len(NARROW), len(_CURRENTS), len(rows)), dtype=complex)
     for index, (state, current, *_, real, imaginary) in enumerate(rows):
         amplitude = complex(float(real), float(imaginary))
-        amplitudes[_NARROW.index(state), _CURRENTS.index(current), index] = amplitude
+        amplitudes[NARROW.index(state), _CURRENTS.index(current), index] = amplitude
     return np.array([row[2:5] for row in rows], dtype=float).T.copy(), amplitudes
 
 
@@ -58,7 +58,7 @@ def _three_pion_table() -> Callable[[Array], Array]:
     return spline
 
 
-def _per_form_factor(state: str, mass: Array) -> Array:
+def per_form_factor(state: str, mass: Array) -> Array:
     """Return R over the squared form factor."""
     masses = masses_in(state)
     if len(masses) == 3:
@@ -79,7 +79,8 @@ class _Broad(NamedTuple):
 
 
 @cache
-def _broad() -> _Broad:
+def broad_states() -> _Broad:
+    """Return the states with no narrow resonance, and their R."""
     (_, *columns), *rows = rows_of("vector_ratios.csv")
     listed, *values = np.array(rows, dtype=float).T
     states = list(dict.fromkeys(column.partition(":")[0] for column in columns))
@@ -109,8 +110,8 @@ class _Forms(NamedTuple):
 
 
 def _forms(masses: Array) -> _Forms:
-    held, energies = np.clip(masses, 1e-9, HIGHEST), _broad().energies
-    phase_space = np.array([_per_form_factor(state, held) for state in _NARROW]).T
+    held, energies = np.clip(masses, 1e-9, HIGHEST), broad_states().energies
+    phase_space = np.array([per_form_factor(state, held) for state in NARROW]).T
     narrow = form_factors(held) * np.sqrt(phase_space * masses[:, None] / (12 * math.pi))[..., None]
     below = energies.searchsorted(held) - 1
     return _Forms(narrow, below, (held - energies[below]) / (energies[below + 1] - energies[below]))
@@ -124,7 +125,7 @@ def _recent_forms(packed: bytes) -> _Forms:
 @lru_cache(maxsize=64)
 def _quadratic_forms(mass: float) -> Array:
     """Each width at one mass as a form in the currents, shaped (states x 3, 3)."""
-    ([narrow], [below], [along]), table = _forms(np.array([mass])), _broad().ratios
+    ([narrow], [below], [along]), table = _forms(np.array([mass])), broad_states().ratios
     broad = (table[below] + (table[below + 1] - table[below]) * along) * (mass / (12 * math.pi))
     return np.concatenate([(narrow[:, :, None] * narrow[:, None, :].conj()).real, broad]).reshape(
         -1, 3
@@ -133,7 +134,12 @@ def _quadratic_forms(mass: float) -> Array:
 
 @cache
 def _closed() -> dict[str, float]:
-    return dict.fromkeys([*_NARROW, *_broad().states], 0.0)
+    return dict.fromkeys([*NARROW, *broad_states().states], 0.0)
+
+
+def currents_of(up: Values, down: Values, strange: Values) -> Array:
+    """Return the strengths of the isovector, the isoscalar and the strange current."""
+    return np.array([up - down, 3 * (up + down), -3 * strange])
 
 
 def vector_widths(mass: Values, up: float, down: float, strange: float) -> dict[str, Values]:
@@ -143,11 +149,11 @@ def vector_widths(mass: Values, up: float, down: float, strange: float) -> dict[
     """
     if not isinstance(mass, np.ndarray) and mass <= NEUTRAL_PION_MASS:
         return _closed().copy()
-    currents = np.array([up - down, 3 * (up + down), -3 * strange])
+    currents = currents_of(up, down, strange)
     if isinstance(mass, np.ndarray):
         narrow, below, along = _recent_forms(mass.tobytes())
-        ratios = _broad().ratios.reshape(-1, 9).dot(np.outer(currents, currents).ravel())
-        ratios = ratios.reshape(len(_broad().energies), -1)
+        ratios = broad_states().ratios.reshape(-1, 9).dot(np.outer(currents, currents).ravel())
+        ratios = ratios.reshape(len(broad_states().energies), -1)
         broad = ratios[below] + (ratios[below + 1] - ratios[below]) * along[:, None]
         widths = np.hstack(
             [
@@ -165,12 +171,13 @@ def pion_vector_form_factor(first: Values, second: float) -> Values:
 
     Their masses are `first` and `second`. It is a product of those of "pi0 g": a model.
     """
-    one, other = (_to_a_pion(np.asarray(mass, dtype=float).tobytes()) for mass in (first, second))
+    one, other = (to_a_pion(np.asarray(mass, dtype=float).tobytes()) for mass in (first, second))
     squares = np.abs(one[:, 0] * other[:, 1] + one[:, 1] * other[:, 0]) ** 2 / 4
     return squares if isinstance(first, np.ndarray) else squares.item()
 
 
 @lru_cache(maxsize=16)
-def _to_a_pion(packed: bytes) -> Complex:
+def to_a_pion(packed: bytes) -> Complex:
+    """Return the form factors of "pi0 g" at some masses, which come as the bytes of an array."""
     factors = form_factors(np.minimum(np.frombuffer(packed), HIGHEST))
-    return 2 * factors[:, _NARROW.index("pi0 g")]
+    return 2 * factors[:, NARROW.index("pi0 g")]

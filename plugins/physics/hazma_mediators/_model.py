@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, ClassVar, NamedTuple
 
+import numpy as np
+
 from hazma_core import InputError, SpectrumChannel, lookup
 from hazma_core.constants import HBAR, LIGHT_SPEED
 from hazma_core.support import Array, ModelTraits, Values
@@ -163,6 +165,11 @@ class MediatorModel(Theory):
         if not _is_still(self.open_cross_sections, MediatorModel.open_cross_sections):
             return self.open_cross_sections
         return partial(self._through, self._pole())
+
+    def _total_through(self, widths: Callable[[Any], dict[str, Any]]) -> Callable[[Array], Array]:
+        """Return the total cross section, given visible `widths` that lump some states together."""
+        pole = self._pole()._replace(visible_widths=widths)
+        return lambda energies: np.sum(list(self._through(pole, energies).values()), axis=0)
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return the channel of a final state with no mediator in it."""

@@ -112,30 +112,34 @@ def _is_name(request: _Request) -> bool:
 
 def _requests(against: Against) -> list[_Request]:
     """Return what is asked for, with each group as its members."""
+    return _expanded(against, list(registered("constraint"))) if against != () else []
+
+
+def _expanded(against: Against, known: list[str]) -> list[_Request]:
     if isinstance(against, Mapping):
         return [_Request(_as_text(one), column=str(name)) for name, one in against.items()]
     if isinstance(against, list | tuple):
-        return [request for one in against for request in _requests(one)]
+        return [request for one in against for request in _expanded(one, known)]
     wanted = _as_text(against)  # type: ignore[arg-type]
-    if not isinstance(wanted, str) or wanted in registered("constraint") or os.path.isfile(wanted):
+    if not isinstance(wanted, str) or wanted in known or os.path.isfile(wanted):
         return [_Request(wanted)]
     if "," in wanted:
-        return _requests([name.strip() for name in wanted.split(",")])
+        return _expanded([name.strip() for name in wanted.split(",")], known)
     if wanted == "all":
-        return [_Request(name, wanted) for name in registered("constraint")]
+        return [_Request(name, wanted) for name in known]
     if wanted in registered("group"):
-        return [_Request(name, wanted) for name in _members(wanted)]
+        return [_Request(name, wanted) for name in _members(known, wanted)]
     return [_Request(wanted)]
 
 
-def _members(group: str, *outer: str) -> Iterator[str]:
+def _members(known: list[str], group: str, *outer: str) -> Iterator[str]:
     """A group may hold other groups."""
-    constraints, groups = registered("constraint"), registered("group")
+    groups = registered("group")
     for name in lookup("group", group):
-        if name in constraints or name not in groups:
+        if name in known or name not in groups:
             yield name
         elif name not in (group, *outer):
-            yield from _members(name, group, *outer)
+            yield from _members(known, name, group, *outer)
 
 
 def _as_text(wanted: Wanted) -> Constraint | str:
