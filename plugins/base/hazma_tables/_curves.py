@@ -168,11 +168,12 @@ def _arranged(table: Table, kind: Conventions) -> Published:
     is_one_way = np.all(steps > 0) or np.all(steps < 0)
     if not is_one_way and (kind.is_in_order or is_outline(np.log(x), np.log(y))):
         return Published(table, True)
-    if bounds.all() and len(table.columns) == 2:
+    is_falling = np.all(steps <= 0)
+    if bounds.all() and len(table.columns) == 2 and not (is_falling or np.all(steps >= 0)):
         check_blocks(x, y, table.lines, table.name)
         return Published(table.in_order(), False)
-    # An empty row may share its mass with a neighbour, and must stay on its own side of that.
-    rows = np.arange(len(bounds))[:: -1 if np.all(steps < 0) else 1]
+    # Rows that share a mass, as at a step or beside an empty row, keep their order.
+    rows = np.arange(len(bounds))[:: -1 if is_falling else 1]
     return Published(_with_rows(table, rows[table.columns[0, rows].argsort(kind="stable")]), False)
 
 

@@ -153,7 +153,9 @@ def find_headers(cells: Cells, columns: Sequence[Column]) -> tuple[int, list[str
             continue
         split = [name_and_unit(part) for part in parts]
         named = sum(_is_a_name(text, columns) for text, _ in split)
-        has_units = any(is_unit(unit) or in_grams(unit) for _, unit in split)
+        # In a comment, "for m = 3 GeV" is prose, and no header in units of 3 GeV.
+        is_stated = _is_mere_unit if heading.is_comment else is_unit
+        has_units = any(is_stated(unit) or in_grams(unit) for _, unit in split)
         if not any(headers):
             is_indexed = heading.text[0] == cells.delimiter != " " and not heading.is_comment
             if (

@@ -19,8 +19,8 @@ from hazma_tables._quantities import (
     conversion,
     is_a_loose_name,
     is_known,
-    leading_quantity,
     quantity_of,
+    quantity_within,
     words_of,
 )
 from hazma_tables._table import Sheet
@@ -73,7 +73,7 @@ def _holding(column: Column, names: list[str], places: list[int]) -> list[int]:
         [i for i, one in found.items() if one in wanted],
         [i for i, one in found.items() if any(conversion(one, own) for own in wanted)],
         [i for i, one in found.items() if any(is_a_loose_name(one, own) for own in wanted)],
-        [i for i in found if is_named(names[i], column) or leading_quantity(names[i]) in wanted],
+        [i for i in found if is_named(names[i], column) or quantity_within(names[i]) in wanted],
     )
     return next(filter(None, ranks), [])
 
@@ -89,7 +89,7 @@ def interpret(
     """
     header, wanted = sheet.headers[place], quantities(column)
     name, unit = name_and_unit(header)
-    found = leading_quantity(name) or quantity_of(name)
+    found = quantity_within(name) or quantity_of(name)
     if found in wanted[1:] and column.others and not unit:
         return Column(found, column.others[wanted.index(found) - 1]), UNCHANGED
     if found in wanted:
@@ -117,7 +117,7 @@ def interpret(
 
 def _is_another(name: str, unit: str, column: Column, others: Collection[str]) -> bool:
     """Say whether a name that is not the column's own cannot stand for it either."""
-    found, wanted = leading_quantity(name) or quantity_of(name), quantities(column)
+    found, wanted = quantity_within(name) or quantity_of(name), quantities(column)
     rivals = {"mx", *("".join(words_of(other)) for other in others)}
     is_a_rival = found in rivals or "".join(words_of(name)) in rivals
     # Where the dark matter is itself the dark photon, no other mass is near at hand.

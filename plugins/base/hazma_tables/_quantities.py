@@ -26,13 +26,13 @@ _NAMES = {
     "mv": r"m(ass)?(a'|a\^?prime|ap|v|z'|zprime|zp|gamma'|med(iator)?)|(mediator|darkphoton)mass",
     "energy": r"(photon|kinetic|line|true)?(e|energy|energies)|e(gamma|kin|k|true|line)|t",
     "coupling": r"g|coupling|mixing",
-    "eps": r"eps(ilon)?|kineticmixing(parameter|chi)?|chi|kappa",
+    "eps": r"eps(ilon)?|kineticmixing(parameter|chi)?|chi|kappa|darkphoton(coupling|mixing)",
     "y": r"y",
     "alpha_d": r"alpha(d|dark|')",
     "cross section": r"sigma|crosssection|xsec",
     "sigma_e": r"sigma(chi|dm)?e(lectron)?|(dm)?electroncrosssection",
     "sigma_n": r"sigma(chi|dm)?(n|p|nucleon|proton|neutron|si|sd)+|(dm|si|sd)?nucleoncrosssection",
-    "sigmav": r"sigma(ann)?\*?v(rel)?|sv",
+    "sigmav": r"sigma(ann)?\*?v(rel)?|sv|annihilationcrosssection",
     "lifetime": r"tau|(decay)?lifetime",
     "rate": r"(decay)?rate|gamma|1/tau",
     "width": r"(decay)?width",
@@ -49,6 +49,7 @@ _NAMES = {
     "g_an": r"gann?|(axion)?(neutron|proton|nucleon)coupling",
 }
 _FACTORS = ("alpha", "br", "x", "times", "over", "2")
+_TAKE_SUBSCRIPTS = ("g", "f", "e", "t", "sigma")
 USUAL_UNITS = {"lifetime": "s", "rate": "1/s", "sigmav": "cm3/s", "cross section": "cm2"}
 
 # A header on the left is a loose name for any of the quantities on the right.
@@ -97,18 +98,31 @@ def quantity_of(name: str) -> str:
     return known_quantity(name) or "".join(words_of(name))
 
 
-def leading_quantity(name: str) -> str | None:
-    """Return the known quantity that a name starts with, if mere words follow, as in "eps NA64"."""
+def quantity_within(name: str) -> str | None:
+    """Return the known quantity in a name with mere words beside it, as in "eps NA64"."""
     words = words_of(name)
-    for end in range(len(words), 0, -1):
-        head, rest = " ".join(words[:end]), words[end:]
-        if rest and (not rest[0].isalnum() or rest[0] in _FACTORS or known_quantity(rest[0])):
-            break
-        if rest and head in ("g", "f", "e", "t", "sigma"):  # What follows is their subscript.
-            break
-        if quantity := known_quantity(head):
-            return quantity
+    if whole := known_quantity(name):
+        return whole
+    halves = [(words[:cut], words[cut:]) for cut in range(len(words) - 1, 0, -1)]
+    found = [
+        (known_quantity(" ".join(head)), known_quantity(" ".join(tail))) for head, tail in halves
+    ]
+    for first, second in found:  # In words and then as a symbol: "fraction f_PBH".
+        if first and second and (first == second or is_a_loose_name(first, second)):
+            return second
+    if any(word in _FACTORS for word in words[1:]) or any(all(pair) for pair in found):
+        return None
+    for (head, tail), (first, _) in zip(halves, found, strict=True):
+        if first and _are_mere_words(tail) and " ".join(head) not in _TAKE_SUBSCRIPTS:
+            return first
+    for (head, tail), (_, second) in reversed(list(zip(halves, found, strict=True))):
+        if second and _are_mere_words(head) and min(len(head[0]), len("".join(tail))) > 1:
+            return second
     return None
+
+
+def _are_mere_words(words: list[str]) -> bool:
+    return all(word.isalnum() and word not in _FACTORS for word in words)
 
 
 def is_a_loose_name(found: str, wanted: str) -> bool:

@@ -97,6 +97,7 @@ def test_a_curve_in_any_format_and_unit_reads_back_the_same(form, unit, seed, ro
         ),
         ("# Columns: mass (solar masses), fraction", SUN),
         ("M [kg],f_PBH", 1e3),
+        ("# Columns: PBH mass [kg], fraction f_PBH", 1e3),
         ("mass_g,f", 1),
     ],
 )
@@ -108,7 +109,11 @@ def test_a_black_holes_mass_has_the_unit_of_its_header(header, grams):
 
 def test_pbhbounds_is_in_solar_masses_and_breaks_at_a_pad():
     with pytest.warns(UserWarning, match="PBHbounds.*solar masses"):
-        x, y = drawn(saved("#A paper\n2e-18 1e-5\n3e-18 1e3\n4e-18 0.2\n5e-18 2"), GRAMS, SHARE)
+        x, y = drawn(
+            saved("#A paper, for m = 3 GeV\n2e-18 1e-5\n3e-18 1e3\n4e-18 0.2\n5e-18 2"),
+            GRAMS,
+            SHARE,
+        )
     np.testing.assert_allclose(
         [x / SUN, y], [[2e-18, np.nan, 4e-18, 5e-18], [1e-5, np.nan, 0.2, 2]]
     )
@@ -154,6 +159,10 @@ def test_an_outline_is_drawn_in_order_and_bounds_by_its_lower_edge(corners):
         )
 
 
+def test_a_step_keeps_its_direction():
+    assert drawn(saved("mv,eps\n1,9\n2,8\n2,3\n4,2"))[1].tolist() == [9, 8, 3, 2]
+
+
 def test_shuffled_rows_are_still_sorted():
     x = np.geomspace(1, 1000, 12)
     y = 1e-5 * (x + 30 / x)
@@ -197,7 +206,16 @@ def test_a_wrong_option_is_refused(options, said):
     [
         *(("na64", h) for h in ("mv,y", "mx,eps", "mv,alpha_D", "mv,eps^2 alpha_D", "mv,eps*Br")),
         *(("na64", h) for h in ("mv,eps alpha_D", "mv^2,eps", "mv,sigma_e", "E,eps")),
-        *(("sensei", h) for h in ("mx,sigma_n", "mx,sigma_SI [cm2]", "m_A',sigma_e", "mx,eps")),
+        *(
+            ("sensei", h)
+            for h in (
+                "mx,sigma_n",
+                "mx,Migdal sigma_n [cm2]",
+                "mx,sigma_SI [cm2]",
+                "m_A',sigma_e",
+                "mx,eps",
+            )
+        ),
     ],
 )
 def test_a_table_of_another_quantity_is_refused(name, header):
