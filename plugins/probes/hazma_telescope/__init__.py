@@ -1,6 +1,7 @@
 """What telescopes and other probes share, so that each is its tables and a few lines."""
 
 from hazma_telescope._declared import GALACTIC_POLES, MeasuredSky, PlannedTelescope
+from hazma_telescope._knots import Knots
 from hazma_telescope._probe import Probe
 from hazma_telescope._sensitivity import SensitivityForecast
 from hazma_telescope._transport import TransportProbe
@@ -8,6 +9,7 @@ from hazma_telescope._weights import Weights
 
 __all__ = [
     "GALACTIC_POLES",
+    "Knots",
     "MeasuredSky",
     "PlannedTelescope",
     "Probe",
