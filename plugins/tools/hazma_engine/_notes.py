@@ -66,6 +66,7 @@ def notes(
         *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
         *([f"{', '.join(sweep.left_out)}: not for this model"] if sweep.left_out else []),
+        *(f"{', '.join(names)}: {reason}" for reason, names in sweep.unanswered.items()),
         *_of_the_model(sweep),
         *_doubts(sweep, problems),
         *([f"halo: {sweep.halo}"] if sweep.halo else []),
