@@ -12,9 +12,19 @@ from typing import Any
 from hazma import _missing
 from hazma._model import model
 from hazma_engine import limits
-from hazma_theory import constraint, halo, limit
+from hazma_theory import Absorption, Exchange, ScalarRecord, VectorRecord, constraint, halo, limit
 
-__all__ = ["constraint", "halo", "limit", "limits", "model"]
+__all__ = [
+    "Absorption",
+    "Exchange",
+    "ScalarRecord",
+    "VectorRecord",
+    "constraint",
+    "halo",
+    "limit",
+    "limits",
+    "model",
+]
 
 sys.meta_path.append(_missing.Finder())
 

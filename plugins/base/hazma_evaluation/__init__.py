@@ -4,6 +4,7 @@ from hazma_evaluation._data import Ceilings, UpperLimits
 from hazma_evaluation._evaluation import Evaluation
 from hazma_evaluation._point import Point, point_of
 from hazma_evaluation._probe import BaseProbe
+from hazma_evaluation._records import FromRecord, Ratio
 from hazma_evaluation._warnings import muted, warn_of
 from hazma_evaluation._words import about_speed, why_silent
 
@@ -11,7 +12,9 @@ __all__ = [
     "BaseProbe",
     "Ceilings",
     "Evaluation",
+    "FromRecord",
     "Point",
+    "Ratio",
     "UpperLimits",
     "about_speed",
     "muted",

@@ -70,7 +70,7 @@ class Evaluation:
             findings = self._findings_for(seen)
             self._latest = seen, findings
         if name not in findings:
-            signal, data = probe.signal(seen), probe.data
+            signal, data = probe.signal(seen), probe._data_for(seen)
             findings[name] = probe.conclude(seen, signal, data), signal, data
             self._numbers += _OVERHEAD + np.size(signal)
         return findings[name]

@@ -8,6 +8,7 @@ import attrs
 
 from hazma_core import Event, Model, Observable, Spectrum
 from hazma_core.support import ModelTraits, as_positive, process_for
+from hazma_evaluation._records import FromRecord
 from hazma_evaluation._words import why_silent
 
 if TYPE_CHECKING:
@@ -93,7 +94,10 @@ class Point:
         return self.read(_resonances)
 
     def _value(self, observable: Observable, speed: float) -> float:
-        return float(observable.of(self.model, speed))
+        of = observable.of
+        if isinstance(of, FromRecord):
+            return float(of.formula(self.read(of.read)))
+        return float(of(self.model, speed))
 
     def _event(self, speed: float) -> Event:
         return self._event_of(self.model, speed)

@@ -3,11 +3,14 @@
 import math
 from typing import TYPE_CHECKING, Any
 
+import attrs
+
 from hazma_core import Data, Limit, Model
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, ConstraintTraits
 from hazma_evaluation._overrides import adapter
 from hazma_evaluation._point import Point, point_of
+from hazma_evaluation._records import Ratio
 from hazma_evaluation._warnings import warn_of
 from hazma_evaluation._words import NO_CHANNEL
 
@@ -53,13 +56,24 @@ class BaseProbe:
         said = self._assumptions(event.speed)
         return Limit(value, event.process, event.speed, self.kind, window, reason, said)
 
+    def _data_for(self, seen: Any) -> Data:
+        return self.data
+
     def _assumptions(self, speed: float) -> str:
         return ConstraintTraits(self).convention
 
     @adapter
     def limit(self, model: Model) -> Limit:
         """Return the largest value of the model's observable that the data allow."""
-        seen = self.sees(point_of(model))
-        limit = self.conclude(seen, self.signal(seen), self.data)
+        point = point_of(model)
+        seen = self.sees(point)
+        limit = self.conclude(seen, self.signal(seen), self._data_for(seen))
         warn_of(limit.doubt)
-        return limit
+        return _with_its_ratio(limit, point) if isinstance(limit.observable.of, Ratio) else limit
+
+
+def _with_its_ratio(limit: Limit, point: Point) -> Limit:
+    """A limit of 1 tells nothing without the model's own R."""
+    ratio = point.value(limit.observable, limit.speed)
+    said = f"R = {ratio:.4g}, so this point is {'excluded' if ratio > limit.value else 'allowed'}"
+    return attrs.evolve(limit, reason="; ".join(filter(None, [said, limit.reason])))

@@ -18,15 +18,20 @@ from hazma_theory._parameters import (
     resolve_parameters,
 )
 from hazma_theory._rates import rounded
+from hazma_theory._records import Absorption, Exchange, ScalarRecord, VectorRecord
 
 __all__ = [
     "MIGRATION",
+    "Absorption",
+    "Exchange",
     "Origin",
     "Parameter",
+    "ScalarRecord",
     "Theory",
     "TheoryCMB",
     "TheoryDec",
     "TheoryGammaRayLimits",
+    "VectorRecord",
     "adjusted",
     "as_words",
     "constraint",

@@ -7,7 +7,7 @@ from hazma_core import SpectrumChannel
 from hazma_kernels.constants import ALPHA, ELECTRON_MASS
 from hazma_mediators import MASS_BOUNDS
 from hazma_pseudoscalar import AxionCouplings, PseudoscalarMediator
-from hazma_theory import Parameter, TheoryDec, parameter, parametrized
+from hazma_theory import Absorption, Parameter, TheoryDec, parameter, parametrized
 
 
 @parametrized
@@ -32,6 +32,10 @@ class DecayingAlp(AxionCouplings, TheoryDec):
         """Return the widths and their "total", in MeV."""
         widths = self.couplings().widths(self.mx)
         return widths | {"total": sum(widths.values())}
+
+    def absorption(self) -> Absorption | None:
+        """Return how atoms absorb it."""
+        return Absorption(g_aee=self.c_e * ELECTRON_MASS / self.f)
 
     def channel_for(self, final_state: str) -> SpectrumChannel:
         """Return a final state's channel, with a pseudoscalar's radiation."""

@@ -10,7 +10,7 @@ from hazma_kernels.constants import ALPHA, CHARGED_PION_MASS, ELECTRON_MASS, HIG
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_pseudoscalar import triangle
 from hazma_scalar import DarkHiggs
-from hazma_theory import TheoryDec, parameter, parametrized
+from hazma_theory import Absorption, TheoryDec, parameter, parametrized
 from hazma_vector import KineticMixingGeV
 
 _THREE_PHOTONS = "g g g"
@@ -60,6 +60,10 @@ class DecayingDarkPhoton(_Portal):
 
     def _own_widths(self) -> dict[str, float]:
         return {_THREE_PHOTONS: self.eps**2 * three_photon_width(self.mx)}
+
+    def absorption(self) -> Absorption | None:
+        """Return how atoms absorb it."""
+        return Absorption(eps=self.eps)
 
     def validity_problem(self, e_cm: float | None = None) -> str | None:
         """Object beyond the hadronic data."""

@@ -5,6 +5,7 @@ from typing import Any
 from hazma_kernels.constants import HIGGS_VEV
 from hazma_mediators import COUPLING_BOUNDS, MASS_BOUNDS
 from hazma_scalar._mediator import ScalarMediator
+from hazma_scalar._mixing import MixesWithTheHiggs
 from hazma_theory import derived, parameter, parametrized
 
 # The paper's gluon coupling is three times that of the low-energy theorem.
@@ -17,7 +18,7 @@ def _matching() -> Any:
 
 
 @parametrized
-class HiggsPortal(ScalarMediator):
+class HiggsPortal(MixesWithTheHiggs, ScalarMediator):
     """A scalar mediator that mixes with the Higgs boson."""
 
     stheta: float = parameter(

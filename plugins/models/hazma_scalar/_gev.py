@@ -3,6 +3,7 @@
 from hazma_hadrons import HadronicMediator, scalar_widths
 from hazma_kernels.constants import HIGGS_VEV
 from hazma_scalar._mediator import ScalarMediator
+from hazma_scalar._mixing import MixesWithTheHiggs
 from hazma_theory import derived, parameter, parametrized
 
 
@@ -41,7 +42,7 @@ class ScalarMediatorGeV(HadronicMediator, ScalarMediator):
 
 
 @parametrized
-class DarkHiggs(ScalarMediatorGeV):
+class DarkHiggs(MixesWithTheHiggs, ScalarMediatorGeV):
     """A scalar that mixes with the Higgs boson, with hadronic rates up to 2 GeV."""
 
     stheta: float = parameter(

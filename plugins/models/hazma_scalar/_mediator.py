@@ -20,8 +20,9 @@ from hazma_mediators import (
     positron_method,
 )
 from hazma_scalar._pair import sigma_to_scalars
-from hazma_theory import mark_absent, parameter, parametrized
+from hazma_theory import Exchange, mark_absent, parameter, parametrized
 
+_NUCLEON_MASS = 939.0  # MeV
 _CHIRAL_MASS_SQUARED = ((CHARGED_PION_MASS + NEUTRAL_PION_MASS) / 2) ** 2  # B (m_u + m_d)
 
 
@@ -105,6 +106,12 @@ class ScalarMediator(MediatorModel):
     def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
         """Return the spin sum for scattering on a fermion."""
         return 4 * (4 * self.mx**2 - t) * (4 * fermion_mass**2 - t)
+
+    def exchange(self) -> Exchange | None:
+        """Return how the dark matter scatters in a detector. If that is inelastic, return None."""
+        to_fermions, to_gluons = self.gsff / HIGGS_VEV, self.gsGG / self.lam
+        nucleon = _NUCLEON_MASS * (0.1 * to_fermions + 0.2 * to_gluons)
+        return Exchange(self.ms, self.gsxx, to_fermions * ELECTRON_MASS, nucleon, nucleon)
 
     dnde_ee = photon_method("e e")
     dnde_mumu = photon_method("mu mu")

@@ -10,7 +10,7 @@ from hazma_core.support import Array, Values
 from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_total, vector_widths
 from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
-from hazma_theory import derived, parameter, parametrized
+from hazma_theory import Exchange, derived, parameter, parametrized
 from hazma_vector._completions import KineticMixing, through_the_photon
 from hazma_vector._dark_matter import KINDS
 from hazma_vector._loops import lepton_mixing
@@ -128,6 +128,16 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         """Return the spin sum for scattering on a fermion."""
         return KINDS[self.dark_matter].spin_sum(self.mx**2, fermion_mass**2, t, y)
 
+    def exchange(self) -> Exchange | None:
+        """Return how the dark matter scatters in a detector. A Majorana fermion hardly does."""
+        if self.dark_matter == "majorana":
+            return None
+        up, down, _, electron = self._couplings(0.0)
+        return self._exchange(up, down, electron)
+
+    def _to_neutrinos(self) -> tuple[float, float, float]:
+        return self.gvveve, self.gvvmvm, self.gvvtvt
+
 
 def _nothing() -> Any:
     return derived(lambda self: 0.0)
@@ -181,5 +191,5 @@ class LMuTau(VectorMediatorGeV):
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         mixing = _many_mixings(mass) if isinstance(mass, np.ndarray) else lepton_mixing(mass)
-        unit = -ELEMENTARY_CHARGE * self.g * abs(mixing)
+        unit = ELEMENTARY_CHARGE * self.g * abs(mixing)  # The muon's loop opposes gvmumu.
         return 2 / 3 * unit, -unit / 3, -unit / 3, -unit

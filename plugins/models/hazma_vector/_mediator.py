@@ -22,8 +22,10 @@ from hazma_mediators import (
     scalar_pair_width,
     to_vectors,
 )
-from hazma_theory import mark_absent, parameter, parametrized
+from hazma_theory import Exchange, VectorRecord, mark_absent, parameter, parametrized
 from hazma_vector._dark_matter import KINDS
+
+_INVISIBLE = "x x", "ve ve", "vm vm", "vt vt"
 
 
 def _widths(vertices: tuple[float, ...], mass: float) -> dict[str, float]:
@@ -103,6 +105,25 @@ class VectorMediator(MediatorModel):
     def spin_sum(self, fermion_mass: float, t: Array, y: Array) -> Array:
         """Return the spin sum for scattering on a fermion."""
         return KINDS["dirac"].spin_sum(self.mx**2, fermion_mass**2, t, y)
+
+    def exchange(self) -> Exchange | None:
+        """Return how the dark matter scatters in a detector. If that is inelastic, return None."""
+        return self._exchange(self.gvuu, self.gvdd, self.gvee)
+
+    def _exchange(self, up: float, down: float, electron: float) -> Exchange:
+        return Exchange(self.mv, self.gvxx, electron, 2 * up + down, up + 2 * down)
+
+    def mediator_record(self) -> VectorRecord | None:
+        """Return how beams make the mediator, and how it decays."""
+        widths = self.partial_widths()
+        total = sum(widths.values()) - widths.get("total", 0.0)
+        unseen = sum(widths.get(state, 0.0) for state in _INVISIBLE)
+        fractions = (part / (total or 1.0) for part in (widths["e e"], widths["mu mu"], unseen))
+        couplings = self.gvee, self.gvmumu, self.gvuu, self.gvdd, self._to_neutrinos()
+        return VectorRecord(self.mv, total, *couplings, *fractions)
+
+    def _to_neutrinos(self) -> tuple[float, float, float]:
+        return 0.0, 0.0, 0.0
 
     dnde_ee = photon_method("e e")
     dnde_mumu = photon_method("mu mu")

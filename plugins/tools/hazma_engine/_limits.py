@@ -12,7 +12,12 @@ from hazma_engine._family import ModelFamily
 from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
 from hazma_engine._view import View
+from hazma_evaluation import FromRecord, Ratio
 
+_NOT_IN_A_TABLE = {
+    Ratio: "left out, as they exclude ranges of a coupling, which --on (on=) shows",
+    FromRecord: "left out, as they bound another quantity; --on (on=) shows them too",
+}
 _WEAK = 1e-6  # Where a search starts if its parameter is zero or has no value.
 
 
@@ -107,12 +112,26 @@ def _start(model: str | type | Model, parameters: Mapping[str, Quantity], on: st
 
 
 def _keep_one_observable(sweep: Sweep) -> None:
-    """A table has one unit. Of "all", what bounds something else than the model's rate goes."""
+    """A table has one unit. A group's members that bound what it cannot show are left out."""
     usual = process_for(sweep.sample).observable
     for name, limit in list(sweep.samples.items()):
         if sweep.groups[name] == "all" and limit.observable != usual:
             sweep.drop(name)
+    for kind, reason in _NOT_IN_A_TABLE.items():
+        members = [
+            name
+            for name, limit in sweep.samples.items()
+            if isinstance(limit.observable.of, kind) and sweep.groups[name]
+        ]
+        for name in members if len(members) < len(sweep.samples) else ():
+            sweep.drop(name, reason)
     (first, one), *others = sweep.samples.items()
+    for name, limit in sweep.samples.items():
+        if isinstance(limit.observable.of, Ratio):
+            raise InputError(
+                f"{name} excludes a range of couplings, and bounds no rate. To see that range, "
+                "bound a parameter with --on (on=)."
+            )
     for name, limit in others:
         if limit.observable != one.observable:
             raise InputError(

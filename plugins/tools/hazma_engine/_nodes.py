@@ -46,8 +46,8 @@ def where_defined(function: Callable[[float], float], grid: list[float]) -> list
     return sorted(nodes)
 
 
-def turns(function: Callable[[float], float], nodes: list[float]) -> Iterator[float]:
-    """Yield the top of each peak that the nodes show, and the bottom of each dip."""
+def turns(function: Callable[[float], float], nodes: list[float], reach: float) -> Iterator[float]:
+    """Yield the top of each peak, and the bottom of each dip, that is within `reach` of zero."""
     from scipy.optimize import minimize_scalar
 
     def signed(u: float, sign: float) -> float:
@@ -55,7 +55,7 @@ def turns(function: Callable[[float], float], nodes: list[float]) -> Iterator[fl
 
     for before, u, after in zip(nodes, nodes[1:], nodes[2:], strict=False):
         rise, fall = function(u) - function(before), function(u) - function(after)
-        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED:
+        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED and abs(function(u)) < reach:
             sign = -math.copysign(1.0, rise)
             turn = minimize_scalar(
                 signed, bounds=(before, after), args=(sign,), options={"xatol": 1e-9}

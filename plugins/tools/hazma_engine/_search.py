@@ -22,6 +22,7 @@ from hazma_engine._constraints import validity_problem
 from hazma_engine._nodes import DECADE, TOLERANCE, where_defined, where_it_matters
 from hazma_engine._survey import HUGE, Survey, log_of
 from hazma_engine._sweep import Case, Sweep
+from hazma_evaluation import Ratio
 
 _TARGET_REACH = 15 * DECADE
 _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
@@ -89,12 +90,10 @@ class Search:
         return Excluded((), first.reason if is_blind else self._none("is excluded", nodes[-1]))
 
     def _is_smooth(self, name: str, first: Limit) -> bool:
-        """Say whether the limit follows from the spectra, which a coupling changes only slowly."""
-        start = self.case_at()
-        is_on_the_rate = first.observable.of is start.point.process.observable.of
-        return (
-            is_on_the_rate and start.evaluation.is_a_probe(name) and not self._survey.moves_a_mass
-        )
+        """Say whether the limit is 1, or follows from spectra, which a coupling changes slowly."""
+        start, of = self.case_at(), first.observable.of
+        is_slow = of is start.point.process.observable.of or isinstance(of, Ratio)
+        return is_slow and start.evaluation.is_a_probe(name) and not self._survey.moves_a_mass
 
     def _bands(
         self, excess: Callable[[float], float], nodes: list[float], above: NDArray[np.bool_]

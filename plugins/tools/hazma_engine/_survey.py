@@ -4,7 +4,7 @@ Everything here is a logarithm, and u is that of the parameter's size.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache, cached_property, partial
 from itertools import pairwise
 from typing import Any
@@ -12,19 +12,26 @@ from typing import Any
 import numpy as np
 
 from hazma_core import Observable
-from hazma_core.support import Array, ModelTraits, optional
+from hazma_core.support import Array, ConstraintTraits, ModelTraits, optional
 from hazma_engine._nodes import DECADE, grid_around, turns, where_defined, zeros
 from hazma_engine._sweep import Case, Sweep
+from hazma_evaluation import Ratio
 
 HUGE = 700.0
 _MASS_RANGE = math.log(1e-3), math.log(2e4)  # In MeV. There, thresholds and searches' ends lie.
 _MASS_STEP = DECADE / 24
+_NEAR_ONE = 2 * DECADE  # Along a coupling, no peak of an R hides further above its nodes.
 _FLANKS = (-0.06, -0.03, -0.01, -1e-3, -2e-5, 2e-5, 1e-3, 0.01, 0.03, 0.06)
 _EXISTS = Observable("mx", "", "", lambda model, speed: model.mx)
 
 
 class _Traits(ModelTraits):
     thresholds = optional[Any](tuple)
+
+
+class _SearchTraits(ConstraintTraits):
+    mediator_masses = optional[Sequence[float]](())
+    """Where its reach starts or ends, so that a search on that mass misses no narrow gap."""
 
 
 def log_of(number: float) -> float:
@@ -73,7 +80,9 @@ class Survey:
         if key not in self._surveys:
             own = cache(partial(self.own, observable, speed))
             nodes = where_defined(own, self.nodes)
-            nodes = sorted({*nodes, *turns(own, nodes), *self.resonances(speed)})
+            is_gentle = isinstance(observable.of, Ratio) and not self.moves_a_mass
+            reach = _NEAR_ONE if is_gentle else math.inf
+            nodes = sorted({*nodes, *turns(own, nodes, reach), *self.resonances(speed)})
             nodes = [u for u in nodes if not math.isnan(own(u))]
             self._surveys[key] = np.array(nodes), np.array([own(u) for u in nodes])
         return self._surveys[key]
@@ -105,6 +114,8 @@ class Survey:
             nodes.update(np.linspace(first, second, count + 1).tolist())
         places = zeros(self._gaps_to_thresholds, self._coarse)
         nodes.update(place + step for place in places for step in _FLANKS)
+        places = zeros(self._gaps_to_the_searches_ends, self._coarse)
+        nodes.update(place + step for place in places for step in (-2e-5, 2e-5))
         inside = (u for u in nodes if self.lowest <= u <= self.highest)
         return sorted(u for u in inside if not math.isnan(self.own(_EXISTS, 0.0, u)))
 
@@ -124,6 +135,11 @@ class Survey:
         thresholds = [e_cm, *_Traits(point.model).thresholds()]
         gaps = [threshold - e_cm for threshold in thresholds]
         return gaps + [mass - one for mass, _ in point.resonances()[:1] for one in thresholds]
+
+    def _gaps_to_the_searches_ends(self, u: float) -> list[float]:
+        searches = map(_SearchTraits, self._sweep.constraints.values())
+        ends = {end for search in searches for end in search.mediator_masses}
+        return [log_of(mass / end) for mass in self._masses(u)[:1] for end in sorted(ends)]
 
     def resonances(self, speed: float) -> list[float]:
         """Return where a resonance sits at an event's energy. Other rates may hide its flanks."""

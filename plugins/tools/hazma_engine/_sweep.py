@@ -5,6 +5,7 @@ import copy
 import math
 from collections.abc import Container, Mapping
 from functools import cached_property, partial
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import attrs
@@ -78,7 +79,10 @@ class Sweep:
         constraints, samples, groups: by column, each constraint, its limit on `sample`, and the
             group that brought it, if one did.
         left_out: the members of groups that do not apply.
+        unanswered: by reason, the members of groups that apply but were dropped.
     """
+
+    unanswered: Mapping[str, list[str]] = MappingProxyType({})
 
     def __init__(
         self,
@@ -165,8 +169,10 @@ class Sweep:
         """Return the values of one axis, in the unit of tables and figures."""
         return list(map(self.family.declared[name].shown, self.axes[name]))
 
-    def drop(self, name: str) -> None:
-        """Leave a column out."""
+    def drop(self, name: str, reason: str = "") -> None:
+        """Leave a column out. A `reason` goes into the notes."""
+        if reason:
+            self.unanswered = {**self.unanswered, reason: [*self.unanswered.get(reason, []), name]}
         del self.constraints[name], self.samples[name], self.groups[name]
 
     def point(self, index: int) -> dict[str, Any]:

@@ -32,8 +32,6 @@ def test_the_main_job():
 def test_every_model_runs_from_its_defaults(command, name):
     if name != "black-holes":
         assert "MeV" in run(f"{command} {name}").stdout
-    elif command == "rates":
-        assert "only spectra" in refusal(f"{command} {name}")
     else:
         assert " g" in run(f"{command.replace('200', '1e16g')} {name}").stdout
 
