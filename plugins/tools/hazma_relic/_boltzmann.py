@@ -72,7 +72,7 @@ class FreezeOut:
         if traits.thermal_cross_section is None:
             raise NotApplicableError("A relic density needs a model that annihilates.")
         average = Vectorized(
-            traits.thermal_cross_section, "The thermal cross section", where="x = {:g}"
+            traits.thermal_cross_section, "The thermal cross section", "MeV-2", where="x = {:g}"
         )
         sigma_v = average(_SAMPLES)
         if sigma_v.min() < -1e-9 * sigma_v.max():

@@ -43,7 +43,7 @@ def check_background(background: BackgroundModel) -> None:
 
     def flux_of(subject: Any) -> Array:
         try:
-            return Vectorized(subject.dPhi_dEdOmega, "The flux")(energies)
+            return Vectorized(subject.dPhi_dEdOmega, "The flux", "MeV-1 cm-2 s-1 sr-1")(energies)
         except ValueError as error:
             raise ContractError(str(error)) from error
 
