@@ -5,6 +5,7 @@ from hazma_instruments._curve import Curve
 from hazma_instruments._folding import Folding
 from hazma_instruments._forecast import Forecast
 from hazma_instruments._gaussian import GaussianDetector
+from hazma_instruments._instrumental import instrumental_words
 from hazma_instruments._measurement import FluxMeasurement
 from hazma_instruments._ranges import as_range
 from hazma_instruments._samples import samples
@@ -42,6 +43,7 @@ __all__ = [
     "as_signals",
     "conventions",
     "event_for",
+    "instrumental_words",
     "read_area",
     "read_background",
     "read_curve",

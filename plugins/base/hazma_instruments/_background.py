@@ -8,8 +8,10 @@ import attrs
 import numpy as np
 
 from hazma_core._errors import InputError
+from hazma_core._moved import gained
 from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_number, as_positive
+from hazma_instruments._instrumental import as_statement
 from hazma_instruments._ranges import as_range
 
 FLUX_UNIT = "MeV-1 cm-2 s-1 sr-1"
@@ -25,6 +27,7 @@ def _callable(flux: Any) -> Any:
     return flux
 
 
+@gained(instrumental_background=None)
 @attrs.define
 class Background:
     """A background with no free parameter.
@@ -33,25 +36,34 @@ class Background:
         e_range: where it is valid, in MeV.
         dPhi_dEdOmega: the flux in 1/(MeV cm^2 s sr): a `Curve` or any function of energy.
         source: what to cite.
+        instrumental_background: whether it includes the instrument's own; None if not stated.
     """
 
     e_range: tuple[float, float] = attrs.field(converter=_as_range)
     dPhi_dEdOmega: Callable[[Any], Any] = attrs.field(converter=_callable)
     source: str = ""
+    instrumental_background: bool | None = attrs.field(
+        default=None, converter=as_statement, kw_only=True, repr=False
+    )
 
 
+@gained(instrumental_background=None)
 @attrs.define
 class PowerLaw:
     """A background amplitude (E / MeV)^-index. A Fisher forecast marginalises over both.
 
     Attributes:
         amplitude: the flux at 1 MeV, in 1/(MeV cm^2 s sr).
+        instrumental_background: as for `Background`.
     """
 
     amplitude: float = attrs.field(converter=partial(as_positive, unit=FLUX_UNIT, name="amplitude"))
     index: float = attrs.field(converter=partial(as_number, unit="", name="index"))
     e_range: tuple[float, float] = attrs.field(converter=_as_range)
     source: str = ""
+    instrumental_background: bool | None = attrs.field(
+        default=None, converter=as_statement, kw_only=True, repr=False
+    )
 
     def dPhi_dEdOmega(self, energies: Quantity) -> Values:
         """Return the flux."""

@@ -26,6 +26,7 @@ from hazma_instruments._coverage import cut_signal, warn_if_leaking
 from hazma_instruments._curve import Curve
 from hazma_instruments._exposure import Exposure, exposure
 from hazma_instruments._gaussian import GaussianDetector
+from hazma_instruments._instrumental import as_statement, instrumental_words
 from hazma_instruments._mixtures import as_a_flux, as_background, count_rates
 from hazma_instruments._signal import PROMPT, as_signals, conventions, event_for, total_flux
 from hazma_instruments._statistics import Counts, FisherCounts
@@ -38,6 +39,16 @@ _FAINTEST = 1e-170  # Counts a second. The square of less underflows.
 
 def _method(name: str) -> str:
     return one_of("method", name, ("window", "fisher"))
+
+
+def _systematic(value: Quantity) -> float:
+    share = as_positive(value, "", "systematic", or_zero=True)
+    if share >= 1:
+        raise InputError(
+            f"systematic is a share of the background, so it must be below 1, not {share:g}. "
+            'Write two per cent as 0.02, or as "2%".'
+        )
+    return share
 
 
 def _counts(bins: Exposure, background: BackgroundModel, flux: Callable[[Any], Any]) -> Array:
@@ -71,7 +82,9 @@ def _noise(bins: Exposure, background: BackgroundModel) -> Array:
     return _checked_noise(bins, background)
 
 
-@gained(signals=PROMPT, fingerprint="", standard=False)
+@gained(
+    signals=PROMPT, fingerprint="", standard=False, systematic=0.0, instrumental_background=None
+)
 @retired("sees_only_products")
 @attrs.frozen
 class Forecast(BaseProbe):
@@ -86,6 +99,10 @@ class Forecast(BaseProbe):
         method: "window", for the best S / sqrt(B) of any one energy window; or "fisher",
             which uses the spectrum's shape and marginalises over the background's parameters.
         area_factor: multiplies the detector's area.
+        systematic: the share of the background that no observing time pins down, as 0.02 or "2%".
+            A window's significance is S / sqrt(B + (systematic B)^2).
+        instrumental_background: states whether `background` includes the instrument's own. It
+            changes only notes and legends. By default they say what the background says.
         signals: what the model sends, added up. The default is its prompt photons.
         standard: whether it is the paper's observation, in which all instruments share one
             background. If that cuts the band, the limit's convention says so, with no warning.
@@ -111,6 +128,10 @@ class Forecast(BaseProbe):
     signals: tuple[Signal, ...] = attrs.field(default=PROMPT, converter=as_signals, kw_only=True)
     fingerprint: str = attrs.field(default="", kw_only=True, repr=False)
     standard: bool = attrs.field(default=False, kw_only=True, repr=False)
+    systematic: float = attrs.field(default=0.0, converter=_systematic, kw_only=True)
+    instrumental_background: bool | None = attrs.field(
+        default=None, converter=as_statement, kw_only=True, repr=False
+    )
 
     kind, silence = "forecast", "no photons in the band"
 
@@ -133,8 +154,14 @@ class Forecast(BaseProbe):
 
     @property
     def convention(self) -> str:
-        """The assumptions of the signals."""
-        return conventions(self.signals, self.target)
+        """What it counts as background, and the assumptions of the signals."""
+        return self._convention_with("")
+
+    def _convention_with(self, remark: str) -> str:
+        said = [instrumental_words(self).note]
+        if self.systematic:
+            said.append(f"a systematic error of {100 * self.systematic:g}% of the background")
+        return conventions(self.signals, self.target, *said, remark)
 
     def __copy__(self) -> Self:
         """A copy has a target and a background of its own."""
@@ -162,6 +189,8 @@ class Forecast(BaseProbe):
             "background": copy.copy(self.background),
         }
         own["standard"] = self.standard and changes.keys().isdisjoint(["detector", "background"])
+        if "background" in changes:
+            own["instrumental_background"] = None  # It was said of the old background.
         return attrs.evolve(self, **own | changes)
 
     @property
@@ -178,14 +207,15 @@ class Forecast(BaseProbe):
         for rate in count_rates(background):
             noise = noise + rate.at(bins.centres) * np.diff(bins.folding.edges) / self._grasp
         counts = bins.folding.edges, noise, time_per_sr, self.n_sigma
+        floor = self.systematic**2 * self.observing_time * self._grasp
         if self.method == "window":
-            return Counts(*counts)
+            return Counts(*counts, floor=floor)
         derivatives = BackgroundTraits(background).derivatives
         shapes = [
             _counts(bins, background, lambda e, name=name: derivatives(e)[name])
             for name in derivatives(bins.centres[:1])
         ]
-        return FisherCounts(*counts, shapes)
+        return FisherCounts(*counts, shapes, floor=floor)
 
     def sees(self, point: Point) -> Event:
         """Return the event in its target."""
@@ -212,7 +242,7 @@ class Forecast(BaseProbe):
         cut = cut_signal(self.detector, sky, flux, signal, data.noise)
         if cut and not self.standard:
             warnings.warn(f"{cut}. Give a background that covers the detector.", stacklevel=1)
-        return attrs.evolve(limit, convention=conventions(self.signals, self.target, cut))
+        return attrs.evolve(limit, convention=self._convention_with(cut))
 
 
 def compose_forecast(

@@ -9,15 +9,18 @@ import numpy as np
 
 from hazma_core._errors import InputError
 from hazma_core._functions import Vectorized, evaluate
+from hazma_core._moved import gained
 from hazma_core._plugins.registry import resolve_copy
 from hazma_core._protocols.shapes import BackgroundModel, Detector
 from hazma_core._types import Array, Quantity, Values
 from hazma_core.support import Traits
 from hazma_instruments._background import FLUX_UNIT, Background
 from hazma_instruments._curve import Curve
+from hazma_instruments._instrumental import stated_by
 from hazma_instruments._traits import BackgroundTraits, DetectorTraits
 
 
+@gained(instrumental_background=True)
 @attrs.define
 class CountRate(Background):
     """All that a detector counts, in 1/(MeV s), against reconstructed energy. It has no flux."""
@@ -28,7 +31,7 @@ class CountRate(Background):
 def count_rate(rate: Curve, source: str) -> CountRate:
     """Return the background that has this rate."""
     no_flux = Curve(rate.e_range, [0.0, 0.0])
-    return CountRate(rate.e_range, no_flux, source, rate=rate)
+    return CountRate(rate.e_range, no_flux, source, rate=rate, instrumental_background=True)
 
 
 @attrs.frozen
@@ -57,6 +60,14 @@ class BackgroundSum:
     def source(self) -> str:
         """What to cite."""
         return "; ".join(dict.fromkeys(filter(None, (Traits(part).source for part in self.parts))))
+
+    @property
+    def instrumental_background(self) -> bool | None:
+        """True if any part includes one, and False if all say that they do not."""
+        statements = {stated_by(part) for part in self.parts}
+        if True in statements:
+            return True
+        return None if None in statements else False
 
     def dPhi_dEdOmega(self, energies: Quantity) -> Values:
         """Return the flux, in 1/(MeV cm^2 s sr)."""

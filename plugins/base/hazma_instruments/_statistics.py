@@ -49,12 +49,14 @@ class Counts:
         noise: the background's counts in each, in 1/(s sr).
         time_per_sr: the observing time over the target's solid angle.
         n_sigma: the significance that counts as a discovery.
+        floor: the systematic error, such that a sum b of `noise` has the variance b + floor b^2.
     """
 
     edges: Array
     noise: Array
     time_per_sr: float
     n_sigma: float
+    floor: float = attrs.field(default=0.0, kw_only=True)
 
     def excluded(self, signal: Array) -> tuple[float, Window]:
         """Return the multiple of `signal` that would be seen, and the energies that count."""
@@ -69,8 +71,8 @@ class Counts:
         return -(self._merit(signal)[0] ** 2) * self.time_per_sr / 2
 
     def _merit(self, signal: Array) -> tuple[float, int, int]:
-        """Return the best S / sqrt(B) of any one window, with its first and its past-last bin."""
-        return best_window(signal, self.noise)
+        """Return the best signal over error of any one window, its first and its past-last bin."""
+        return best_window(signal, self.noise, self.floor)
 
 
 @attrs.frozen(eq=False)
@@ -84,6 +86,10 @@ class FisherCounts(Counts):
 
         That is the length of the part of the whitened signal that no change of the background
         can imitate. Projecting it out is stable where inverting F is not.
+
+        The fit is a weighted sum of the bins. A systematic error moves each bin's background by
+        the same share, in the direction that mimics the signal. That does not depend on the
+        binning, and for weights of 0 and 1 it is the error of a window.
         """
         seen = self.noise > 0
         errors = np.sqrt(self.noise[seen])
@@ -94,4 +100,7 @@ class FisherCounts(Counts):
             basis /= np.maximum(np.linalg.norm(basis, axis=0), 1e-300)
             residual = residual - basis @ np.linalg.lstsq(basis, residual, rcond=1e-10)[0]
         merit = float(np.linalg.norm(residual))
-        return (merit if merit > 1e-9 * length else 0.0), 0, len(signal)
+        if not merit > 1e-9 * length:
+            return 0.0, 0, len(signal)
+        effective_noise = float(np.abs(residual) @ errors / merit) ** 2
+        return merit / math.sqrt(1 + self.floor * effective_noise), 0, len(signal)

@@ -51,3 +51,6 @@ class BackgroundTraits(Traits):
 
     derivatives = optional[Callable[[Array], Mapping[str, Array]]](lambda energies: {})
     """Gives the flux's derivative by each parameter that a Fisher forecast leaves free."""
+
+    instrumental_background = optional[bool | None](None)
+    """Whether it includes the instrument's own background. None leaves that unstated."""

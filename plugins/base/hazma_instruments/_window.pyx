@@ -8,6 +8,9 @@ L at its lower edge and falls through L at its upper edge. Walking down each ris
 the ratio together with each later falling one meets every such pair of edges, so the search
 is exact, and it is linear in the bins for a smooth signal. That L is S / 2B, which is at least
 the best S^2 / B so far over twice the whole signal, so each walk can stop at that ratio.
+
+A systematic error makes the variance B + floor B^2. Its root is still concave in B, so the best
+window is still such a run. Its L is then above S / 2B, so the walks can stop at the same ratio.
 """
 
 import numpy as np
@@ -15,11 +18,13 @@ import numpy as np
 from libc.math cimport sqrt
 
 
-def best_window(object[double, mode="c"] signal, object[double, mode="c"] background):
-    """Return the largest S / sqrt(B) of any run of bins, with its first and past-last bin."""
+def best_window(
+    object[double, mode="c"] signal, object[double, mode="c"] background, double floor=0
+):
+    """Return the largest S / sqrt(B + floor B^2) of any run, with its first and past-last bin."""
     cdef Py_ssize_t bins = len(signal), start = bins, turns = 0, first = 0, last = 0
     cdef Py_ssize_t k, up, down, i, j
-    cdef double best = 0, lowest = 0, s = 0, b = 0, whole
+    cdef double best = 0, lowest = 0, s = 0, b = 0, whole, variance
     # Edge k has the ratios ratio[k] below it and ratio[k + 1] above it.
     cdef object[double, ndim=2, mode="c"] work = np.empty((3, bins + 2))
     cdef double* ratio = &work[0, 0]
@@ -57,8 +62,9 @@ def best_window(object[double, mode="c"] signal, object[double, mode="c"] backgr
                     if min(ratio[i + 1], ratio[j]) < lowest:
                         break
                     s, b = (s_above[i] - s_above[j]) / whole, b_above[i] - b_above[j]
-                    if s * s > best * b and b > 0:
-                        best, first, last = s * s / b, kept[i], kept[j - 1] + 1
+                    variance = b * (1 + floor * b)
+                    if s * s > best * variance and b > 0:
+                        best, first, last = s * s / variance, kept[i], kept[j - 1] + 1
                         lowest = 0.499 * best * whole
                     if ratio[i] > ratio[j + 1]:
                         i -= 1

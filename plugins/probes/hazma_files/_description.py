@@ -31,6 +31,8 @@ _FORECAST = (
     "area_factor",
     "observing_time",
     "background",
+    "instrumental_background",
+    "systematic",
 )
 _MEASUREMENT = ("flux", "power")
 _GALAXY = ("halo", "galaxy", "dispersion")

@@ -35,10 +35,14 @@ def hazma_targets() -> dict[str, TargetParams]:
 @hookimpl
 def hazma_backgrounds() -> dict[str, BackgroundModel]:
     """Register the paper's two backgrounds, a fit to the Galactic Centre, and GECCO's."""
-    inner_galaxy = Path(__file__).with_name("galactic_center.csv")
+    table = Path(__file__).with_name("galactic_center.csv")
+    inner_galaxy = read_background(table, source="arXiv:1703.02546")
+    inner_galaxy.instrumental_background = False
     return {
-        "galactic-center": read_background(inner_galaxy, source="arXiv:1703.02546"),
-        "high-latitude": PowerLaw(2.74e-3, 2, (0.3, 1e4), "arXiv:1907.11846"),
+        "galactic-center": inner_galaxy,
+        "high-latitude": PowerLaw(
+            2.74e-3, 2, (0.3, 1e4), "arXiv:1907.11846", instrumental_background=False
+        ),
         "galactic-center-fit": GalacticCenterBackground(),
         "gecco": PowerLaw(8e-3, 2, (0.2, 4e3), "arXiv:2112.07190"),
     }

@@ -23,6 +23,7 @@ class GalacticCenterBackground:
 
     e_range = 0.15, 5.0
     source = "arXiv:2102.06714"
+    instrumental_background = False
 
     def _terms(self, e: Values) -> tuple[Values, Values, Values]:
         """Return the Galactic flux, the extragalactic flux, and the cutoff's exponent."""

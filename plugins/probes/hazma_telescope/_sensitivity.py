@@ -29,6 +29,7 @@ from hazma_instruments import (
     as_signals,
     conventions,
     event_for,
+    instrumental_words,
     read_curve,
     total_flux,
 )
@@ -85,6 +86,15 @@ def _positive(unit: str, name: str) -> Any:
     return attrs.converters.optional(partial(as_positive, unit=unit, name=name))
 
 
+def _no_systematic(value: object) -> float:
+    if as_positive(value, "", "systematic", or_zero=True):
+        raise InputError(
+            "systematic is a share of the background, which a sensitivity curve does not give. "
+            "Describe the telescope by its effective_area and its background instead."
+        )
+    return 0.0
+
+
 @attrs.frozen
 class _Quadrature:
     """A signal is the significance of each band. They add in quadrature."""
@@ -114,6 +124,8 @@ class SensitivityForecast(Probe):
         telescope: "pair", "mask" or "compton".
         point_like: says that the target is smaller than the beam, so that neither is needed.
         observing_time, n_sigma: those of the forecast. The defaults are the curve's.
+        instrumental_background: whether the curve includes it, as a mission's curve does.
+        systematic: it must be 0, since a curve does not tell how large the background is.
     """
 
     sensitivity: Curve | None = attrs.field(
@@ -142,6 +154,10 @@ class SensitivityForecast(Probe):
     n_sigma: float | None = attrs.field(default=None, converter=_positive("", "n_sigma"))
     signals: tuple[Signal, ...] = attrs.field(default=(PromptPhotons(),), converter=as_signals)
     label: str = "Sensitivity curve"
+    instrumental_background: bool = attrs.field(
+        default=True, converter=partial(Parameter(True).convert, "instrumental_background")
+    )
+    systematic: float = attrs.field(default=0.0, converter=_no_systematic, repr=False)
 
     kind = "forecast"
 
@@ -193,9 +209,8 @@ class SensitivityForecast(Probe):
         own = f"{self.n_sigma or self.curve_sigma:g} sigma in {time:.3g} s, from {kind}; {size}"
         halo = TargetTraits(self.target).halo
         where = f"in the halo {halo}" if halo else ""
-        return conventions(
-            self.signals, self.target, own, where, "the glow of the inner Galaxy is left out"
-        )
+        counted, glow = instrumental_words(self).note, "the glow of the inner Galaxy is left out"
+        return conventions(self.signals, self.target, own, where, counted, glow)
 
     def _threshold(self, energies: Array) -> Array:
         """Return the curve, widened for an extended target. Outside its range it is infinite."""

@@ -28,7 +28,7 @@ def test_a_plot_has_symbols_and_shades_only_the_envelope(ax):
     table = hazma.limits("kinetic-mixing", "30:200:9", ["comptel", "egret", "amego"], on="eps")
     assert table.plot(ax) is ax
     assert (ax.get_xlabel(), ax.get_ylabel()) == (r"$m_\chi$ [MeV]", r"$\epsilon$")
-    assert line(ax, "AMEGO")[:, 1] == close(table["amego"], 1e-12)
+    assert line(ax, "AMEGO (no instr. background)")[:, 1] == close(table["amego"], 1e-12)
     [shade] = ax.collections
     outline = shade.get_paths()[0].vertices
     assert [outline[outline[:, 0] == mx, 1].min() for mx in table.mx] == close(
