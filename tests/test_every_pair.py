@@ -4,6 +4,7 @@ import copy
 import functools
 import math
 import pickle
+import re
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 
@@ -68,7 +69,8 @@ def test_each_limit_is_positive_or_says_why_there_is_none(name):
         assert len(limits) > 20
         for against, limit in limits.items():
             assert limit.value > 0, (model, against)
-            assert bool(limit.reason) == math.isinf(limit.value), (model, against)
+            why_none = re.sub(r"^R = [^;]*(; )?", "", limit.reason)
+            assert bool(why_none) == math.isinf(limit.value), (model, against)
             assert 0 <= limit.observable.of(model, limit.speed) < math.inf, (model, against)
 
 

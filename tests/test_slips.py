@@ -82,7 +82,7 @@ def test_the_notes_state_the_level_that_was_used_and_what_is_left_out():
     strict = hazma.constraint("comptel-full").replace(n_sigma=5)
     assert "up to 5 errors" in strict.limit(hazma.model("kinetic-mixing")).convention
     table = hazma.limits("dark-photon", 10, "laboratory", on="eps", dark_matter="majorana")
-    assert "damic-m, sensei, xenon1t: not for this model" in table.notes
+    assert any("xenon1t" in note and "not for this model" in note for note in table.notes)
     assert "1910.01649" in table.bibtex()
 
 

@@ -23,7 +23,7 @@ class Limit:
         speed: the speed of each dark matter particle where the limit applies.
         kind: "exclusion" (from data), "forecast", or "target" (a value to aim for).
         window: the energies in MeV of the bin or window that set it.
-        reason: why it is infinite, if it is.
+        reason: why it is infinite, if it is; and for a limit of 1 on R, the model's own R.
         convention: what must be said beside the number.
         observable: what it bounds. By default that is the process's own: <sigma v> in cm^3/s,
             or for a decay the rate in 1/s.

@@ -14,6 +14,7 @@ from hazma_relic import relic_density
 # The members of "current" that apply to it in that release.
 CURRENT = ["comptel-full", "egret-full", "fermi-full", "integral-full", "spi-profiles", "spi-511"]
 CURRENT += ["voyager", "leo-t", "planck-dirac"]
+EARLIER = ["na64", "babar", "damic-m", "sensei", "xenon1t", "relic"]
 
 
 def table(masses, k, **options):
@@ -26,11 +27,18 @@ def with_relic(masses, k):
     return table(masses, k) * relics
 
 
+def plane(k, against):
+    masses = np.geomspace(1, 990, 15) * k
+    return hazma.limits("dark-photon", masses, against, on="eps", mv="3*mx")["planck-dirac"]
+
+
 WORK = {
     "light-points": lambda k: with_relic(np.geomspace(2, 59, 8), k),
     "heavy-points": lambda k: with_relic(np.geomspace(300, 990, 8), k),
     "table": lambda k: table(np.geomspace(1, 990, 40), k),
     "plane": lambda k: table(np.geomspace(1, 990, 15), k, on="eps", also="na64,damic-m,relic"),
+    "plane-old-searches": lambda k: plane(k, CURRENT + EARLIER),
+    "plane-all-searches": lambda k: plane(k, ["current", "laboratory", "relic"]),
     "plane-majorana": lambda k: table(
         [20, 400], k, on="eps", dark_matter="majorana", dispersion="156 km/s"
     ),

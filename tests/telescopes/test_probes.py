@@ -11,7 +11,7 @@ import hazma
 from hazma_core import InputError, NotApplicableError, ValidityWarning, lookup
 from hazma_instruments import Curve, Forecast
 from hazma_isotropic import _look_back
-from hazma_laboratory._recoils import electron_cross_section
+from hazma_laboratory import SIGMA_E
 from hazma_single_channel import SingleChannelAnn, SingleChannelDec
 from hazma_telescope import SensitivityForecast
 from helpers import close, refusal, run, with_papers_pions
@@ -130,7 +130,8 @@ def test_a_curves_fault_is_named(change, said):
 
 
 def test_laboratories():
-    assert electron_cross_section(10, 30, DARK_COUPLING, 1e-4) == close(2.084e-37, 1e-3)
+    model = hazma.model("kinetic-mixing", mx=10, mv=30, gvxx=DARK_COUPLING, eps=1e-4)
+    assert SIGMA_E.of(model, 1e-3) == close(2.084e-37, 1e-3)
     table = hazma.limits("kinetic-mixing", 10, "laboratory", on="eps", mv=30, gvxx=DARK_COUPLING)
     found = [table[name][0] for name in ("na64", "babar", "damic-m", "xenon1t")]
     assert found == close([5.618e-5, 9.70e-4, 2.001e-5, math.inf], 0.01)
@@ -152,8 +153,8 @@ def test_a_group_leaves_out_what_a_name_refuses():
     assert "leo-t" in shown
     assert not {"isotropic", "na64"} & set(shown)
     assert "bounds decay" in refusal("limit higgs-portal --against isotropic")
-    with pytest.raises(NotApplicableError, match="dark photon"):
-        hazma.limit(hazma.model("higgs-portal"), "sensei")
+    with pytest.raises(NotApplicableError, match="vector mediator"):
+        hazma.limit(hazma.model("higgs-portal"), "na64")
 
 
 @pytest.mark.parametrize(

@@ -25,8 +25,11 @@ _QUIETLY_OPTIONAL = (
     "gamma_ray_lines",
     "positron_spectrum_funcs",
     "positron_lines",
+    "exchange",
+    "absorption",
+    "mediator_record",
 )
-_KNOWN = {*dir(Theory), *dir(TheoryDec), *dir(ModelTraits)}
+_KNOWN = {*dir(Theory), *dir(TheoryDec), *dir(ModelTraits), *_QUIETLY_OPTIONAL}
 _OTHER_WORDS = {
     "majorana": "self_conjugate",
     "ismajorana": "self_conjugate",

@@ -17,6 +17,7 @@ from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array
 from hazma_core.constants import HALO_SPEED
 from hazma_testing._names import check_names
+from hazma_testing._records import check_records, records_of
 from hazma_testing._shared import (
     ContractError,
     pickled,
@@ -92,12 +93,13 @@ def check_channel(channel: SpectrumChannel) -> None:
 
 
 def check_model(model: Model) -> None:
-    """Check names, branching sums, thresholds, spectra, energy, stale caches, and pickling."""
+    """Check names, rates, records, spectra, energy, stale caches, and pickling."""
     require_kind("model", type(model))
     try:
         with warnings.catch_warnings(action="ignore", category=ValidityWarning):
             check_names(model)
             _check_rates(model)
+            check_records(model)
             _check_spectra(partial(_products, model), _event_energy(model), energy_scale(model))
             require(same(_state(pickled(model)), _state(model)), "A pickled copy differs.")
             _check_refresh(model)
@@ -149,7 +151,9 @@ def _check_refresh(model: Any) -> None:
             continue
         low, high = declared[name].bounds
         changed, new = pickled(model), min(max(value * 0.87, low), high)
-        _state(changed)
+        _state(changed), records_of(changed)
         setattr(changed, name, new)
         fresh = type(model)(**values | {name: new})
         require(same(_state(changed), _state(fresh)), f"Results are stale after {name} changes.")
+        is_fresh = records_of(changed) == records_of(fresh)
+        require(is_fresh, f"A record is stale after {name} changes.")

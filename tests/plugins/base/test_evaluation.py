@@ -222,7 +222,10 @@ def test_a_constraint_that_reads_a_coupling_is_right_with_no_declaration(mine):
 def test_every_built_in_constraint_is_a_signal_and_its_data(name):
     probe, judged = hazma.constraint(name), 0
     assert isinstance(probe, BaseProbe)
-    for model in (KineticMixing(8, 24), KineticMixing(250, 750), hazma.model("alp-dec", mx=2)):
+    vectors = [KineticMixing(mx, 3 * mx) for mx in (4, 8, 250)]
+    axions = [hazma.model("alp-dec", mx=mx) for mx in (0.007, 0.012, 2, 600)]
+    others = hazma.model("dark-higgs", ms=200), hazma.model("l-mu-tau", mx=15)
+    for model in (*vectors, *axions, *others):
         verdict = Evaluation({name: probe}).verdicts(point_of(model))[name]
         if isinstance(verdict, NotApplicableError) or math.isinf(verdict.limit.value):
             continue
@@ -233,7 +236,7 @@ def test_every_built_in_constraint_is_a_signal_and_its_data(name):
         # Every limit is at a level between 90% and 5 sigma, and in one bin or in many.
         assert data.log_likelihood(0 * signal) == 0
         assert 2.7 < -2 * data.log_likelihood(limit.value * signal) < 26
-    assert judged or name in ("spi-lines", "cosi", "planck-decay", "isotropic", "sensei")
+    assert judged or name in ("spi-lines", "cosi", "planck-decay", "isotropic")
 
 
 def test_the_likelihood_of_measured_values_and_of_limits():
