@@ -33,6 +33,13 @@ class Cell(NamedTuple):
     elsewhere: bool = False
     bands: tuple[Band, ...] = ()
 
+    @property
+    def ranges(self) -> tuple[Band, ...]:
+        """All that is excluded, also without a search, and in an earlier release's pickle."""
+        if self.bands or not self.value < math.inf:
+            return self.bands
+        return (Band(self.value, self.upper),)
+
 
 Columns = dict[str, list[Cell]]
 
@@ -49,7 +56,10 @@ def as_reciprocals(columns: Columns) -> Columns:
 
     def turned(cell: Cell) -> Cell:
         edge = cell.upper if cell.value == 0 else cell.value
-        return cell._replace(value=1 / edge if edge < math.inf else math.inf, upper=math.inf)
+        if edge == math.inf:
+            return cell
+        further = (Band(1 / high, 1 / low) for low, high in cell.bands[1:])
+        return cell._replace(value=1 / edge, upper=math.inf, bands=(Band(1 / edge), *further))
 
     return {name: list(map(turned, cells)) for name, cells in columns.items()}
 

@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator
 
 from hazma_core import Constraint
 from hazma_core.support import ConstraintTraits, ModelTraits, TargetTraits
+from hazma_engine._bands import excluded, highest_edge
 from hazma_engine._columns import Cell, Columns
 from hazma_engine._constraints import each_once
 from hazma_engine._sweep import Sweep
 from hazma_theory import as_words, facts
-
-PERTURBATIVE = 4 * math.pi
 
 
 def settings_of(found: Constraint) -> str:
@@ -65,12 +64,21 @@ def notes(
         f"mx in {sweep.family.declared['mx'].shown_unit}; {_meaning(sweep, on, is_reciprocal)}",
         *_conventions(on, columns),
         *(f"{', '.join(names)}: {remark}" for remark, names in said_of.items()),
+        *([] if is_a_scale else _of_the_envelope(sweep, on, columns)),
         *([f"{', '.join(sweep.left_out)}: not for this model"] if sweep.left_out else []),
         *(f"{', '.join(names)}: {reason}" for reason, names in sweep.unanswered.items()),
         *_of_the_model(sweep),
         *_doubts(sweep, problems),
         *([f"halo: {sweep.halo}"] if sweep.halo else []),
     ]
+
+
+def _of_the_envelope(sweep: Sweep, on: str | None, columns: Columns) -> Iterator[str]:
+    said = f"the envelope is no upper limit, since some larger {on} is not excluded"
+    unions = excluded(sweep, on, columns)
+    has_a_gap = [any(band.high < math.inf for band in union) for union in unions]
+    for _, masses in _runs(sweep, (said if gap else "" for gap in has_a_gap)):
+        yield f"at {masses}: {said}"
 
 
 def _of_the_model(sweep: Sweep) -> Iterator[str]:
@@ -137,7 +145,7 @@ def _remarks(sweep: Sweep, on: str | None, cells: list[Cell], is_reciprocal: boo
 
 
 def _remarks_on_ranges(sweep: Sweep, on: str, cells: list[Cell]) -> Iterator[str]:
-    most = math.inf if sweep.family.declared[on].unit else PERTURBATIVE
+    most = highest_edge(sweep, on)
     edged = ["the excluded range has an upper edge" if c.upper < most else "" for c in cells]
     strong = [
         f"{on} is above 4 pi, so not perturbative" if most < c.value < math.inf else ""

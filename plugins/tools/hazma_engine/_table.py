@@ -11,9 +11,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array, PathLike, import_extra, one_of
+from hazma_engine._bands import (
+    Bands,
+    as_text,
+    excluded,
+    further_columns,
+    highest_edge,
+    union_columns,
+    united,
+)
 from hazma_engine._citations import bibtex
 from hazma_engine._columns import Columns, are_lower_limits, as_reciprocals
-from hazma_engine._notes import PERTURBATIVE, notes, sources
+from hazma_engine._notes import notes, sources
 from hazma_engine._sweep import Sweep
 from hazma_engine._view import View
 from hazma_output import TABLE_SUFFIXES, refuse_inputs, replacing, show_table, writable, write_table
@@ -32,6 +41,7 @@ class LimitTable:
     are the smallest excluded size of that parameter, or the value that meets a target. For a
     decay, text and figures show the lifetime, which is one over these. For a scale such as a
     cutoff, all small values are excluded: text and figures then show `upper`, the largest.
+    Some constraints exclude only a band of values. `excluded` has the union of all the ranges.
 
     Iterating gives the constraints' names.
     """
@@ -78,6 +88,8 @@ class LimitTable:
 
         Forecasts and targets are no part of it. Nor is a limit on the rate at another speed than
         the halo's, such as Planck's, if the model's rate depends on the speed.
+
+        It is the smallest excluded value. Under a band that is no upper limit: see `ceiling`.
         """
         strongest = np.full(len(self.mx), np.inf)
         for name, cells in self._columns.items():
@@ -85,6 +97,21 @@ class LimitTable:
                 counted = [math.inf if cell.elsewhere else cell.value for cell in cells]
                 strongest = np.minimum(strongest, counted)
         return strongest
+
+    @property
+    def excluded(self) -> list[list[tuple[float, float]]]:
+        """For each mass, the rising union of the ranges (low, high) that are in the envelope.
+
+        A range ends at `inf` if it reaches the end of the parameter's own range, or if the
+        parameter has no unit and it passes 4 pi. Without `on`, it is (envelope, inf).
+        """
+        return [[(float(low), float(high)) for low, high in union] for union in self._unions()]
+
+    @property
+    def ceiling(self) -> Array:
+        """The value above which all is excluded at each mass, or `inf` if there is none."""
+        endless = ([low for low, high in union if high == math.inf] for union in self._unions())
+        return np.array([min(lows, default=math.inf) for lows in endless])
 
     @property
     def notes(self) -> list[str]:
@@ -111,7 +138,10 @@ class LimitTable:
     def to_pandas(self) -> "pandas.DataFrame":
         """Return `mx` and the limits as columns. The frame's `attrs` has the unit and notes."""
         library = import_extra("pandas", "pandas", "to_pandas")
-        frame: pandas.DataFrame = library.DataFrame({"mx": self.mx} | self._numbers())
+        columns = {"mx": self.mx} | self._numbers() | self._further()
+        if self._shows_the_union():
+            columns |= union_columns(self._unions())
+        frame: pandas.DataFrame = library.DataFrame(columns)
         said = notes(self._sweep, self._on, self._columns, self._problems, False, as_shown=False)
         frame.attrs = {"unit": self.unit, "notes": said}
         return frame
@@ -120,8 +150,10 @@ class LimitTable:
         """Save the table as `hazma limit --out` does."""
         target = writable(path, "path", TABLE_SUFFIXES)
         refuse_inputs(target, "path")
-        shown = self._shown()
-        title = f"limit, format {2 if self._on else 1}"
+        shown, version = self._shown(), 2 if self._on else 1
+        if self._has_bands():
+            shown, version = shown | self._further() | union_columns(self._unions()), 3
+        title = f"limit, format {version}"
         rows = zip(self.mx, *shown.values(), strict=True)
         with replacing(target) as scratch:
             write_table(scratch, title, self.notes + self._sources, ["mx", *shown], rows)
@@ -138,9 +170,39 @@ class LimitTable:
         show_table(header, rows, file=file)
         print("", *self.notes, sep="\n", file=file)
 
+    @property
+    def _highest(self) -> float:
+        return highest_edge(self._sweep, self._on)
+
+    def _unions(self) -> list[Bands]:
+        return excluded(self._sweep, self._on, self._columns)
+
+    def _is_one_limit(self, bands: Bands) -> bool:
+        """Say whether a single number tells all of some ranges."""
+        if self._is_a_scale:
+            return len(bands) <= 1
+        return all(band.high == math.inf for band in bands)
+
+    def _ranges(self, name: str) -> list[Bands]:
+        return [united(cell.ranges, self._highest) for cell in self._columns[name]]
+
+    def _has_bands(self) -> bool:
+        return not all(self._is_one_limit(bands) for name in self for bands in self._ranges(name))
+
+    def _shows_the_union(self) -> bool:
+        """The union of one column would only repeat it."""
+        return len(self._columns) > 1 and self._has_bands()
+
+    def _further(self) -> dict[str, Array]:
+        """The edges of each constraint's ranges after its first."""
+        columns: dict[str, Array] = {}
+        for name, cells in self._columns.items():
+            columns |= further_columns(name, cells, self._highest)
+        return columns
+
     def _numbers(self) -> dict[str, Array]:
         """The limits, and the upper edges of those that have any worth a column."""
-        most = math.inf if self.unit else PERTURBATIVE
+        most = self._highest
         edges = {f"{name}:upper": self.upper(name) for name in self if min(self.upper(name)) < most}
         return {name: self[name] for name in self} | edges
 
@@ -152,12 +214,17 @@ class LimitTable:
         return {name: self._view.shown(values) for name, values in numbers.items()}
 
     def _text(self) -> list[list[str]]:
-        shown = self._shown()
-        rows = [
-            [f"{mass:.5g}" + ("*" if problem else ""), *(f"{value:.3e}" for value in values)]
-            for mass, problem, *values in zip(self.mx, self._problems, *shown.values(), strict=True)
-        ]
-        return [["mx", *shown], *rows]
+        shown, masses = self._shown(), zip(self.mx, self._problems, strict=True)
+        columns = [["mx", *(f"{mass:.5g}" + ("*" if problem else "") for mass, problem in masses)]]
+        for name in self:
+            cells = [
+                f"{limit:.3e}" if self._is_one_limit(bands) else as_text(bands)
+                for limit, bands in zip(shown[name], self._ranges(name), strict=True)
+            ]
+            columns.append([name, *cells])
+        if self._shows_the_union():
+            columns.append(["excluded", *map(as_text, self._unions())])
+        return [list(row) for row in zip(*columns, strict=True)]
 
     def __repr__(self) -> str:
         text = io.StringIO()

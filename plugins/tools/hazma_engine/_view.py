@@ -1,5 +1,6 @@
 """`View`: how a table's numbers are shown, in files and figures."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -7,8 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hazma_core.support import Array, PathLike, process_for
+from hazma_engine._bands import highest_edge, united
 from hazma_engine._columns import Columns
-from hazma_engine._constraints import label_of
+from hazma_engine._legend import legend_of
 from hazma_engine._sweep import Sweep
 from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay, warn_if_unseen
 
@@ -58,14 +60,16 @@ class View:
         """Draw the columns, and the curves of some files."""
         sweep, overlays = self._sweep, [self.overlay(path) for path in files]
         masses, order = np.unique(sweep.shown("mx"), return_index=True)
+        highest = math.inf if self.reciprocal else highest_edge(sweep, self._on)
         layers = [
             Layer(
                 name,
-                label_of(name, sweep.constraints[name]),
+                legend_of(name, sweep.constraints[name]),
                 sweep.samples[name].kind,
                 np.array([cell.value for cell in cells])[order],
                 np.array([cell.upper for cell in cells])[order],
                 np.array([cell.elsewhere for cell in cells])[order],
+                [united(cells[row].ranges, highest) for row in order],
             )
             for name, cells in columns.items()
         ]

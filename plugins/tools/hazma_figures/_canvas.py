@@ -59,6 +59,7 @@ class Layer:
         upper: where each excluded range ends, if `values` are where they start.
         aside: where it bounds the rate at its own speed and not the halo's. There it is dotted,
             and no part of the envelope.
+        bands: for each position, all its rising ranges (low, high), if it may have several.
     """
 
     name: str
@@ -67,6 +68,7 @@ class Layer:
     values: Array
     upper: Array | None = None
     aside: NDArray[np.bool_] | None = None
+    bands: Sequence[Sequence[tuple[float, float]]] | None = None
 
 
 def styled(layers: Sequence[Layer]) -> Iterator[tuple[Layer, dict[str, Any]]]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,6 +11,7 @@ from hazma_core.support import Array
 from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
 from hazma_figures._overlay import Overlay, draw_overlays
 from hazma_figures._plane import mark_missing
+from hazma_figures._regions import Range, Regions
 from hazma_figures._scale import Scale
 from hazma_figures._style import INVALID, INVALID_LABEL, excluded, grey, plain
 
@@ -34,57 +36,31 @@ def plot_bounds(
 ) -> "Axes":
     """Draw upper bounds at rising positions, and shade what any of the data exclude.
 
+    A band is closed at its last position, and a gap between ranges is left blank.
     With `reciprocal`, the axis `y` shows one over the bounds. The view spans at most `decades`.
     """
     axes, positions = prepared(ax, caption, x[0].label, y.label), x[1]
     power = -1 if reciprocal else 1
-    curves = [_first_edges(layer) for layer in layers]
+    curves = [edges for layer in layers for edges in (_first_edges(layer), _last_edges(layer))]
     curves += [one.y**power for one in overlays if one.y is not None]
     strongest, weakest = _view(curves, decades)
+    pen = _Pen(axes, positions, (strongest / 1e3, weakest * 1e3), power)
 
-    def shown(bounds: Array) -> Array:
-        """Where a limit is lost its curve leaves the frame, so that its region is closed."""
-        return np.clip(bounds, strongest / 1e3, weakest * 1e3) ** power
-
-    def shade(low: Array, high: Array) -> None:
-        axes.fill_between(positions, shown(low), shown(high), color=excluded(), lw=0, zorder=0)
-
-    everything = np.full(len(positions), np.inf)
-    envelope = everything
+    envelope = np.full(len(positions), np.inf)
     for layer, style in styled(layers):
-        label, upper = plain(layer.label), everything if layer.upper is None else layer.upper
-        if not np.any(layer.values < weakest):
-            axes.plot([], [], label=f"{label} (none in view)", **style)
-            continue
+        ranges = _ranges(layer)
         if len(positions) < _FEW:
             style |= {"marker": style.get("marker", "."), "markevery": 1}
-        values, counted = shown(layer.values), layer.values
-        if np.any(counted == 0):  # No edge joins a range that starts at zero to an empty one.
-            counted = np.where(np.isinf(counted), np.nan, counted)
-            values[~(counted > 0)] = np.nan
-        values[_gaps(layer.values < weakest * 1e3)] = np.nan
-        if layer.kind == "target":
-            values[np.isinf(layer.values)] = np.nan
-        if layer.aside is not None and layer.aside.any():
-            dotted: dict[str, Any] = style | {"linestyle": "dotted"}
-            axes.plot(positions, values, label=f"{label}\n{_ASIDE}", **dotted)
-            values, counted = (
-                np.where(layer.aside, np.nan, values),
-                np.where(layer.aside, np.inf, counted),
-            )
-        is_closed = np.any(upper < weakest)
-        if np.any(counted == 0) or not np.isnan(values).all():
-            axes.plot(positions, values, label=label, **style)
-        if (alone := _alone(~np.isnan(values))).any():
-            axes.plot(positions[alone], values[alone], ".", color=style["color"])
-        if is_closed:
-            axes.plot(positions, np.where(np.isinf(layer.values), np.nan, shown(upper)), **style)
-        if layer.kind == "exclusion" and is_closed:
-            shade(counted, upper)
-        elif layer.kind == "exclusion":
-            envelope = np.fmin(envelope, counted)
+        if not any(low < weakest for own in ranges for low, _ in own):
+            axes.plot([], [], label=f"{plain(layer.label)} (none in view)", **style)
+        elif any(high < weakest for own in ranges for _, high in own):
+            pen.draw_bands(layer, style)
+        else:
+            pen.draw_limit(layer, style)
+            if layer.kind == "exclusion":
+                envelope = np.fmin(envelope, _counted(layer))
     if np.isfinite(envelope).any():
-        shade(envelope, everything)
+        pen.shade(positions, envelope, np.full(len(positions), np.inf))
 
     draw_overlays(axes, overlays)
     edges = _hatch(axes, positions, doubtful)
@@ -93,6 +69,88 @@ def plot_bounds(
     axes.set_xlim(*(positions if len(positions) >= _FEW else edges)[[0, -1]])
     axes.set_ylim(*sorted([strongest**power, weakest**power]))
     return finish(axes)
+
+
+@attrs.frozen
+class _Pen:
+    """Draws bounds to a `power`. They are kept within `reach`, which is well past the frame."""
+
+    axes: "Axes"
+    positions: Array
+    reach: Range
+    power: int
+
+    def _shown(self, bounds: Array) -> Array:
+        """Where a limit is lost its curve leaves the frame, so that its region is closed."""
+        return np.clip(bounds, *self.reach) ** self.power
+
+    def shade(self, positions: Array, low: Array, high: Array) -> None:
+        """Cover a region. Regions in one opaque shade merge into their union."""
+        edges = self._shown(low), self._shown(high)
+        self.axes.fill_between(positions, *edges, color=excluded(), lw=0, zorder=0)
+
+    def draw_limit(self, layer: Layer, style: dict[str, Any]) -> None:
+        """Draw the one edge of a constraint that excludes all above it."""
+        axes, positions, label = self.axes, self.positions, plain(layer.label)
+        values = self._shown(layer.values)
+        if np.any(layer.values == 0):  # No edge joins a range that starts at zero to an empty one.
+            values[(layer.values == 0) | np.isinf(layer.values)] = np.nan
+        values[_gaps(layer.values < self.reach[1])] = np.nan
+        if layer.kind == "target":
+            values[np.isinf(layer.values)] = np.nan
+        if layer.aside is not None and layer.aside.any():
+            axes.plot(positions, values, label=f"{label}\n{_ASIDE}", **_dotted(style))
+            values[layer.aside] = np.nan
+        if np.any(_counted(layer) == 0) or not np.isnan(values).all():
+            axes.plot(positions, values, label=label, **style)
+        if (alone := _alone(~np.isnan(values))).any():
+            axes.plot(positions[alone], values[alone], ".", color=style["color"])
+
+    def draw_bands(self, layer: Layer, style: dict[str, Any]) -> None:
+        """Outline the regions of a constraint whose ranges end, and shade those of data."""
+        label, ranges = plain(layer.label), _ranges(layer)
+        if layer.aside is not None and layer.aside.any():
+            self._outline(self._regions(ranges), f"{label}\n{_ASIDE}", _dotted(style))
+            ranges = [[] if aside else own for own, aside in zip(ranges, layer.aside, strict=True)]
+        regions = self._regions(ranges)
+        if any(ranges):
+            self._outline(regions, label, style)
+        if layer.kind == "exclusion":
+            for strip in regions.strips():
+                self.shade(*strip)
+
+    def _regions(self, ranges: Sequence[Sequence[Range]]) -> Regions:
+        least, most = self.reach
+        within = [
+            [(max(low, least), min(high, most)) for low, high in own if low < most and high > least]
+            for own in ranges
+        ]
+        return Regions(self.positions, within)
+
+    def _outline(self, regions: Regions, label: str, style: dict[str, Any]) -> None:
+        x, y = regions.outline()
+        self.axes.plot(x, self._shown(y), label=label, **style)
+
+
+def _dotted(style: dict[str, Any]) -> dict[str, Any]:
+    return style | {"linestyle": "dotted"}
+
+
+def _ranges(layer: Layer) -> Sequence[Sequence[Range]]:
+    """Return all that a layer excludes at each position."""
+    if layer.bands is not None:
+        return layer.bands
+    upper = np.full(len(layer.values), np.inf) if layer.upper is None else layer.upper
+    pairs = zip(layer.values, upper, strict=True)
+    return [[(low, high)] if low < np.inf else [] for low, high in pairs]
+
+
+def _counted(layer: Layer) -> Array:
+    """Return a limit's part in the envelope. Beside a range from zero, the shade stops short."""
+    counted = layer.values
+    if np.any(counted == 0):
+        counted = np.where(np.isinf(counted), np.nan, counted)
+    return counted if layer.aside is None else np.where(layer.aside, np.inf, counted)
 
 
 def _gaps(present: NDArray[np.bool_]) -> NDArray[np.bool_]:
@@ -113,6 +171,12 @@ def _first_edges(layer: Layer) -> Array:
     if layer.upper is None:
         return layer.values
     return np.where(layer.values > 0, layer.values, layer.upper)
+
+
+def _last_edges(layer: Layer) -> Array:
+    """Return the highest edge at each position, so that the view takes in the top of a band."""
+    edges = ([end for one in own for end in one if 0 < end < np.inf] for own in _ranges(layer))
+    return np.array([max(own, default=np.inf) for own in edges])
 
 
 def _view(columns: list[Array], decades: float) -> tuple[float, float]:

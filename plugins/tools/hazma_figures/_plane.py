@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _DECADES = 20.0  # Ratios are clipped this far from 1, so that zero has a logarithm.
 _MOST_CROSSES = 10_000
+_FINEST, _MOST_PARTS = 1000, 8  # A union is traced on up to so many steps, and parts of a step.
 
 
 def _levels(layer: Layer) -> Any:
@@ -28,16 +29,35 @@ def _levels(layer: Layer) -> Any:
     return np.ma.masked_where(np.isnan(levels) | unsolved, levels)
 
 
+def _stretched(values: Array, size: int) -> Array:
+    """Return `size` values that run linearly through the given ones."""
+    last = len(values) - 1
+    return np.interp(np.arange(size) * last / (size - 1), np.arange(last + 1), values)
+
+
+def _united(layers: Sequence[Layer]) -> Any:
+    """Return the highest level on a finer grid, where a gap within one step stays open."""
+    highest: Any = np.nan
+    for layer in layers:
+        levels = _levels(layer).filled(np.nan)
+        for axis, size in enumerate(layer.values.shape):
+            parts = np.clip(_FINEST // size, 1, _MOST_PARTS)
+            levels = np.apply_along_axis(_stretched, axis, levels, (size - 1) * parts + 1)
+        highest = np.fmax(highest, levels)
+    return np.ma.masked_invalid(highest)
+
+
 class _Tracer:
     """Finds contours on the axes' own scales, where a power law is a plane, and so is exact."""
 
     def __init__(self, x: Array, y: Array, levels: Any) -> None:
+        """The levels may be on a finer grid, which splits each step of x and y evenly."""
         from contourpy import contour_generator
 
         self.x, self.y = Scale(x), Scale(y)
         self._generator = contour_generator(
-            self.x.forward(x),
-            self.y.forward(y),
+            _stretched(self.x.forward(x), levels.shape[1]),
+            _stretched(self.y.forward(y), levels.shape[0]),
             levels,
             line_type="Separate",
             fill_type="OuterCode",
@@ -71,8 +91,13 @@ class _Tracer:
             axes.add_collection(PathCollection(outlines, **look), autolim=False)
 
 
-def contours(x: Array, y: Array, layer: Layer) -> list[Array]:
-    """Return the lines on which ratios, shaped (y, x), are 1. Each has rows (x, y)."""
+def contours(x: Array, y: Array, layer: Layer, *others: Layer) -> list[Array]:
+    """Return the lines on which ratios, shaped (y, x), are 1. Each has rows (x, y).
+
+    With several layers, they are the edges of the union of the regions in which a ratio is above 1.
+    """
+    if others:
+        return _Tracer(x, y, _united([layer, *others])).lines("the union")
     return _Tracer(x, y, _levels(layer)).lines(layer.name)
 
 
