@@ -11,7 +11,9 @@ from hazma_sterile._channel import WeakDecay
 from hazma_sterile._modes import NEUTRINOS, leptonic_modes, widths
 from hazma_theory import Parameter, TheoryDec, parameter, parametrized
 
-_X_RAYS, _HEAVIEST = 0.06, 500.0  # MeV
+_HEAVIEST = 500.0  # MeV
+# In MeV: the least mass that our X-ray searches reach, and the gap between them and SPI.
+_LIGHTEST_SEARCHED, _UNSEARCHED = 1.4e-3, (0.05, 0.06)
 
 
 class _Rates(dict[str, float]):
@@ -33,7 +35,7 @@ class SterileNeutrino(TheoryDec):
     )
     flavor: str = parameter("e", "the flavour that it mixes with", choices=tuple(NEUTRINOS))
 
-    self_conjugate, mass_range = True, (_X_RAYS, _HEAVIEST)
+    self_conjugate, mass_range = True, (0.06, _HEAVIEST)
     convention = "the widths go as sin^2 theta; X-ray papers quote sin^2 2theta = 4 sin^2 theta"
     validity = (
         "From 1 keV to 500 MeV. A pair of leptons' radiation is good to 4% up to a photon energy "
@@ -78,9 +80,9 @@ class SterileNeutrino(TheoryDec):
                 f"Above {_HEAVIEST:g} MeV, a sterile neutrino's decays to several pions and to "
                 "heavier mesons matter, and they are left out."
             )
-        if self.mx < _X_RAYS:
+        if self.mx < _LIGHTEST_SEARCHED or _UNSEARCHED[0] < self.mx < _UNSEARCHED[1]:
             return (
-                "Below 60 keV, searches for a sterile neutrino's line with X-ray telescopes are "
-                "far stronger than any limit here, and they are not included."
+                "Below 1.4 keV and from 50 to 60 keV, searches for a sterile neutrino's line with "
+                "X-ray telescopes are far stronger than any limit here, and they are not included."
             )
         return None

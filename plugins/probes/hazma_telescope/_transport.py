@@ -18,7 +18,8 @@ from hazma_telescope._probe import Probe
 _N_SIGMA = 2
 
 
-def _as_halo(halo: Halo | str) -> Halo:
+def as_halo(halo: Halo | str) -> Halo:
+    """Return a halo of one's own, given one or its name."""
     if not isinstance(halo, str | Halo) or isinstance(halo, type):
         raise InputError(f"halo must be a halo or the name of one, not {halo!r:.60}.")
     found: Halo = hazma_theory.halo(halo) if isinstance(halo, str) else copy.copy(halo)
@@ -38,7 +39,7 @@ class _Observations(Ceilings):
 class TransportProbe(Probe):
     """A probe in a halo and a `Galaxy`. No datum may exceed its value plus two errors."""
 
-    _halo: Halo = attrs.field(factory=milky_way, converter=_as_halo, alias="halo")
+    _halo: Halo = attrs.field(factory=milky_way, converter=as_halo, alias="halo")
     galaxy: Galaxy = attrs.field(default=Galaxy(), converter=as_galaxy)
     speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, repr=False)
 

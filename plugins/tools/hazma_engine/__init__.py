@@ -12,6 +12,7 @@ from hazma_engine._constraints import (
 )
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
+from hazma_engine._legend import legend_of
 from hazma_engine._limits import LimitJob, limits
 from hazma_engine._notes import settings_of
 from hazma_engine._sweep import Sweep
@@ -27,6 +28,7 @@ __all__ = [
     "constraint_names",
     "each_once",
     "label_of",
+    "legend_of",
     "limits",
     "own_rate",
     "parse_grid",
@@ -40,7 +42,9 @@ def hazma_groups() -> dict[str, list[str]]:
     """Register the constraints of arXiv:1907.11846, and today's."""
     diffuse = ["comptel-full", "comptel-inner", "egret-full", "fermi-full", "integral-full"]
     others = ["spi-profiles", "spi-511", "spi-lines", "voyager", "leo-t", "isotropic"]
+    x_rays = ["m31-lines", "erosita-lines", "xmm-lines", "nustar-lines", "nustar-bulge-lines"]
+    lines = [*x_rays, "fermi-lines", "kamland", "super-k"]
     return {
         "paper": ["comptel", "egret", "fermi", "e-astrogam", "planck"],
-        "current": [*diffuse, *others, "planck-dirac", "planck-decay"],
+        "current": [*diffuse, *others, "planck-dirac", "planck-decay", *lines],
     }
