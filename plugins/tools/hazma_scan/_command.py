@@ -87,6 +87,8 @@ def _report(summary: Summary, path: Path) -> None:
     limits = [(name, str(n)) for name, n in summary.above.items() if name not in summary.below]
     if limits:
         show_table(("constraint", "points above its limit"), limits)
+    if len(limits) > 1:
+        click.echo(f"Together, the data exclude {summary.excluded} of {summary.points} points.")
     for name, count in summary.below.items():
         is_relic = name.partition(":")[0] == "relic"
         shortfall = "with too much dark matter" if is_relic else "below this target"

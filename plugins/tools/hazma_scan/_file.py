@@ -164,7 +164,7 @@ def appending(plan: Plan, path: Path, restart: bool) -> Iterator[tuple[IO[bytes]
         summary = Summary(dict.fromkeys(plan.sweep.constraints, 0), below=dict.fromkeys(targets, 0))
         samples = Samples(plan)
         for index, (cells, _) in enumerate(reader.rows()):
-            count_row(summary, cells)
+            count_row(summary, cells, plan.data_ratios)
             samples.offer(index, cells)
         summary.resumed = summary.points
         samples.recheck(path, summary)

@@ -72,6 +72,11 @@ class Frame:
         x, y = self.positions
         return {layer.name: contours(x, y, layer) for layer in self.layers(columns)}
 
+    def union(self, columns: Mapping[str, Array]) -> list[Array]:
+        """Return the edges of all that the data exclude. There must be some data."""
+        x, y = self.positions
+        return contours(x, y, *(one for one in self.layers(columns) if one.kind == "exclusion"))
+
     def draw(
         self, ax: "Axes | None", columns: Mapping[str, Array], files: Sequence[PathLike]
     ) -> "Axes":

@@ -5,7 +5,7 @@ import threading
 import traceback
 import warnings
 from collections.abc import Container, Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from hazma_core import Constraint, Halo, HazmaError, InputError
@@ -87,6 +87,12 @@ class Plan:
             if limit.unit != usual:
                 units |= {f"{name}:{quantity}": limit.unit for quantity in QUANTITIES[:2]}
         return units
+
+    @cached_property
+    def data_ratios(self) -> list[int]:
+        """The places in a row of the ratios of data, as against forecasts and targets."""
+        data = (name for name, limit in self.sweep.samples.items() if limit.kind == "exclusion")
+        return [self.header.index(as_text(f"{name}:ratio")) for name in data]
 
     def afresh(self) -> "Plan":
         """Return a copy that remembers no limit, for one run."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from hazma_core import InputError
 from hazma_core.support import Array, PathLike, one_of
@@ -26,6 +27,8 @@ from hazma_scan._frame import Frame
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_UNION = "(union)"
 
 
 @attrs.frozen
@@ -49,6 +52,17 @@ class Results:
     def __getitem__(self, column: str) -> Any:
         return self.columns[one_of("column", column, self.columns)]
 
+    @property
+    def excluded(self) -> NDArray[np.bool_]:
+        """Whether any of the data exclude each point. Forecasts and targets do not count."""
+        union = np.zeros(self["valid"].shape, dtype=bool)
+        for name in self._exclusions():
+            union |= self[f"{name}:ratio"] > 1
+        return union
+
+    def _exclusions(self) -> list[str]:
+        return [name for name, kind in self.about["kinds"].items() if kind == "exclusion"]
+
     def plot(self, ax: "Axes | None" = None, overlay: PathLike | Sequence[PathLike] = ()) -> "Axes":
         """Draw where the model's rate equals each limit; with one parameter, draw their ratio.
 
@@ -62,11 +76,18 @@ class Results:
         return Frame(self.settings, self.about).contours(self.columns)
 
     def write_contours(self, path: PathLike) -> None:
-        """Save the contours as CSV. A row has a constraint, its line's number, and a point."""
+        """Save the contours as CSV. A row has a constraint, its line's number, and a point.
+
+        If several constraints are data, the edges of all that they exclude follow as "(union)".
+        """
         target, lines = writable(path, "path", TABLE_SUFFIXES), self.contours()
         refuse_inputs(target, "path")
-        axes = Frame(self.settings, self.about).axes
+        frame, version = Frame(self.settings, self.about), 1
+        axes = frame.axes
         notes = [self.about["title"], "on each line, the model's rate equals the limit"]
+        if len(data := self._exclusions()) > 1:
+            lines[_UNION], version = frame.union(self.columns), 2
+            notes.append(f"{_UNION}: the edges of all that is excluded by {', '.join(data)}")
         notes += [f"{axis.name} in {axis.unit}" for axis in axes if axis.unit]
         notes += [f"{name}: no line within the grid" for name in lines if not lines[name]]
         if unfinished := np.isnan(self["valid"]).sum():
@@ -81,7 +102,7 @@ class Results:
         ]
         header = ["constraint", "line", *(axis.name for axis in axes)]
         with replacing(target) as scratch:
-            write_table(scratch, "contours, format 1", notes, header, rows)
+            write_table(scratch, f"contours, format {version}", notes, header, rows)
 
 
 def plot_results(

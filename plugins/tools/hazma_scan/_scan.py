@@ -118,6 +118,6 @@ class Scan:
                     stream.write(encode(rows))
                     stream.flush()
                 for cells in rows:
-                    count_row(summary, cells)
+                    count_row(summary, cells, plan.data_ratios)
                 advance(len(rows))
         return summary

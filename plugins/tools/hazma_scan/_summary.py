@@ -6,7 +6,7 @@ from hazma_core._moved import gained
 from hazma_scan._cells import QUANTITIES, count_above
 
 
-@gained(below=lambda old: {})
+@gained(below=lambda old: {}, excluded=lambda old: 0)
 @attrs.define
 class Summary:
     """Counts over the whole file.
@@ -15,6 +15,8 @@ class Summary:
         above: for each constraint, the points whose rate is above its limit.
         below: for each target, the points whose rate falls short of it. For the relic density,
             those have too much dark matter. A point at which it has no solution is not counted.
+        excluded: the points that any of the data exclude. Forecasts and targets do not count.
+            It is 0 in a summary that was pickled before this was counted.
         resumed: the points that the file held already.
         invalid: the points outside the model's validity.
         failed: the points with an error, of which `first_error` is one.
@@ -27,11 +29,14 @@ class Summary:
     failed: int = 0
     first_error: str = ""
     below: dict[str, int] = attrs.field(factory=dict, kw_only=True)
+    excluded: int = attrs.field(default=0, kw_only=True)
 
 
-def count_row(summary: Summary, cells: list[str]) -> None:
-    """Add one row to the counts."""
+def count_row(summary: Summary, cells: list[str], data: list[int]) -> None:
+    """Add one row to the counts. `data` has the places of the ratios that can exclude it."""
     count_above(summary.above, cells)
+    if any(cells[place] and float(cells[place]) > 1 for place in data):
+        summary.excluded += 1
     if summary.below:
         _count_below(summary, cells)
     valid, error = cells[-2:]
