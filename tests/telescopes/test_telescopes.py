@@ -55,7 +55,8 @@ def test_the_cmb_limit_on_electrons_uses_their_kinetic_energy():
 
 
 NOT_FOR_ANNIHILATION_TO_ELECTRONS = {
-    *("cosi", "spi-lines", "isotropic", "planck-decay"),
+    *("cosi", "isotropic", "planck-decay", "kamland", "super-k"),
+    *(name for name in registered("constraint") if name.endswith("-lines")),
     *lookup("group", "laboratory"),
 }
 

@@ -138,7 +138,7 @@ def test_couplings_as_their_papers_plot_them():
 
 
 def test_limits_of_validity_are_marked():
-    table = hazma.limits("sterile-neutrino", [0.03, 1, 600], "isotropic", on="sin2_2theta")
+    table = hazma.limits("sterile-neutrino", [0.055, 1, 600], "isotropic", on="sin2_2theta")
     assert table.valid.tolist() == [False, True, False]
     assert hazma.limits("alp-dec", [100, 135, 300, 420], "egret", c_u=1).valid.tolist() == [
         *(True, False, True, False)
