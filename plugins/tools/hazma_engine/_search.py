@@ -109,10 +109,7 @@ class Search:
             remarks += self._doubts_at_the_bottom(nodes)
         if above[-1]:
             edges.append(math.inf)
-        bands = tuple(map(Band, edges[::2], edges[1::2]))
-        if len(bands) > 1:
-            remarks.append("above its upper edge, more is excluded")
-        return Excluded(bands, "; ".join(remarks))
+        return Excluded(tuple(map(Band, edges[::2], edges[1::2])), "; ".join(remarks))
 
     def _doubts_at_the_bottom(self, nodes: list[float]) -> list[str]:
         """A band that reaches zero has no edge there, at which a doubt would be noticed."""

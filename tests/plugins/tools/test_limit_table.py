@@ -222,7 +222,7 @@ def test_a_mistake_is_named_before_any_work(options, said, monkeypatch):
 
 def test_the_citations_are_of_just_what_was_used():
     entries = hazma.limits("kinetic-mixing", 10, ["egret", "amego"]).bibtex()
-    assert entries.startswith("@misc{arXiv:1907.11846,")
+    assert entries.startswith("@article{arXiv:1907.11846,")
     for eprint in ("astro-ph/0406254", "1309.4091", "1907.07558", "1703.02546"):
         assert entries.count(f"eprint = {{{eprint}}}") == 1
     assert entries.count("@") == 5
