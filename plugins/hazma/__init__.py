@@ -11,14 +11,16 @@ from typing import Any
 
 from hazma import _missing
 from hazma._model import model
-from hazma_engine import limits
-from hazma_theory import Absorption, Exchange, ScalarRecord, VectorRecord, constraint, halo, limit
+from hazma_check import check
+from hazma_engine import limit, limits
+from hazma_theory import Absorption, Exchange, ScalarRecord, VectorRecord, constraint, halo
 
 __all__ = [
     "Absorption",
     "Exchange",
     "ScalarRecord",
     "VectorRecord",
+    "check",
     "constraint",
     "halo",
     "limit",

@@ -21,6 +21,8 @@ _COLUMNS = [
 class PositronLine(TransportProbe):
     """A `table` has the columns l_max, b_max, flux and error, with a row for each box."""
 
+    has_independent_rows = True
+
     silence = "no positrons"
     label: str = "SPI 511 keV"
     source: str = "arXiv:1512.00325"

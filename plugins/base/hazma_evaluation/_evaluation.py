@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from hazma_core import Constraint, Data, Limit, NotApplicableError, Verdict
-from hazma_core.support import Array
+from hazma_core.support import Array, ConstraintTraits, optional
+from hazma_evaluation._abundance import Scaling, scaling_of
 from hazma_evaluation._data import UpperLimits
 from hazma_evaluation._overrides import is_overridden
 from hazma_evaluation._point import Point
@@ -17,6 +19,12 @@ _Finding = tuple[Limit, Array, Data]
 _MOST_NUMBERS = 1_000_000  # In the cache. It bounds the memory.
 _OVERHEAD = 250  # Of each entry, in numbers.
 _ONE = UpperLimits(1.0)
+_AT_A_LEVEL = {90: UpperLimits(1.0, 1.645), 95: UpperLimits(1.0, 1.96)}
+
+
+class _Traits(ConstraintTraits):
+    level = optional[Any](None)
+    """The confidence level of its limit: 90 or 95. Otherwise it counts as two errors."""
 
 
 class Evaluation:
@@ -42,15 +50,27 @@ class Evaluation:
         return name in self._probes
 
     def limit(self, name: str, point: Point) -> Limit:
-        """Return one constraint's limit."""
+        """Return one constraint's limit, for the point's share of the dark matter."""
+        return self._scaled(name, point)[0]
+
+    def undiluted(self, name: str, point: Point) -> Limit:
+        """Return the limit before its `scaling`."""
         return self._finding(name, point)[0]
+
+    def scaling(self, name: str, point: Point) -> Scaling:
+        """Return how a constraint's signal follows the point's share of the dark matter."""
+        if point.share is None:
+            return Scaling()
+        limit, _, data = self._finding(name, point)
+        return scaling_of(self._constraints[name], limit, data, point)
 
     def verdicts(self, point: Point) -> dict[str, Verdict | Exception]:
         """Return each verdict, or why there is none. A model's unknown value is NaN."""
         verdicts: dict[str, Verdict | Exception] = {}
+        find = self._finding if point.share is None else self._scaled
         for name in self._constraints:
             try:
-                limit, signal, data = self._finding(name, point)
+                limit, signal, data = find(name, point)
                 try:
                     value = point.value(limit.observable, limit.speed)
                 except NotApplicableError:
@@ -60,10 +80,24 @@ class Evaluation:
                 verdicts[name] = error
         return verdicts
 
+    def _scaled(self, name: str, point: Point) -> _Finding:
+        limit, signal, data = finding = self._finding(name, point)
+        if point.share is None or limit.value == math.inf:
+            return finding
+        scaling = scaling_of(self._constraints[name], limit, data, point)
+        weight, doubt = scaling.weight(point), scaling.doubt(point)
+        if weight == 1 and not doubt:
+            return finding
+        value = limit.value / weight if weight else math.inf
+        reason = limit.reason if value < math.inf else "too little of the model is left today"
+        doubt = "\n".join(filter(None, [limit.doubt, doubt]))
+        return attrs.evolve(limit, value=value, reason=reason, doubt=doubt), signal * weight, data
+
     def _finding(self, name: str, point: Point) -> _Finding:
         probe = self._probes.get(name)
         if probe is None:
-            return _from_its_limit(self._constraints[name].limit(point.own_model()))
+            constraint = self._constraints[name]
+            return _from_its_limit(constraint.limit(point.own_model()), _Traits(constraint).level)
         seen = probe.sees(point)
         latest, findings = self._latest  # Most probes see the same event.
         if seen is not latest:
@@ -84,6 +118,7 @@ class Evaluation:
             return {}
 
 
-def _from_its_limit(limit: Limit) -> _Finding:
+def _from_its_limit(limit: Limit, level: object) -> _Finding:
     """For a constraint that has only `limit`, the signal is in units of that."""
-    return limit, np.array([1 / limit.value if limit.value else math.inf]), _ONE
+    data = _AT_A_LEVEL.get(level, _ONE) if isinstance(level, int) else _ONE
+    return limit, np.array([1 / limit.value if limit.value else math.inf]), data

@@ -8,6 +8,7 @@ import attrs
 
 from hazma_core import Event, Model, Observable, Spectrum
 from hazma_core.support import ModelTraits, as_positive, process_for
+from hazma_evaluation._abundance import Abundance
 from hazma_evaluation._records import FromRecord
 from hazma_evaluation._words import why_silent
 
@@ -46,7 +47,12 @@ class Point:
 
     Args:
         rebuild: makes the same model again, for strangers' code, which may change what it is given.
+
+    Attributes:
+        share: gives the point's `abundance`. With None, the model is all of the dark matter.
     """
+
+    share: Callable[["Point"], Abundance] | None = None
 
     __hash__ = None  # type: ignore[assignment]  # It is no value, so no cache keeps it.
 
@@ -65,6 +71,18 @@ class Point:
             self._read[function] = function(self.model)
         value: _T = self._read[function]
         return value
+
+    def once(self, function: Callable[["Point"], _T]) -> _T:
+        """As `read`, for a function of the point itself."""
+        if function not in self._read:
+            self._read[function] = function(self)
+        value: _T = self._read[function]
+        return value
+
+    @property
+    def abundance(self) -> Abundance:
+        """How much of the dark matter the model is."""
+        return Abundance() if self.share is None else self.once(self.share)
 
     def value(self, observable: Observable, speed: float) -> float:
         """Return the model's own value of an observable, with the dark matter at a speed."""
@@ -96,7 +114,7 @@ class Point:
     def _value(self, observable: Observable, speed: float) -> float:
         of = observable.of
         if isinstance(of, FromRecord):
-            return float(of.formula(self.read(of.read)))
+            return float(of.at(self))
         return float(of(self.model, speed))
 
     def _event(self, speed: float) -> Event:

@@ -69,11 +69,13 @@ class BaseProbe:
         seen = self.sees(point)
         limit = self.conclude(seen, self.signal(seen), self._data_for(seen))
         warn_of(limit.doubt)
-        return _with_its_ratio(limit, point) if isinstance(limit.observable.of, Ratio) else limit
+        return with_its_ratio(limit, point)
 
 
-def _with_its_ratio(limit: Limit, point: Point) -> Limit:
-    """A limit of 1 tells nothing without the model's own R."""
+def with_its_ratio(limit: Limit, point: Point) -> Limit:
+    """Return the limit, with the model's own R if it bounds one: a limit of 1 tells nothing."""
+    if not isinstance(limit.observable.of, Ratio):
+        return limit
     ratio = point.value(limit.observable, limit.speed)
     said = f"R = {ratio:.4g}, so this point is {'excluded' if ratio > limit.value else 'allowed'}"
     return attrs.evolve(limit, reason="; ".join(filter(None, [said, limit.reason])))

@@ -1,9 +1,12 @@
 """Observables that follow from one of the small records that a model declares."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
+
+if TYPE_CHECKING:
+    from hazma_evaluation._point import Point
 
 
 @attrs.frozen(eq=False)
@@ -13,14 +16,20 @@ class FromRecord:
     Attributes:
         read: gives the model's record.
         formula: gives the observable, from that record.
+        scaling: how it follows the model's share of the dark matter, as a constraint says that.
     """
 
     read: Callable[[Any], Any]
     formula: Callable[[Any], float]
+    scaling: str = "none"
 
     def __call__(self, model: Any, speed: float) -> float:
         """Return the model's own value, which is the same at any speed."""
         return self.formula(self.read(model))
+
+    def at(self, point: "Point") -> float:
+        """Return the same, of a point's model."""
+        return self.formula(point.read(self.read))
 
 
 class Ratio(FromRecord):

@@ -147,7 +147,7 @@ class Theory(SpectraAtAnEnergy):
         """Return `open_cross_sections`, with whatever no energy changes worked out once."""
         return self.open_cross_sections
 
-    def _total_function(self) -> Callable[[Array], Array] | None:
+    def _total_function(self, without: str) -> Callable[[Array], Array] | None:
         """Return the total cross section at many energies, if there is a way round its terms."""
         return None
 

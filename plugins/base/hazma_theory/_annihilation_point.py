@@ -31,6 +31,10 @@ def _openings(model: Any) -> list[float]:
     return [e_cm / model.mx - 2 for e_cm in model.thresholds()]
 
 
+def _less(state: str, sigmas_at: Callable[[Any], Mapping[str, Any]], e_cm: Any) -> dict[str, Any]:
+    return {key: sigma for key, sigma in sigmas_at(e_cm).items() if key not in (state, "total")}
+
+
 class AnnihilationPoint(TheoryPoint):
     """The methods of `Theory` that take a speed are those of a new one of these."""
 
@@ -46,16 +50,21 @@ class AnnihilationPoint(TheoryPoint):
             self._sigmas = self._new_sigmas()
         return self._sigmas
 
-    def _new_sigmas(self) -> CrossSections:
+    def _new_sigmas(self, without: str = "") -> CrossSections:
         model = self.model
         model._require_masses()
         is_the_papers = is_overridden(
             model.annihilation_cross_sections, model.annihilation_cross_section_funcs
         )
+        anywhere = model.annihilation_cross_sections
+        above_threshold = None if is_the_papers else model._cross_section_function()
+        if without:
+            anywhere = partial(_less, without, anywhere)
+            above_threshold = above_threshold and partial(_less, without, above_threshold)
         return CrossSections(
             as_positive(model.mx, "MeV", "mx"),
-            model.annihilation_cross_sections,
-            None if is_the_papers else model._cross_section_function(),
+            anywhere,
+            above_threshold,
             model.cm_energy if is_overridden(model.cm_energy) else None,
             partial(_poles, model),
         )
@@ -113,14 +122,18 @@ class AnnihilationPoint(TheoryPoint):
             )
         return self._averages[speeds]
 
-    def thermal_average(self, x: Quantity) -> Values:
-        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many)."""
-        model, sigmas, poles = self.model, self.sigmas, self.read(_poles)
+    def thermal_average(self, x: Quantity, without: str = "") -> Values:
+        """Return the thermal average of sigma v in MeV^-2, at x = mx / T (one or many).
+
+        The final state `without` is left out.
+        """
+        model, poles = self.model, self.read(_poles)
+        sigmas = self._new_sigmas(without) if without else self.sigmas
         model._warn_if_doubtful(model.cm_energy())
         for at, _ in poles:
             if 0 < at < _THERMAL_REACH:
                 model._warn_if_doubtful(model.mx * (2 + at))
-        direct = sigmas.above_threshold and model._total_function()
+        direct = sigmas.above_threshold and model._total_function(without)
         totals = direct or ManyTotals(sigmas.at, sigmas.above_threshold)
 
         def sigma(kinetic: Array) -> Array:

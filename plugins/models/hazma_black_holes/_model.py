@@ -59,6 +59,7 @@ class BlackHoles(TheoryGammaRayLimits):
     )
 
     process, fsr = EVAPORATION, "altarelli-parisi"
+    own_fraction = "f_pbh"
     validity = (
         "Above 1e15 g, with no spin or charge. Electrons have a massless particle's greybody "
         "factor, which gives 1.5% too many at 1e16 g, 17% at 4e16 g and 40% from 8e16 g."

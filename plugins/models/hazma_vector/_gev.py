@@ -96,10 +96,10 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         leptons = self._lepton_widths(masses, electron)
         return {**leptons, "hadrons": hadrons, "pi0 v": with_pion * form_factor}
 
-    def _total_function(self) -> Callable[[Array], Array] | None:
+    def _total_function(self, without: str) -> Callable[[Array], Array] | None:
         if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
             return None
-        return self._total_through(self._lumped_widths)
+        return self._total_through(self._lumped_widths, without)
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         """Those to u, d, s and e, of a mediator of this mass."""

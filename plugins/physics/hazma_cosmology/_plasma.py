@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hazma_core.support import Array
+from hazma_core.support import Array, Values
 
 PLANCK_MASS = 1.220890e22
 """MeV."""
@@ -36,3 +36,10 @@ def plasma_at(temperatures: Array) -> Plasma:
     """Return the degrees of freedom at temperatures in MeV."""
     (tabulated, counts), wanted = _table(), np.log(temperatures)
     return Plasma(*(np.interp(wanted, tabulated, count) for count in counts))
+
+
+def hubble_rate(temperatures: Values) -> Values:
+    """Return H in MeV, at temperatures in MeV."""
+    tabulated, (_, _, g_eff) = _table()
+    degrees = np.interp(np.log(temperatures), tabulated, g_eff)
+    return np.sqrt(8 * np.pi**3 * degrees / 90) * temperatures**2 / PLANCK_MASS

@@ -166,10 +166,18 @@ class MediatorModel(Theory):
             return self.open_cross_sections
         return partial(self._through, self._pole())
 
-    def _total_through(self, widths: Callable[[Any], dict[str, Any]]) -> Callable[[Array], Array]:
+    def _total_through(
+        self, widths: Callable[[Any], dict[str, Any]], without: str
+    ) -> Callable[[Array], Array]:
         """Return the total cross section, given visible `widths` that lump some states together."""
         pole = self._pole()._replace(visible_widths=widths)
-        return lambda energies: np.sum(list(self._through(pole, energies).values()), axis=0)
+
+        def total(energies: Array) -> Array:
+            sigmas = self._through(pole, energies)
+            sigmas.pop(without, None)
+            return np.asarray(sum(sigmas.values()))
+
+        return total
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return the channel of a final state with no mediator in it."""

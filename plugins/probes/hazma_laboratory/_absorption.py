@@ -22,7 +22,9 @@ def _effective_mixing(model: Any) -> float:
     return math.sqrt(found.eps**2 + axioelectric)
 
 
-EPS_EFF = Observable("eps_eff", "", r"\epsilon_\mathrm{eff}", FromRecord(_effective_mixing, float))
+EPS_EFF = Observable(
+    "eps_eff", "", r"\epsilon_\mathrm{eff}", FromRecord(_effective_mixing, float, "amplitude")
+)
 """The mixing of a dark photon that atoms would absorb at the same rate."""
 
 

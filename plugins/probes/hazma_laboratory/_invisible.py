@@ -1,7 +1,6 @@
 """Vectors that are made in a beam, and decay unseen."""
 
 import math
-from types import MappingProxyType
 from typing import Any, NamedTuple
 
 import attrs
@@ -43,7 +42,6 @@ class InvisibleDecays(MediatorSearch):
     """
 
     looks_for = "invisible decays"
-    marks = MappingProxyType({"BBN + CMB: no thermal\nrelic below (arXiv:1910.01649)": 3.7})
 
     series: tuple[float, ...]
     as_mixing: bool = True

@@ -38,10 +38,12 @@ class Laboratory(Probe):
     Attributes:
         level: the confidence level, in per cent.
         fit: how far our fit is from the published curve, in words.
+        family: the name that it shares with the searches whose data overlap its own.
     """
 
     masses: tuple[float, float]
     level: int = 90
+    family: str = ""
     fit: str = "a fit to the experiment's limit"
     experiment: str = attrs.field(default=attrs.Factory(attrgetter("label"), takes_self=True))
 
@@ -84,6 +86,7 @@ class MediatorSearch(Laboratory):
 
     kind_of_record: ClassVar[type] = VectorRecord
     looks_for: ClassVar[str]
+    scaling = "none"
 
     gaps: tuple[tuple[float, float], ...] = ()
 
@@ -150,6 +153,7 @@ class HaloSearch(Laboratory):
     """
 
     looks_for: ClassVar[str]
+    scaling = "density"
 
     density: float = attrs.field(
         default=_USUAL_DENSITY,

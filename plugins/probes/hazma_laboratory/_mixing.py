@@ -25,6 +25,8 @@ def with_some_mixing(model: Any) -> Any:
 class OnAnAmplitude(UpperLimits):
     """The signal is a coupling over its limit. The number of events goes as the square of that."""
 
+    power = 2
+
     def log_likelihood(self, signal: Array) -> float:
         """Return the stand-in for ln L, of that number."""
-        return super().log_likelihood(signal**2)
+        return super().log_likelihood(signal**self.power)

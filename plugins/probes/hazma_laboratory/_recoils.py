@@ -2,7 +2,6 @@
 
 import math
 from functools import partial
-from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
 import attrs
@@ -66,7 +65,7 @@ def _cross_section(target: str, found: _Scattering | None) -> float:
 
 
 def _on(target: str) -> FromRecord:
-    return FromRecord(_scattering, partial(_cross_section, target))
+    return FromRecord(_scattering, partial(_cross_section, target), "density")
 
 
 SIGMA_E = Observable("sigma_e", "cm^2", r"\bar\sigma_e", _on("electron"))
@@ -91,9 +90,6 @@ class _Recoils(HaloSearch):
 
     observable: ClassVar[Observable]
     target_particle: ClassVar[str]
-
-    # A thermal relic that annihilates to electrons would spoil nucleosynthesis below this mass.
-    marks = MappingProxyType({"BBN + CMB: no thermal\nrelic below (arXiv:1910.01649)": 3.7})
 
     as_mixing: bool = True
 

@@ -15,6 +15,7 @@ def direct_searches() -> dict[str, Constraint]:
     return {
         "damic-m": ElectronRecoils(
             label="DAMIC-M",
+            family="DAMIC-M",
             source="arXiv:2503.14617",
             shape=(1.48e-40, 16.9, 1.044),
             light_shape=(4.44e-39, 11.08, 1.103),
@@ -45,6 +46,7 @@ def direct_searches() -> dict[str, Constraint]:
         ),
         "damic-m-migdal": NuclearRecoils(
             label="DAMIC-M Migdal",
+            family="DAMIC-M",
             source="arXiv:2503.14617",
             knots=Knots("3:-31.92 8:-33.62 25:-34.61 1000:-36.92"),
             protons=0.5,

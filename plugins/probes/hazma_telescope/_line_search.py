@@ -64,6 +64,11 @@ class _LineSearch(Probe):
     halo: Halo | None = attrs.field(default=None, converter=attrs.converters.optional(as_halo))
     speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, repr=False)
 
+    @property
+    def family(self) -> str:
+        """Searches in the Milky Way share photons and a halo."""
+        return "Milky Way" if self.cones else ""
+
     def with_halo(self, halo: Halo) -> Self:
         """Return a copy in another halo. A search outside the Milky Way stays as it is."""
         return self.replace(halo=halo) if self.cones else self

@@ -2,7 +2,7 @@
 
 import copy
 from functools import cached_property
-from typing import Self, cast
+from typing import Any, ClassVar, Self, cast
 
 import attrs
 
@@ -10,7 +10,7 @@ import hazma_theory
 from hazma_core import Event, Halo, InputError, Maxwellian
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, as_speed
-from hazma_evaluation import Ceilings
+from hazma_evaluation import Ceilings, UpperLimits
 from hazma_secondaries import Datum, Galaxy, Response, SecondaryPhotons, as_galaxy, milky_way
 from hazma_tables import Table
 from hazma_telescope._probe import Probe
@@ -28,7 +28,15 @@ def as_halo(halo: Halo | str) -> Halo:
 
 @attrs.frozen(eq=False, kw_only=True)
 class _Observations(Ceilings):
+    """Rows that share their errors get the stand-in for ln L. Only `are_apart` ones add up."""
+
     observed: list[Datum]
+    are_apart: bool = False
+
+    def log_likelihood(self, signal: Array) -> float:
+        if self.are_apart:
+            return Ceilings.log_likelihood(self, signal)
+        return UpperLimits(self.values + self.n_sigma * self.errors).log_likelihood(signal)
 
     def __call__(self) -> list[Datum]:
         """A probe's `data()` is released as the way to ask what it observes."""
@@ -38,6 +46,9 @@ class _Observations(Ceilings):
 @attrs.frozen(kw_only=True, slots=False)
 class TransportProbe(Probe):
     """A probe in a halo and a `Galaxy`. No datum may exceed its value plus two errors."""
+
+    family = "Milky Way"
+    has_independent_rows: ClassVar[bool] = False
 
     _halo: Halo = attrs.field(factory=milky_way, converter=as_halo, alias="halo")
     galaxy: Galaxy = attrs.field(default=Galaxy(), converter=as_galaxy)
@@ -79,7 +90,11 @@ class TransportProbe(Probe):
         table = cast(Table, self.read_tables())
         self.ceilings(table)
         *_, values, errors = table.columns
-        return _Observations(values, errors, _N_SIGMA, self.bands(table), observed=self.observed())
+        others: dict[str, Any] = {
+            "observed": self.observed(),
+            "are_apart": self.has_independent_rows,
+        }
+        return _Observations(values, errors, _N_SIGMA, self.bands(table), **others)
 
     def signal(self, event: Event) -> Array:
         """Return the secondaries' part of each datum, for an observable of 1."""

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from hazma_cli._options import (
+    abundance_options,
     galaxy_options,
     model_and_parameters,
     output_options,
@@ -34,6 +35,7 @@ from hazma_output import refuse_inputs
 @click.option("--on", metavar="PARAMETER", help="Bound this coupling in place of the rate.")
 @galaxy_options
 @velocity_options
+@abundance_options
 @click.option(
     "--overlay",
     multiple=True,

@@ -38,6 +38,22 @@ def velocity_options(command: Command) -> Command:
     return dispersion(click.option("--x-kd", metavar="VALUE", help=text)(command))
 
 
+def abundance_options(command: Command) -> Command:
+    """Add --fraction and --asymmetry, which are passed on among the `settings` of -p."""
+
+    @click.option("--fraction", metavar="F", help="Its share of the dark matter, or 'relic'.")
+    @click.option("--asymmetry", metavar="ETA", help="(n - nbar) / s, as 4e-9 or '4e-7/mx'.")
+    @functools.wraps(command)
+    def with_shares(
+        settings: tuple[str, ...], fraction: str | None, asymmetry: str | None, **others: Any
+    ) -> None:
+        given = {"fraction": fraction, "asymmetry": asymmetry}
+        more = [f"{name}={value}" for name, value in given.items() if value is not None]
+        command(settings=(*settings, *more), **others)
+
+    return with_shares
+
+
 def settings_with(settings: Sequence[str], mx: str | None) -> dict[str, str]:
     """Return the parameters of -p and --mx."""
     return parse_settings(settings if mx is None else [*settings, f"mx={mx}"])

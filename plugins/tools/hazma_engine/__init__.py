@@ -8,6 +8,7 @@ from hazma_engine._constraints import (
     each_once,
     label_of,
     own_rate,
+    requested,
     validity_problem,
 )
 from hazma_engine._family import ModelFamily
@@ -15,6 +16,7 @@ from hazma_engine._grid import parse_grid
 from hazma_engine._legend import legend_of
 from hazma_engine._limits import LimitJob, limits
 from hazma_engine._notes import settings_of
+from hazma_engine._shares import limit
 from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
 
@@ -29,9 +31,11 @@ __all__ = [
     "each_once",
     "label_of",
     "legend_of",
+    "limit",
     "limits",
     "own_rate",
     "parse_grid",
+    "requested",
     "settings_of",
     "validity_problem",
 ]

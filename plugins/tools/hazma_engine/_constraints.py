@@ -20,7 +20,14 @@ from hazma_core import (
     lookup,
     registered,
 )
-from hazma_core.support import ConstraintTraits, ModelTraits, PathLike, TargetTraits, unknown_name
+from hazma_core.support import (
+    ConstraintTraits,
+    ModelTraits,
+    PathLike,
+    TargetTraits,
+    optional,
+    unknown_name,
+)
 from hazma_evaluation import muted
 from hazma_theory import adjusted, constraint, require_use
 
@@ -34,6 +41,11 @@ Adjustments = Mapping[str, object]
 """Some of "galaxy", "dispersion" and "x_kd", as `hazma.constraint` takes them."""
 
 _DEFAULT_GROUP = "paper"
+
+
+class _Traits(ConstraintTraits):
+    replaces = optional[str]("")
+    """The member of a group that is left out when this one is asked for by name."""
 
 
 class Chosen(NamedTuple):
@@ -70,9 +82,35 @@ def choose(
     adjustments: Adjustments | None = None,
 ) -> dict[str, Chosen]:
     """As `choose_constraints`. If `among` is given, groups bring only the members in it."""
+    chosen: dict[str, Chosen] = {}
+    for column, (found, group) in requested(names, halo, also, among, adjustments).items():
+        try:
+            with muted():
+                sample = found.limit(model)
+        except NotApplicableError as error:
+            if group:
+                continue
+            raise NotApplicableError(f"{column} does not apply: {error}") from None
+        if group != "all" or sample.kind != "target":
+            chosen[column] = Chosen(found, sample, group)
+    if not chosen:
+        raise InputError("No constraint applies to this model.")
+    for key, value in (adjustments or {}).items():
+        require_use(key, value, [one.constraint for one in chosen.values()], ", ".join(chosen))
+    return chosen
+
+
+def requested(
+    names: Against,
+    halo: Halo | None = None,
+    also: Against = (),
+    among: Container[str] | None = None,
+    adjustments: Adjustments | None = None,
+) -> dict[str, tuple[Constraint, str]]:
+    """Return each column's constraint, not yet tried, and the group that brought it if one did."""
     requests = [*(_requests(names) or _requests(_DEFAULT_GROUP)), *_requests(also)]
     named = {request.wanted for request in requests if _is_name(request) and not request.group}
-    chosen: dict[str, Chosen] = {}
+    chosen: dict[str, tuple[Constraint, str]] = {}
     seen = set()
     for request in sorted(requests, key=lambda request: request.group != "all"):
         wanted, group, column = request
@@ -81,18 +119,15 @@ def choose(
             if wanted in seen or (group and among is not None and wanted not in among):
                 continue
             seen.add(wanted)
-        found = _tried(wanted, group, model, halo, adjustments or {})
-        if found is None or (group == "all" and found.sample.kind == "target"):
+        found = _prepared(wanted, group, halo, adjustments or {})
+        if found is None:
             continue
-        column = column or _column(wanted, found.constraint)
+        column = column or _column(wanted, found)
         if column in chosen or column == "mx":
             raise InputError(f"Two columns would be called {column!r}: give one another name.")
-        chosen[column] = found
-    if not chosen:
-        raise InputError("No constraint applies to this model.")
-    for key, value in (adjustments or {}).items():
-        require_use(key, value, [one.constraint for one in chosen.values()], ", ".join(chosen))
-    return chosen
+        chosen[column] = found, group
+    by_name = {_Traits(found).replaces for found, group in chosen.values() if not group}
+    return {name: one for name, one in chosen.items() if not (one[1] and name in by_name)}
 
 
 def constraint_names(names: list[str]) -> list[str]:
@@ -112,24 +147,25 @@ def _is_name(request: _Request) -> bool:
 
 def _requests(against: Against) -> list[_Request]:
     """Return what is asked for, with each group as its members."""
-    return _expanded(against, list(registered("constraint"))) if against != () else []
+    return _expanded(against, set(registered("group"))) if against != () else []
 
 
-def _expanded(against: Against, known: list[str]) -> list[_Request]:
+def _expanded(against: Against, groups: set[str]) -> list[_Request]:
     if isinstance(against, Mapping):
         return [_Request(_as_text(one), column=str(name)) for name, one in against.items()]
     if isinstance(against, list | tuple):
-        return [request for one in against for request in _expanded(one, known)]
+        return [request for one in against for request in _expanded(one, groups)]
     wanted = _as_text(against)  # type: ignore[arg-type]
-    if not isinstance(wanted, str) or wanted in known or os.path.isfile(wanted):
+    if not isinstance(wanted, str) or not (wanted in groups or wanted == "all" or "," in wanted):
+        return [_Request(wanted)]
+    known = list(registered("constraint"))
+    if wanted in known or os.path.isfile(wanted):
         return [_Request(wanted)]
     if "," in wanted:
-        return _expanded([name.strip() for name in wanted.split(",")], known)
+        return _expanded([name.strip() for name in wanted.split(",")], groups)
     if wanted == "all":
         return [_Request(name, wanted) for name in known]
-    if wanted in registered("group"):
-        return [_Request(name, wanted) for name in _members(known, wanted)]
-    return [_Request(wanted)]
+    return [_Request(name, wanted) for name in _members(known, wanted)]
 
 
 def _members(known: list[str], group: str, *outer: str) -> Iterator[str]:
@@ -152,12 +188,12 @@ def _column(wanted: Constraint | str, found: Constraint) -> str:
     return label_of(wanted, found) if Path(wanted).suffix else wanted
 
 
-def _tried(
-    wanted: Constraint | str, group: str, model: Model, halo: Halo | None, adjustments: Adjustments
-) -> Chosen | None:
-    """Return a constraint that works on `model`. Only a member of a group may be left out."""
+def _prepared(
+    wanted: Constraint | str, group: str, halo: Halo | None, adjustments: Adjustments
+) -> Constraint | None:
+    """Return a constraint with its halo and adjustments. Only a group's member may be left out."""
     try:
-        found = constraint(wanted)
+        found: Constraint = constraint(wanted)
     except HazmaError as error:
         if not group:
             raise _with_advice(error, str(wanted)) from None
@@ -170,13 +206,7 @@ def _tried(
         found = constraint(found, halo=halo)
     for key, value in adjustments.items():
         found = adjusted(found, key, value)
-    try:
-        with muted():
-            return Chosen(found, found.limit(model), group)
-    except NotApplicableError as error:
-        if not group:
-            raise NotApplicableError(f"{name} does not apply: {error}") from None
-        return None
+    return found
 
 
 def _with_advice(error: HazmaError, name: str) -> HazmaError:

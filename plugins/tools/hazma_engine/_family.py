@@ -4,11 +4,15 @@ import graphlib
 import re
 import warnings
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, Self
 
 from hazma_core import InputError, Model, UnknownNameError
 from hazma_core.support import ModelTraits, as_number, unknown_name
+from hazma_cosmology import Share
 from hazma_engine._formula import Formula
+from hazma_engine._shares import SHARES
+from hazma_evaluation import Point, point_of
 from hazma_figures import Axis, caption
 from hazma_theory import Origin, Parameter, parameters_of, resolve_parameters
 
@@ -19,7 +23,8 @@ _ARITHMETIC = re.compile(r"[*·×(]|[A-Za-z]{2}\s*/\s*\d|\dmx")
 class ModelFamily:
     """Builds a model, given as its name, its class or an instance, at any `free` parameters.
 
-    A name that is no parameter of the model is a helper variable, which a tie must use.
+    A name that is no parameter of the model is a helper variable, which a tie must use; or it
+    is `fraction` or `asymmetry`.
 
     Attributes:
         parameters: the names of the model's own.
@@ -43,13 +48,14 @@ class ModelFamily:
         named += self._implied
         self.name, self.cls, own = self._origin.name, self._origin.cls, self._origin.declared
         self.parameters, helpers = list(own), [key for key in named if key not in own]
-        usual = ModelTraits(self.cls).helpers
+        usual = {**SHARES, **ModelTraits(self.cls).helpers}
+        self._shares = tuple(key for key in SHARES if key in helpers)
         self.declared = own | {key: usual.get(key, Parameter()) for key in helpers}
         numbers = [k for k, p in self.declared.items() if not isinstance(p.default, str | bool)]
         used = {word for text in ties.values() for word in _NAME.findall(str(text))}
         for key in named:
-            if key in helpers and (key not in used or key == "pi"):
-                unknown = unknown_name("parameter", key, own)
+            if key in helpers and key not in SHARES and (key not in used or key == "pi"):
+                unknown = unknown_name("parameter", key, [*own, *SHARES])
                 raise UnknownNameError(f"{unknown} No tie uses it as a helper variable either.")
             if named.count(key) > 1:
                 raise InputError(f"The parameter {key} is set twice.")
@@ -76,7 +82,7 @@ class ModelFamily:
             declared = parameters_of(state["cls"])
             state |= {"_origin": Origin(state["cls"], ()), "_implied": [], "inherited": {}}
             state |= {"declared": declared, "parameters": list(declared)}
-        vars(self).update({"_units": {}} | state)
+        vars(self).update({"_units": {}, "_shares": ()} | state)
 
     def _warn_of_a_hidden_unit(self, key: str, formula: Formula) -> None:
         """A black hole's mass is shown in grams, but a formula has it in MeV."""
@@ -100,7 +106,7 @@ class ModelFamily:
     ) -> Self:
         """As the class, for values and formulas together. Text with a name in it is a formula."""
         origin = Origin(model, [*settings, *free])
-        declared = dict(ModelTraits(origin.cls).helpers) | origin.declared
+        declared = {**SHARES, **ModelTraits(origin.cls).helpers, **origin.declared}
         names = {*declared, *settings, *free}
 
         ties = {
@@ -125,6 +131,14 @@ class ModelFamily:
     def with_values(self, values: Mapping[str, Any]) -> Any:
         """Return a new model, given all of its `values`."""
         return self._origin.build(values)
+
+    def point(self, values: Mapping[str, Any]) -> Point:
+        """Return the model with all of these `values`, and its share of the dark matter if set."""
+        build = partial(self._origin.build, values)
+        point = point_of(build(), build)
+        if self._shares:
+            point.share = Share.of(point.model, **{key: values[key] for key in self._shares})
+        return point
 
     def usual_masses(self, point: Mapping[str, Any], count: int = 100) -> str:
         """Return the model's own range of masses as FROM:TO:COUNT, given the other free ones."""

@@ -9,6 +9,7 @@ from hazma_core.support import PathLike, Quantity, process_for
 from hazma_engine._columns import compute
 from hazma_engine._constraints import Adjustments, Against, own_rate
 from hazma_engine._family import ModelFamily
+from hazma_engine._shares import SHARES
 from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
 from hazma_engine._view import View
@@ -48,7 +49,8 @@ def limits(
         galaxy: changes the transport of secondaries, as "L=4,D0=5e28" or {"gas": 2} does.
         dispersion: averages the rates over a Maxwellian halo this wide, as "156 km/s" does.
         x_kd: for the CMB, the temperature of kinetic decoupling over mx; or "model".
-        parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`.
+        parameters: values, as `mv="1 GeV"`, or ties, as `mv="3*mx"`. Among them, `fraction` is
+            the model's share of the dark matter, or "relic"; and `asymmetry` is (n - nbar) / s.
     """
     adjustments = {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}
     return LimitJob(
@@ -72,6 +74,7 @@ class LimitJob:
         adjustments: Adjustments | None = None,
     ) -> None:
         grid: dict[str, Any] = {"mx": mx}
+        parameters = {k: v for k, v in parameters.items() if v is not None or k not in SHARES}
         if on is not None:
             grid[on] = [_start(model, parameters, on)]
         others = {key: value for key, value in parameters.items() if key != on}

@@ -62,8 +62,13 @@ class Search:
     def excluded(self, name: str) -> Excluded:
         """Return each stretch in which the model's own value is above the limit."""
         survey = self._survey
-        limit_at = cache(lambda u: survey.at(u).limit(name))
+        start, evaluation = self.case_at()
+        limit_at = cache(lambda u: evaluation.undiluted(name, survey.at(u).point))
         first: Limit = limit_at(survey.start)
+        scaling = evaluation.scaling(name, start)
+
+        def own_at(u: float, speed: float = first.speed) -> float:
+            return survey.own(first.observable, speed, scaling, u)
 
         def bound(u: float) -> float:
             """If the limit's speed moves with the parameter, it is carried to the first speed."""
@@ -72,13 +77,12 @@ class Search:
                 return HUGE
             if limit.speed == first.speed or math.isinf(limit.value):
                 return log_of(limit.value)
-            there, here = (survey.own(limit.observable, one.speed, u) for one in (limit, first))
-            return log_of(limit.value) - there + here
+            return log_of(limit.value) - own_at(u, limit.speed) + own_at(u)
 
         def excess(u: float) -> float:
-            return survey.own(first.observable, first.speed, u) - bound(u)
+            return own_at(u) - bound(u)
 
-        nodes, own = survey.values(first.observable, first.speed)
+        nodes, own = survey.values(first.observable, first.speed, scaling)
         if self._is_smooth(name, first):
             above, looked_at = _above_where_it_matters(bound, nodes.tolist(), own)
         else:
@@ -137,7 +141,7 @@ class Search:
                 case = survey.at(u)
             except ValueError:
                 return math.nan
-            if direct:
+            if direct and case.point.share is None:
                 return log_of(direct(case.model))
             limit = case.limit(name)
             return log_of(case.point.value(limit.observable, limit.speed) / limit.value)

@@ -15,7 +15,7 @@ from hazma_core import Observable
 from hazma_core.support import Array, ConstraintTraits, ModelTraits, optional
 from hazma_engine._nodes import DECADE, grid_around, turns, where_defined, zeros
 from hazma_engine._sweep import Case, Sweep
-from hazma_evaluation import Ratio
+from hazma_evaluation import Ratio, Scaling
 
 HUGE = 700.0
 _MASS_RANGE = math.log(1e-3), math.log(2e4)  # In MeV. There, thresholds and searches' ends lie.
@@ -67,18 +67,19 @@ class Survey:
             self._cases[u] = self._sweep.at({**self._point, self.name: self._sign * self.size(u)})
         return self._cases[u]
 
-    def own(self, observable: Observable, speed: float, u: float) -> float:
-        """Return the model's own value. It is NaN where a tied parameter leaves its range."""
+    def own(self, observable: Observable, speed: float, scaling: Scaling, u: float) -> float:
+        """Return the model's own value, diluted. It is NaN where a tie leaves its range."""
         try:
-            return log_of(self.at(u).point.value(observable, speed))
+            point = self.at(u).point
+            return log_of(point.value(observable, speed) * scaling.weight(point))
         except (ArithmeticError, ValueError):
             return math.nan
 
-    def values(self, observable: Observable, speed: float) -> tuple[Array, Array]:
+    def values(self, observable: Observable, speed: float, scaling: Scaling) -> tuple[Array, Array]:
         """Return rising nodes that include each peak and dip of the own value, and that value."""
-        key = observable.of, speed
+        key = observable.of, speed, scaling
         if key not in self._surveys:
-            own = cache(partial(self.own, observable, speed))
+            own = cache(partial(self.own, observable, speed, scaling))
             nodes = where_defined(own, self.nodes)
             is_gentle = isinstance(observable.of, Ratio) and not self.moves_a_mass
             reach = _NEAR_ONE if is_gentle else math.inf
@@ -87,10 +88,13 @@ class Survey:
             self._surveys[key] = np.array(nodes), np.array([own(u) for u in nodes])
         return self._surveys[key]
 
+    def _exists(self, u: float) -> float:
+        return self.own(_EXISTS, 0.0, Scaling(), u)
+
     @cached_property
     def _coarse(self) -> list[float]:
         grid = np.unique(np.clip(grid_around(self.start), self.lowest, self.highest))
-        return where_defined(partial(self.own, _EXISTS, 0.0), grid.tolist())
+        return where_defined(self._exists, grid.tolist())
 
     @cached_property
     def moves_a_mass(self) -> bool:
@@ -117,7 +121,7 @@ class Survey:
         places = zeros(self._gaps_to_the_searches_ends, self._coarse)
         nodes.update(place + step for place in places for step in (-2e-5, 2e-5))
         inside = (u for u in nodes if self.lowest <= u <= self.highest)
-        return sorted(u for u in inside if not math.isnan(self.own(_EXISTS, 0.0, u)))
+        return sorted(u for u in inside if not math.isnan(self._exists(u)))
 
     def _sweep_of_masses(self, first: float, second: float) -> float:
         """Return the most that a mass moves between two nodes, if it is of a size that matters."""

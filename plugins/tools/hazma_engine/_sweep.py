@@ -4,7 +4,7 @@ import contextlib
 import copy
 import math
 from collections.abc import Container, Mapping
-from functools import cached_property, partial
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
@@ -17,7 +17,7 @@ from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
 from hazma_engine._constraints import Adjustments, Against, choose, each_once, group_members
 from hazma_engine._family import ModelFamily
 from hazma_engine._grid import parse_grid
-from hazma_evaluation import BaseProbe, Evaluation, Point, muted, point_of
+from hazma_evaluation import BaseProbe, Evaluation, Point, muted
 
 MAX_POINTS = 10_000_000
 _TRIES = 200  # Points at which to look for a model that works.
@@ -130,11 +130,7 @@ class Sweep:
 
     def at(self, point: Mapping[str, Any]) -> Case:
         """Return the model with these free parameters, ready to give its limits."""
-        return Case(self._read(self.family.values(point)), self._evaluation)
-
-    def _read(self, values: Mapping[str, Any]) -> Point:
-        build = partial(self.family.with_values, values)
-        return point_of(build(), build)
+        return Case(self.family.point(self.family.values(point)), self._evaluation)
 
     def _samples(self) -> list[Model]:
         """Return the first model that works, and the same with each other choice of its words."""
@@ -151,7 +147,7 @@ class Sweep:
         errors = []
         for index in dict.fromkeys(step * (self.size - 1) // _TRIES for step in range(_TRIES + 1)):
             try:
-                model: Model = self.family.at(self.point(index))
+                model: Model = self.family.point(self.family.values(self.point(index))).model
                 with muted():
                     model.products("photon", HALO_SPEED)
                 return self.point(index), model
@@ -189,7 +185,7 @@ class Sweep:
         try:
             values = self.family.values(values)
             with muted():
-                point = self._read(values)
+                point = self.family.point(values)
                 verdicts = self._evaluation.verdicts(point)
                 return Outcome(values, point.model, _problems(point, verdicts), verdicts, point)
         except Exception as error:

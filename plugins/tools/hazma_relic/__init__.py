@@ -3,7 +3,8 @@
 from typing import Any
 
 from hazma_core import Constraint, hookimpl
-from hazma_relic._boltzmann import OMEGA_H2, relic_density
+from hazma_cosmology import OMEGA_H2
+from hazma_relic._boltzmann import relic_density
 from hazma_relic._solve import NoSolutionError, RelicTarget, solve_coupling
 
 __all__ = ["OMEGA_H2", "NoSolutionError", "RelicTarget", "relic_density", "solve_coupling"]

@@ -1,110 +1,20 @@
-"""Freeze-out in the standard cosmology (Gondolo and Gelmini, Nucl. Phys. B360, 145)."""
+"""`relic_density`."""
 
-import math
 import warnings
-from functools import cache
 
-import numpy as np
-
-from hazma_core import InputError, Model, NotApplicableError, ValidityWarning
-from hazma_core.support import Array, ModelTraits, Vectorized, pair_factor
-from hazma_cosmology import PLANCK_MASS, plasma_at
+from hazma_core import Model, ValidityWarning
+from hazma_cosmology import FreezeOut, freeze_out_doubts
 from hazma_evaluation import warn_of
-from hazma_relic._doubts import freeze_out_doubts
-from hazma_relic._steps import final_yield
-from hazma_theory import Theory
-
-OMEGA_H2 = 0.120
-"""The abundance of dark matter that Planck measures (arXiv:1807.06209)."""
-
-_ENTROPY_TODAY = 2891.2  # cm^-3 (Particle Data Group)
-_CRITICAL_DENSITY = 1.053672e-2  # h^2 MeV cm^-3
-
-# The thermal average is computed at these x = mx / T.
-_SAMPLES = np.exp(np.interp(np.arange(81), [0, 18, 52, 70, 80], np.log([1, 10, 300, 3e4, 1e7])))
-
-# The equation takes even steps in u, which runs five times faster than ln x near freeze-out.
-_STEP = 0.035
-_FINE = np.geomspace(1, _SAMPLES[-1], 4000)
-_U = np.log(_FINE) + 16 * _FINE / (_FINE + 30)
-_X = np.interp(np.arange(_U[0], _U[-1], _STEP), _U, _FINE)
-_LOG_STEPS = _STEP / (1 + 16 * 30 * _X / (_X + 30) ** 2)
-_RELATIVISTIC = 3.0
 
 
-@cache
-def _equilibrium_per_state() -> Array:
-    """Y times h_eff."""
-    from scipy.special import k0, k1
-
-    k2 = k0(_X) + 2 * k1(_X) / _X
-    return np.asarray(45 * _X**2 * k2 / (4 * math.pi**4))
-
-
-_GAPS = np.diff(np.log(_SAMPLES))
-_BEFORE = np.minimum(_SAMPLES.searchsorted(_X, "right") - 1, len(_GAPS) - 1)
-_ALONG = np.log(_X / _SAMPLES[_BEFORE]) / _GAPS[_BEFORE]
-
-
-def _between_samples(values: Array) -> Array:
-    """Interpolate with cubics that never overshoot (Fritsch and Butland's slopes)."""
-    secants = np.diff(values) / _GAPS
-    left, right = secants[:-1], secants[1:]
-    first, second = 2 * _GAPS[1:] + _GAPS[:-1], _GAPS[1:] + 2 * _GAPS[:-1]
-    slopes = np.concatenate([secants[:1], np.zeros(len(left)), secants[-1:]])
-    numerator, denominator = (first + second) * left * right, first * right + second * left
-    np.divide(numerator, denominator, out=slopes[1:-1], where=left * right > 0)
-    t, secant = _ALONG, secants[_BEFORE]
-    bend = (1 - t) * (slopes[_BEFORE] - secant) - t * (slopes[_BEFORE + 1] - secant)
-    between: Array = values[_BEFORE] + _GAPS[_BEFORE] * t * (secant + (1 - t) * bend)
-    return between
-
-
-class FreezeOut:
-    """A model's Boltzmann equation, dY/dln x = -rate (Y^2 - Y_eq^2), from equilibrium at x = 1.
-
-    Y counts particles, not antiparticles, per entropy. Each has `spin_states` states: 2,
-    unless the model has an attribute of that name.
-    """
-
-    def __init__(self, model: Model) -> None:
-        traits = ModelTraits(model)
-        if traits.thermal_cross_section is None:
-            raise NotApplicableError("A relic density needs a model that annihilates.")
-        average = Vectorized(
-            traits.thermal_cross_section, "The thermal cross section", "MeV-2", where="x = {:g}"
-        )
-        sigma_v = average(_SAMPLES)
-        if sigma_v.min() < -1e-9 * sigma_v.max():
-            raise InputError(f"The thermal cross section is negative: {sigma_v.min():g}.")
-        sigma_v = np.maximum(sigma_v, 1e-290)
-        # A Theory has warned by now, once, in its thermal average.
-        if not isinstance(model, Theory):
-            warn_of(traits.validity_problem())
-        sigma_v = np.exp(_between_samples(np.log(sigma_v)))
-        root_g_star, h_eff, _ = plasma_at(model.mx / _X)
-        rate = math.sqrt(math.pi / 45) * PLANCK_MASS * model.mx * root_g_star * sigma_v / _X
-        self._dampings = 2 / 3 * _LOG_STEPS * rate
-        self._equilibrium = traits.spin_states * _equilibrium_per_state() / h_eff
-        self._omega_per_yield = pair_factor(model) * model.mx * _ENTROPY_TODAY / _CRITICAL_DENSITY
-
-    def abundance(self, scale: float = 1.0) -> float:
-        """Return Omega h^2, antiparticles included, with the cross section times `scale`."""
-        return float(self._omega_per_yield * final_yield(self._dampings, self._equilibrium, scale))
-
-    def is_cold(self, abundance: float) -> bool:
-        """Say whether a relic of this Omega h^2 left equilibrium while it was slow."""
-        early = np.interp(_RELATIVISTIC, _X, self._equilibrium)
-        return bool(abundance < self._omega_per_yield * early)
-
-
-def relic_density(model: Model, semi_analytic: bool = True) -> float:
+def relic_density(model: Model, semi_analytic: bool = True, *, asymmetry: float = 0.0) -> float:
     """Return Omega h^2 from freeze-out, particles and antiparticles together.
 
+    The `asymmetry` is the particles' excess over the antiparticles, per entropy.
     The Boltzmann equation is solved in full whatever `semi_analytic` says: next to the
     thermal average, which both ways need, that costs nothing.
     """
-    equation = FreezeOut(model)
+    equation = FreezeOut(model, asymmetry)
     abundance = equation.abundance()
     warn_of(freeze_out_doubts(model))
     if not equation.is_cold(abundance):

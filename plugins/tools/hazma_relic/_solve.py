@@ -11,9 +11,8 @@ from hazma_core import Data, InputError, Limit, Maxwellian, Model
 from hazma_core._moved import gained
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, as_positive, as_speed, one_of
+from hazma_cosmology import OMEGA_H2, FreezeOut, freeze_out_doubts, share_at
 from hazma_evaluation import BaseProbe, Point, UpperLimits, muted, warn_of
-from hazma_relic._boltzmann import OMEGA_H2, FreezeOut
-from hazma_relic._doubts import freeze_out_doubts
 from hazma_theory import parameters_of, varying
 
 _DECADE = math.log(10)
@@ -45,13 +44,15 @@ def _root(
     return None
 
 
-def solve_coupling(model: Model, coupling: str, omega_h2: float = OMEGA_H2) -> float:
+def solve_coupling(
+    model: Model, coupling: str, omega_h2: float = OMEGA_H2, *, asymmetry: float = 0.0
+) -> float:
     """Return the value of the parameter `coupling` that gives `omega_h2`. The model is kept.
 
     The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
     with no unit. Near a resonance there may be a second solution.
     """
-    value, solved = _solved(model, coupling, omega_h2)
+    value, solved = _solved(model, coupling, omega_h2, asymmetry)
     warn_of(freeze_out_doubts(solved))
     return value
 
@@ -75,7 +76,7 @@ def _no_solution(model: Model, coupling: str) -> str:
     return f"no {coupling} from {least:.2g} to {most:.3g} gives the abundance"
 
 
-def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
+def _solved(model: Model, coupling: str, omega_h2: float, asymmetry: float) -> tuple[float, Any]:
     """Return the coupling, and the model that has it."""
     present, least, most = _range_of(model, coupling)
     goal, model_at = _as_abundance(omega_h2), varying(model, coupling)
@@ -85,7 +86,7 @@ def _solved(model: Model, coupling: str, omega_h2: float) -> tuple[float, Any]:
     def mismatch(logarithm: float) -> float:
         if logarithm not in known:
             trial = model_at(sign * min(max(math.exp(logarithm), least), most))
-            known[logarithm] = math.log(FreezeOut(trial).abundance() / goal)
+            known[logarithm] = math.log(FreezeOut(trial, asymmetry).abundance() / goal)
         return known[logarithm]
 
     with muted():
@@ -115,7 +116,7 @@ class RelicTarget(BaseProbe):
     source: str = "Gondolo and Gelmini, Nucl. Phys. B360, 145; arXiv:1807.06209"
     speed: float = attrs.field(default=HALO_SPEED, converter=as_speed, kw_only=True, repr=False)
 
-    kind, data = "target", UpperLimits(1.0)
+    kind, scaling, data = "target", "none", UpperLimits(1.0)
 
     def with_dispersion(self, speeds: Maxwellian) -> "RelicTarget":
         """Return a copy whose rate today is averaged over these speeds."""
@@ -127,9 +128,13 @@ class RelicTarget(BaseProbe):
 
     def signal(self, point: Point) -> Array:
         """Return a <sigma v> of 1 over that to aim for. A faster one leaves too little."""
-        model, equation = point.model, FreezeOut(point.model)
+        model, goal, asymmetry = point.model, self._goal(point), share_at(point).asymmetry
+        equation = FreezeOut(model, asymmetry)
         try:
-            rate = self._by_coupling(model) if self.coupling else self._by_scale(model, equation)
+            if self.coupling:
+                rate = self._today(_solved(model, self.coupling, goal, asymmetry)[1])
+            else:
+                rate = self._by_scale(model, equation, goal)
         except NoSolutionError:
             rate = 0.0
         return np.array([1 / rate if rate else 0.0])
@@ -139,7 +144,7 @@ class RelicTarget(BaseProbe):
         model, (value, _), reason = point.model, data.excluded(signal), ""
         if math.isinf(value):
             reason = _no_solution(model, self.coupling) if self._today(model) else _CLOSED
-        said = f"Omega h^2 = {self.omega_h2:g}, by scaling {self.coupling or 'all rates'}"
+        said = f"Omega h^2 = {self._goal(point):g}, by scaling {self.coupling or 'all rates'}"
         doubt = freeze_out_doubts(model)
         return Limit(value, "annihilation", self.speed, self.kind, None, reason, said, doubt=doubt)
 
@@ -150,13 +155,13 @@ class RelicTarget(BaseProbe):
     def _today(self, model: Any) -> float:
         return float(model.sigma_v() if self.speed == HALO_SPEED else model.sigma_v(self.speed))
 
-    def _by_coupling(self, model: Any) -> float:
-        _, solved = _solved(model, self.coupling, self.omega_h2)
-        return self._today(solved)
+    def _goal(self, point: Point) -> float:
+        """A model that is given a share of the dark matter must leave just that."""
+        return self.omega_h2 * (share_at(point).fraction or 1.0)
 
-    def _by_scale(self, model: Any, equation: FreezeOut) -> float:
+    def _by_scale(self, model: Any, equation: FreezeOut, goal: float) -> float:
         def mismatch(logarithm: float) -> float:
-            return math.log(equation.abundance(math.exp(logarithm)) / self.omega_h2)
+            return math.log(equation.abundance(math.exp(logarithm)) / goal)
 
         today = self._today(model)
         root = _root(mismatch, mismatch(0.0), -100.0, 100.0) if today else 0.0

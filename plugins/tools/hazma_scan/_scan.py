@@ -21,6 +21,7 @@ from hazma_tables import Settings
 _RUN_FORMAT = 1
 _NAMES, _TABLES = ("model", "halo"), ("grid", "parameters", "ties")
 _ADJUSTMENTS = ("galaxy", "dispersion", "x_kd")
+_SHARES = ("fraction", "asymmetry")
 
 
 class Scan:
@@ -32,6 +33,7 @@ class Scan:
         parameters: fixed values. The rest keep their defaults.
         ties: formulas, as in {"mv": "3 * mx"}. They may use helper variables of the grid.
         halo, galaxy, dispersion, x_kd: as for `hazma.limits`.
+        fraction, asymmetry: likewise. They may also be in the grid, or be tied.
     """
 
     def __init__(
@@ -46,6 +48,8 @@ class Scan:
         galaxy: object = None,
         dispersion: Quantity | None = None,
         x_kd: float | str | None = None,
+        fraction: float | str | None = None,
+        asymmetry: float | None = None,
     ) -> None:
         names = against if isinstance(against, list | tuple) else [against]
         if not all(isinstance(name, str | os.PathLike) for name in (model, *names)):
@@ -55,14 +59,20 @@ class Scan:
             )
         if not grid or not isinstance(grid, Mapping):
             raise InputError('The grid needs a parameter and its values, as in mx = "1:250:50".')
-        family = ModelFamily(model, parameters or {}, ties or {}, grid)
+        fixed = dict(parameters or {})
+        for key, value in zip(_SHARES, (fraction, asymmetry), strict=True):
+            if value is not None and fixed.setdefault(key, value) is not value:
+                raise InputError(f"The parameter {key} is set twice.")
+        family = ModelFamily(model, fixed, ties or {}, grid)
         adjustments = {"galaxy": galaxy, "dispersion": dispersion, "x_kd": x_kd}
         self._plan = Plan(family, grid, list(map(str, names)), halo, adjustments)
 
     @classmethod
     def from_file(cls, path: PathLike) -> Self:
         """Read a run file: TOML with the same keys as the arguments. Paths are relative to it."""
-        settings = Settings(path, (*_NAMES, "against", *_TABLES, *_ADJUSTMENTS), _RUN_FORMAT)
+        settings = Settings(
+            path, (*_NAMES, "against", *_TABLES, *_ADJUSTMENTS, *_SHARES), _RUN_FORMAT
+        )
         given = settings.values
         with settings.located():
             for key, value in {"model": None, "grid": None, **given}.items():

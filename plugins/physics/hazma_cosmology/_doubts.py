@@ -4,12 +4,11 @@ import contextlib
 import math
 from typing import Any
 
-import numpy as np
-
 from hazma_core import InputError, Model
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import ModelTraits, optional
-from hazma_cosmology import PLANCK_MASS, kinetic_decoupling, plasma_at
+from hazma_cosmology._decoupling import kinetic_decoupling
+from hazma_cosmology._plasma import hubble_rate
 
 _NEUTRINOS_DECOUPLE = 10.0  # MeV, in mx.
 _NEAR_THE_POLE = 2.0, 2.4  # In mx. There the rate depends steeply on the dark matter's temperature.
@@ -23,11 +22,11 @@ class _Traits(ModelTraits):
 
 def freeze_out_doubts(model: Model) -> str:
     """Return why the relic density is doubtful, with a line for each cause; or nothing."""
-    causes = _of_the_neutrinos(model), _of_kinetic_equilibrium(model), _of_the_mediator(model)
+    causes = of_the_neutrinos(model), _of_kinetic_equilibrium(model), _of_the_mediator(model)
     return "\n".join(filter(None, causes))
 
 
-def _of_the_neutrinos(model: Model) -> str:
+def of_the_neutrinos(model: Model) -> str:
     """Object if the dark matter heats the neutrinos as they decouple."""
     if model.mx >= _NEUTRINOS_DECOUPLE:
         return ""
@@ -59,8 +58,7 @@ def _of_the_mediator(model: Any) -> str:
         return ""
     widths = traits.partial_widths()
     visible = sum(width for state, width in widths.items() if state not in ("x x", "total"))
-    [g_eff] = plasma_at(np.array([mass])).g_eff
-    if visible > math.sqrt(8 * math.pi**3 * g_eff / 90) * mass**2 / PLANCK_MASS:
+    if visible > hubble_rate(mass):
         return ""
     if (
         model.annihilation_branching_fractions(e_cm).get(f"{traits.symbol} {traits.symbol}", 0)

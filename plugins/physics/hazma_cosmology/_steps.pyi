@@ -1,0 +1,3 @@
+from hazma_core.support import Array
+
+def final_yield(dampings: Array, equilibrium: Array, scale: float, asymmetry: float) -> float: ...

@@ -1,3 +1,0 @@
-from hazma_core.support import Array
-
-def final_yield(dampings: Array, equilibrium: Array, scale: float) -> float: ...
