@@ -83,7 +83,7 @@ def test_the_notes_state_the_level_that_was_used_and_what_is_left_out():
     assert "up to 5 errors" in strict.limit(hazma.model("kinetic-mixing")).convention
     table = hazma.limits("dark-photon", 10, "laboratory", on="eps", dark_matter="majorana")
     assert any("xenon1t" in note and "not for this model" in note for note in table.notes)
-    assert "1910.01649" in table.bibtex()
+    assert "2307.02404" in table.bibtex()
 
 
 def test_alpha_d_sets_the_dark_coupling():

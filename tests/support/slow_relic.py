@@ -26,6 +26,11 @@ def thermal_average(model, x):
 
 
 def abundance(model, spin_states=2, antiparticles=True):
+    return (1 + antiparticles) * model.mx * last_yield(model, spin_states) * 2891.2 / 1.053672e-2
+
+
+def last_yield(model, spin_states=2, asymmetry=0.0):
+    """That of the antiparticles."""
     xs = np.geomspace(3, 1e6, 110)
     average = CubicSpline(np.log(xs), np.log([thermal_average(model, x) for x in xs]))
 
@@ -36,9 +41,9 @@ def abundance(model, spin_states=2, antiparticles=True):
     def slope(log_x, log_y):
         x = math.exp(log_x)
         rate = math.sqrt(math.pi / 45) * PLANCK_MASS * model.mx / x * math.exp(average(log_x))
-        gap = np.exp(log_y) - equilibrium(x) ** 2 * np.exp(-log_y)
+        gap = np.exp(log_y) + asymmetry - equilibrium(x) ** 2 * np.exp(-log_y)
         return -rate * plasma_at(model.mx / x).sqrt_g_star * gap
 
     start = [math.log(equilibrium(xs[0]))]
     end = solve_ivp(slope, np.log(xs[[0, -1]]), start, "Radau", rtol=1e-8, atol=1e-8).y[0, -1]
-    return (1 + antiparticles) * model.mx * math.exp(end) * 2891.2 / 1.053672e-2
+    return math.exp(end)
