@@ -13,12 +13,21 @@ from hazma import _missing
 from hazma._model import model
 from hazma_check import check
 from hazma_engine import limit, limits
-from hazma_theory import Absorption, Exchange, ScalarRecord, VectorRecord, constraint, halo
+from hazma_theory import (
+    Absorption,
+    Exchange,
+    ScalarRecord,
+    SelfScattering,
+    VectorRecord,
+    constraint,
+    halo,
+)
 
 __all__ = [
     "Absorption",
     "Exchange",
     "ScalarRecord",
+    "SelfScattering",
     "VectorRecord",
     "check",
     "constraint",

@@ -18,7 +18,7 @@ from hazma_theory._parameters import (
     resolve_parameters,
 )
 from hazma_theory._rates import rounded
-from hazma_theory._records import Absorption, Exchange, ScalarRecord, VectorRecord
+from hazma_theory._records import Absorption, Exchange, ScalarRecord, SelfScattering, VectorRecord
 
 __all__ = [
     "MIGRATION",
@@ -27,6 +27,7 @@ __all__ = [
     "Origin",
     "Parameter",
     "ScalarRecord",
+    "SelfScattering",
     "Theory",
     "TheoryCMB",
     "TheoryDec",

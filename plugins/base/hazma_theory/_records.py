@@ -1,4 +1,4 @@
-"""What a model declares so that the laboratories' searches apply to it. Masses are in MeV."""
+"""What a model declares so that searches and measurements apply to it. Masses are in MeV."""
 
 import math
 from collections.abc import Iterable
@@ -13,10 +13,12 @@ def _require_finite(record: object, *numbers: float) -> None:
         raise InputError(f"Every number must be finite, in {record}.")
 
 
-def _require_a_mediator(record: "VectorRecord | ScalarRecord", *fractions: float) -> None:
+def _require_a_mediator(
+    record: "VectorRecord | ScalarRecord | SelfScattering", *fractions: float
+) -> None:
     if not record.mass > 0:
         raise InputError(f"The mass must be positive, in {record}.")
-    if min(record.width, *fractions) < 0:
+    if min((record.width, *fractions)) < 0:
         raise InputError(f"A width or a branching fraction is negative, in {record}.")
     if sum(fractions) > 1 + 1e-9:
         raise InputError(f"The branching fractions sum to more than 1, in {record}.")
@@ -122,3 +124,32 @@ class ScalarRecord:
         _require_a_mediator(self, self.to_invisible)
         if self.higgs_width < 0:
             raise InputError(f"A width or a branching fraction is negative, in {self}.")
+
+
+@attrs.frozen
+class SelfScattering:
+    """The dark matter's elastic scattering on itself. A model's `self_scattering()` gives it.
+
+    A model whose scattering is inelastic, or not through one mediator, returns None instead.
+
+    Attributes:
+        mass, width: the mediator's. The width is the total.
+        coupling: the dark matter's, as `Exchange.dark`. For Majorana dark matter and a vector it
+            is g in (g/2) V_mu chibar gamma^mu gamma_5 chi.
+        mediator: "vector" or "scalar".
+        dark_matter: "dirac", "majorana" or "scalar", which is a complex one.
+    """
+
+    mass: float
+    width: float
+    coupling: float
+    mediator: str = "vector"
+    dark_matter: str = "dirac"
+
+    def __attrs_post_init__(self) -> None:
+        _require_finite(self, self.mass, self.width, self.coupling)
+        _require_a_mediator(self)
+        if self.mediator not in ("vector", "scalar"):
+            raise InputError(f"The mediator must be 'vector' or 'scalar', in {self}.")
+        if self.dark_matter not in ("dirac", "majorana", "scalar"):
+            raise InputError(f"dark_matter must be 'dirac', 'majorana' or 'scalar', in {self}.")

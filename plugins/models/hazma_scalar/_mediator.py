@@ -20,7 +20,7 @@ from hazma_mediators import (
     positron_method,
 )
 from hazma_scalar._pair import sigma_to_scalars
-from hazma_theory import Exchange, mark_absent, parameter, parametrized
+from hazma_theory import Exchange, SelfScattering, mark_absent, parameter, parametrized
 
 _NUCLEON_MASS = 939.0  # MeV
 _CHIRAL_MASS_SQUARED = ((CHARGED_PION_MASS + NEUTRAL_PION_MASS) / 2) ** 2  # B (m_u + m_d)
@@ -112,6 +112,10 @@ class ScalarMediator(MediatorModel):
         to_fermions, to_gluons = self.gsff / HIGGS_VEV, self.gsGG / self.lam
         nucleon = _NUCLEON_MASS * (0.1 * to_fermions + 0.2 * to_gluons)
         return Exchange(self.ms, self.gsxx, to_fermions * ELECTRON_MASS, nucleon, nucleon)
+
+    def self_scattering(self) -> SelfScattering | None:
+        """Return how the dark matter scatters on itself. If that is inelastic, return None."""
+        return SelfScattering(self.ms, self.partial_widths()["total"], self.gsxx, "scalar")
 
     dnde_ee = photon_method("e e")
     dnde_mumu = photon_method("mu mu")

@@ -10,7 +10,7 @@ from hazma_core.support import Array, Values
 from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_total, vector_widths
 from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
 from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
-from hazma_theory import Exchange, derived, parameter, parametrized
+from hazma_theory import Exchange, SelfScattering, derived, parameter, parametrized
 from hazma_vector._completions import KineticMixing, through_the_photon
 from hazma_vector._dark_matter import KINDS
 from hazma_vector._loops import lepton_mixing
@@ -134,6 +134,11 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
             return None
         up, down, _, electron = self._couplings(0.0)
         return self._exchange(up, down, electron)
+
+    def self_scattering(self) -> SelfScattering | None:
+        """Return how the dark matter scatters on itself. If that is inelastic, return None."""
+        width = self.partial_widths()["total"]
+        return SelfScattering(self.mv, width, self.gvxx, dark_matter=self.dark_matter)
 
     def _to_neutrinos(self) -> tuple[float, float, float]:
         return self.gvveve, self.gvvmvm, self.gvvtvt

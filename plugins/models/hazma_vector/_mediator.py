@@ -22,7 +22,14 @@ from hazma_mediators import (
     scalar_pair_width,
     to_vectors,
 )
-from hazma_theory import Exchange, VectorRecord, mark_absent, parameter, parametrized
+from hazma_theory import (
+    Exchange,
+    SelfScattering,
+    VectorRecord,
+    mark_absent,
+    parameter,
+    parametrized,
+)
 from hazma_vector._dark_matter import KINDS
 
 _INVISIBLE = "x x", "ve ve", "vm vm", "vt vt"
@@ -112,6 +119,10 @@ class VectorMediator(MediatorModel):
 
     def _exchange(self, up: float, down: float, electron: float) -> Exchange:
         return Exchange(self.mv, self.gvxx, electron, 2 * up + down, up + 2 * down)
+
+    def self_scattering(self) -> SelfScattering | None:
+        """Return how the dark matter scatters on itself. If that is inelastic, return None."""
+        return SelfScattering(self.mv, self.partial_widths()["total"], self.gvxx)
 
     def mediator_record(self) -> VectorRecord | None:
         """Return how beams make the mediator, and how it decays."""

@@ -28,6 +28,7 @@ _QUIETLY_OPTIONAL = (
     "exchange",
     "absorption",
     "mediator_record",
+    "self_scattering",
 )
 _KNOWN = {*dir(Theory), *dir(TheoryDec), *dir(ModelTraits), *_QUIETLY_OPTIONAL}
 _OTHER_WORDS = {

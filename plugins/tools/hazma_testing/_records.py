@@ -1,16 +1,17 @@
-"""The contracts of the records that the laboratories read."""
+"""The contracts of the records that constraints read."""
 
 import math
 from typing import Any
 
 from hazma_core.support import ModelTraits
 from hazma_testing._shared import require
-from hazma_theory import Absorption, Exchange, ScalarRecord, VectorRecord
+from hazma_theory import Absorption, Exchange, ScalarRecord, SelfScattering, VectorRecord
 
 _KINDS: dict[str, tuple[type, ...]] = {
     "exchange": (Exchange,),
     "absorption": (Absorption,),
     "mediator_record": (VectorRecord, ScalarRecord),
+    "self_scattering": (SelfScattering,),
 }
 
 
@@ -31,6 +32,12 @@ def check_records(model: Any) -> None:
     """Require that the records agree with each other, and with the rest of the model."""
     records, traits = records_of(model), ModelTraits(model)
     exchange, mediator = records["exchange"], records["mediator_record"]
+    if scattering := records["self_scattering"]:
+        require(
+            bool(traits.self_conjugate) == (scattering.dark_matter == "majorana"),
+            f"self_scattering() has dark_matter={scattering.dark_matter!r}, but self_conjugate is "
+            f"{traits.self_conjugate}.",
+        )
     if mediator is None:
         return
     require(
