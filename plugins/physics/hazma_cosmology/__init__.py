@@ -9,6 +9,7 @@ from hazma_cosmology._plasma import (
     PLANCK_MASS,
     plasma_at,
 )
+from hazma_cosmology._radiation import STANDARD_N_EFF, n_eff_at
 from hazma_cosmology._relic import Relic, Share, as_fraction, omega_if_thermal, relic_at, share_at
 from hazma_cosmology._scattering import momentum_exchange
 
@@ -16,6 +17,7 @@ __all__ = [
     "HUBBLE_H",
     "OMEGA_H2",
     "PLANCK_MASS",
+    "STANDARD_N_EFF",
     "Contact",
     "FreezeOut",
     "Mediator",
@@ -25,6 +27,7 @@ __all__ = [
     "freeze_out_doubts",
     "kinetic_decoupling",
     "momentum_exchange",
+    "n_eff_at",
     "omega_if_thermal",
     "plasma_at",
     "relic_at",

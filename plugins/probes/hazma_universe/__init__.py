@@ -3,6 +3,8 @@
 from hazma_core import Constraint, hookimpl
 from hazma_universe._abundance import AllOfTheDarkMatter, NotTooMuch
 from hazma_universe._measurement import Measurement, Prediction
+from hazma_universe._n_eff import NeutrinoCount
+from hazma_universe._self_interaction import BulletCluster, GalaxyGroups
 
 __all__ = ["Measurement", "Prediction"]
 
@@ -13,6 +15,9 @@ def hazma_constraints() -> dict[str, Constraint]:
     return {
         "abundance": NotTooMuch(),
         "abundance-all": AllOfTheDarkMatter(),
+        "n-eff": NeutrinoCount(),
+        "bullet": BulletCluster(),
+        "galaxy-groups": GalaxyGroups(),
     }
 
 
