@@ -23,6 +23,10 @@ def table(masses, k, **options):
 
 
 def with_relic(masses, k):
+    """The second release has no `check`, so there it is one table and the relic densities."""
+    if hasattr(hazma, "check"):
+        points = ({"mx": mx * k, "mv": 3 * mx * k} for mx in masses)
+        return np.array([hazma.check("dark-photon", CURRENT, **point).chi2 for point in points])
     relics = [relic_density(hazma.model("dark-photon", mx=mx * k, mv=3 * mx * k)) for mx in masses]
     return table(masses, k) * relics
 

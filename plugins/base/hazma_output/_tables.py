@@ -13,7 +13,7 @@ _TITLE = re.compile(rb"# hazma (\w+)")
 _NEEDS_QUOTES = re.compile(r'[,"#\n\r]')
 # A spreadsheet that splits at the other separator ignores our quotes, and starts a cell here.
 _INNER_FORMULA = re.compile(r"""(?<=[,;])(?=['"]*[=+@-])""")
-_QUICKLY_MADE = (b"limit", b"spectrum", b"flux", b"rates", b"contours")
+_QUICKLY_MADE = (b"limit", b"spectrum", b"flux", b"rates", b"contours", b"check")
 
 
 def as_text(cell: str) -> str:

@@ -12,7 +12,7 @@ from hazma_core._protocols.process import SIGMA_V
 from hazma_core.constants import SIGMA_V_TO_CM3_PER_S
 from hazma_core.support import Array, Quantity, Values, as_positive
 from hazma_evaluation._overrides import is_overridden
-from hazma_theory._maxwell import Average, maxwell_average, maxwell_rule
+from hazma_theory._maxwell import Average, maxwell_average, maxwell_rule, maxwell_weights
 from hazma_theory._points import TheoryPoint
 from hazma_theory._rates import WELL_RESOLVED, CrossSections, fractions_of
 from hazma_theory._thermal import Pole, thermal_average
@@ -72,7 +72,7 @@ class AnnihilationPoint(TheoryPoint):
     def sigma_v(self, speed: float) -> float:
         """Return sigma v_rel in cm^3/s, at one speed or averaged over a `Maxwellian`."""
         if isinstance(speed, Maxwellian):
-            return self._average(speed).rates["total"] * SIGMA_V_TO_CM3_PER_S
+            return self._average_total(speed) * SIGMA_V_TO_CM3_PER_S
         return self.sigmas.rate(speed) * SIGMA_V_TO_CM3_PER_S
 
     def _value(self, observable: Observable, speed: float) -> float:
@@ -111,6 +111,18 @@ class AnnihilationPoint(TheoryPoint):
                 )
         return None
 
+    def _average_total(self, speeds: Maxwellian) -> float:
+        """A search along a coupling asks for this many times, and seldom for the final states."""
+        sigmas = self.sigmas
+        nodes, weights = maxwell_rule(speeds.dispersion, self.read(_poles), self.read(_openings))
+        totals = self._totals(sigmas, "")
+        rates = sigmas.rates(nodes, totals)
+        return float(maxwell_weights(speeds.dispersion, nodes, weights) @ rates)
+
+    def _totals(self, sigmas: CrossSections, without: str) -> Callable[[Array], Array]:
+        direct = sigmas.above_threshold and self.model._total_function(without)
+        return direct or ManyTotals(sigmas.at, sigmas.above_threshold)
+
     def _average(self, speeds: Maxwellian) -> Average:
         if speeds not in self._averages:
             # Its own, since what it learns from arrays may differ from single energies in a bit.
@@ -133,8 +145,7 @@ class AnnihilationPoint(TheoryPoint):
         for at, _ in poles:
             if 0 < at < _THERMAL_REACH:
                 model._warn_if_doubtful(model.mx * (2 + at))
-        direct = sigmas.above_threshold and model._total_function(without)
-        totals = direct or ManyTotals(sigmas.at, sigmas.above_threshold)
+        totals = self._totals(sigmas, without)
 
         def sigma(kinetic: Array) -> Array:
             values = totals(model.mx * (2 + np.maximum(kinetic, WELL_RESOLVED**2)))

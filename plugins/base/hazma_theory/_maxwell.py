@@ -18,6 +18,8 @@ RatesNear = Callable[[float], tuple[float, Rates]]
 """Gives the speed that the rounded e_cm stands for, and each cross section there."""
 
 _EDGES = np.array([0, *4.0 ** np.arange(-8, 0), 1, 2, 3, 4.5, 6, 9, 13]) / 2  # In dispersions.
+_PLAIN_SPEEDS = points(as_panels(_EDGES), NODES).ravel()
+_PLAIN_WEIGHTS = np.outer(np.diff(_EDGES) / 2, WEIGHTS).ravel()
 _FAR_TAIL = 7 / 2
 
 
@@ -29,6 +31,12 @@ class Average(NamedTuple):
     fastest: float
 
 
+def maxwell_weights(dispersion: float, speeds: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Return the share of the pairs that each speed of a `maxwell_rule` stands for."""
+    squares = (speeds / dispersion) ** 2
+    return np.asarray(weights * 4 / math.sqrt(math.pi) * squares * np.exp(-squares) / dispersion)
+
+
 def maxwell_average(
     near: RatesNear,
     rate: Callable[[float, str], float],
@@ -37,8 +45,7 @@ def maxwell_average(
     weights: np.ndarray,
 ) -> Average:
     """Return the averages over a `dispersion`, given its `maxwell_rule`."""
-    squares = (speeds / dispersion) ** 2
-    weights = weights * 4 / math.sqrt(math.pi) * squares * np.exp(-squares) / dispersion
+    weights = maxwell_weights(dispersion, speeds, weights)
     states = list(near(WELL_RESOLVED)[1])
     is_open = {*(s for v in (1, 2) for s, sigma in near(v * WELL_RESOLVED)[1].items() if sigma)}
 
@@ -66,6 +73,8 @@ def maxwell_rule(
     top = (_EDGES[-1] * dispersion) ** 2
     cuts, cores = pole_cuts([(at, half) for at, half in poles if abs(at) < top])
     cuts += thresholds
+    if not (cores or any(0 < cut < top for cut in cuts)):
+        return _PLAIN_SPEEDS * dispersion, _PLAIN_WEIGHTS * dispersion
     edges = np.union1d(_EDGES * dispersion, np.sqrt([cut for cut in cuts if 0 < cut < top]))
     panels = as_panels(edges)
     for at, core, _ in cores:

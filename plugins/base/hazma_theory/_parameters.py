@@ -14,6 +14,7 @@ from hazma_theory._parameter import Parameter
 
 _T = TypeVar("_T")
 _KEY = "hazma"
+_A_MASS, _A_NUMBER = Parameter(unit="MeV", positive=True), Parameter()
 _UNDECLARED = type(attrs.field())
 _PLAIN_ARGUMENTS = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
 
@@ -188,11 +189,12 @@ def parameters_of(cls: type) -> dict[str, Parameter]:
     for name, argument in inspect.signature(cls).parameters.items():
         if argument.kind in _PLAIN_ARGUMENTS:
             default = None if argument.default is argument.empty else argument.default
-            about = Parameter(unit="MeV", positive=True) if name == "mx" else Parameter()
+            about = _A_MASS if name == "mx" else _A_NUMBER
             if name in fields:
                 about = fields[name].metadata.get(_KEY, about)
             symbol = about.symbol or (r"m_\chi" if name == "mx" else "")
-            found[name] = attrs.evolve(about, default=default, symbol=symbol)
+            is_same = default is about.default and symbol == about.symbol
+            found[name] = about if is_same else attrs.evolve(about, default=default, symbol=symbol)
     return found
 
 
@@ -202,7 +204,6 @@ def resolve_parameters(
     """Return the class's arguments, less those to come `later`: `given` ones, or defaults."""
     declared = parameters_of(cls)
     _refuse_unknown(given, declared)
-    arguments = inspect.signature(cls).parameters
     values = {}
     for name, about in declared.items():
         if name in later:
@@ -211,6 +212,6 @@ def resolve_parameters(
             values[name] = about.convert(name, given[name])
         elif isinstance(about.default, float | int | str):
             values[name] = about.convert(name, about.default)
-        elif arguments[name].default is inspect.Parameter.empty:
+        elif inspect.signature(cls).parameters[name].default is inspect.Parameter.empty:
             raise ArgumentsError(f"{cls.__name__} has no default for {name}: give it a value.")
     return values

@@ -4,6 +4,8 @@
 A speed is that of each particle, half of the relative one. Its square is e_cm / mx - 2.
 """
 
+import numpy as np
+
 from hazma_core._errors import InputError
 
 from libc.math cimport INFINITY, log, pow, round, sqrt
@@ -90,6 +92,24 @@ cdef class CrossSections:
             rows = zip(*[column.tolist() for column in found.values()])
             for e_cm, row in zip(energies.tolist(), rows):
                 self.known.setdefault(e_cm, dict(zip(found, row)))
+
+    def rates(self, speeds, totals):
+        """Return `rate` at many speeds, given a way to the total at an array of energies."""
+        if self.cm_energy is not None:
+            return np.array([self.rate(speed) for speed in speeds.tolist()])
+        held = np.append(speeds.clip(SLOWEST, None), (WELL, 2 * WELL))
+        energies = 2 * self.mx * (1 + held * held / 2)
+        sigmas = totals(energies)
+        found = (sigmas * 2 * np.sqrt((energies - 2 * self.mx) / self.mx))[:-2]
+        # The slow ones follow a law, which needs only the total too.
+        cdef CrossSections own = CrossSections(
+            self.mx, self.anywhere, self.above_threshold, None, self.poles
+        )
+        is_slow = np.append(speeds < WELL, (True, True))
+        for e_cm, sigma in zip(energies[is_slow].tolist(), sigmas[is_slow].tolist()):
+            own.known[e_cm] = {"total": sigma}
+        found[is_slow[:-2]] = [own.rate(speed) for speed in speeds[is_slow[:-2]].tolist()]
+        return found
 
     cpdef dict shares(self, double e_cm):
         """Return the branching fractions. At e_cm = 2 mx they are the limit from above."""

@@ -51,7 +51,7 @@ def thermal_average(
     if not xs.size:
         return np.zeros(given.shape)
 
-    poles = [(at, half) for at, half in poles if -max(half, _CORE) < at < _UNDERFLOW / xs.min()]
+    poles = [pole for pole in poles if _may_matter(*pole, float(xs.min()))]
     panels, cores = _first_panels(xs, poles, list(thresholds))
     weights = _weights_at(xs.tobytes())
     total = _integrate(sigma, weights, panels)
@@ -59,6 +59,14 @@ def thermal_average(
         flanks = np.array([at - core, at + core])
         total += each_flank * (sigma(flanks) @ weights(flanks))
     return total.reshape(given.shape) if given.ndim else total.item()
+
+
+def _may_matter(at: float, half_width: float, x: float) -> bool:
+    """A pole far above the temperature counts only if its height makes up for that."""
+    if at <= 0:
+        return at > -max(half_width, _CORE)
+    height = 2 * math.log1p(at / half_width)
+    return at * x < min(_REACH + height, _UNDERFLOW)
 
 
 @cache

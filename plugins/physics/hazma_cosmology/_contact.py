@@ -136,11 +136,12 @@ def thermal_contact(point: Point) -> Contact:
             "rate of expansion."
         )
     if mediator:
-        doubts += _doubts_of_a_long_life(mediator, is_borrowed=ratio > 1 >= decays)
+        doubts += doubts_of_a_long_life(mediator, is_borrowed=ratio > 1 >= decays)
     return Contact(ratio > 1, mediator, ratio > 1 or decays > 1, "\n".join(doubts))
 
 
-def _doubts_of_a_long_life(mediator: Mediator, is_borrowed: bool) -> list[str]:
+def doubts_of_a_long_life(mediator: Mediator, is_borrowed: bool) -> list[str]:
+    """Object to a mediator that lasts, or whose equilibrium `is_borrowed` from the dark matter."""
     if mediator.mass > 2 * ELECTRON_MASS and mediator.width < HBAR:
         return ["The mediator lives over a second, so its decays may spoil nucleosynthesis."]
     if is_borrowed:

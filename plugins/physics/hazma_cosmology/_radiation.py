@@ -13,7 +13,7 @@ from hazma_cosmology._contact import (
     NEUTRINOS,
     Contact,
     Mediator,
-    _doubts_of_a_long_life,
+    doubts_of_a_long_life,
     mediator_of,
     pair_of_mediators,
     standard_model_average,
@@ -112,7 +112,7 @@ def _doubt_if_heavy(point: Point, mediator: Mediator | None) -> str:
     """Heavy particles matter only if the mediator outlives its time in the plasma."""
     if not mediator or mediator.to_neutrinos + mediator.to_the_rest > hubble_rate(mediator.mass):
         return ""
-    return "\n".join(_doubts_of_a_long_life(mediator, point.once(thermal_contact).is_thermal))
+    return "\n".join(doubts_of_a_long_life(mediator, point.once(thermal_contact).is_thermal))
 
 
 def n_eff_at(point: Point) -> tuple[float, str]:

@@ -185,7 +185,7 @@ def _as_text(wanted: Wanted) -> Constraint | str:
 def _column(wanted: Constraint | str, found: Constraint) -> str:
     if not isinstance(wanted, str):
         return label_of(type(found).__name__, found)
-    return label_of(wanted, found) if Path(wanted).suffix else wanted
+    return label_of(wanted, found) if "." in wanted and Path(wanted).suffix else wanted
 
 
 def _prepared(

@@ -50,7 +50,7 @@ class ModelFamily:
         self.parameters, helpers = list(own), [key for key in named if key not in own]
         usual = {**SHARES, **ModelTraits(self.cls).helpers}
         self._shares = tuple(key for key in SHARES if key in helpers)
-        self.declared = own | {key: usual.get(key, Parameter()) for key in helpers}
+        self.declared = own | {key: usual.get(key) or Parameter() for key in helpers}
         numbers = [k for k, p in self.declared.items() if not isinstance(p.default, str | bool)]
         used = {word for text in ties.values() for word in _NAME.findall(str(text))}
         for key in named:
@@ -105,6 +105,8 @@ class ModelFamily:
         cls, model: str | type | Model, settings: Mapping[str, Any], free: Iterable[str] = ()
     ) -> Self:
         """As the class, for values and formulas together. Text with a name in it is a formula."""
+        if not any(isinstance(value, str) for value in settings.values()):
+            return cls(model, settings, {}, free)
         origin = Origin(model, [*settings, *free])
         declared = {**SHARES, **ModelTraits(origin.cls).helpers, **origin.declared}
         names = {*declared, *settings, *free}
