@@ -2,15 +2,29 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TextIO
 
+from hazma_check._files import as_frame, write_csv
+from hazma_check._left_out import LEFT_OUT, LeftOut
 from hazma_check._rows import Findings, Row
-from hazma_core.support import one_of
+from hazma_check._text import as_html, as_text
+from hazma_check._words import Summary, abundance_text, by_reason
+from hazma_core import Constraint
+from hazma_core.support import ModelTraits, PathLike, one_of, optional
 from hazma_cosmology import Relic, relic_at, share_at
+from hazma_engine import bibtex, label_of
 from hazma_evaluation import muted
+from hazma_output import TABLE_SUFFIXES, refuse_inputs, replacing, writable
 
 if TYPE_CHECKING:
+    import pandas
+    from matplotlib.axes import Axes
+
     from hazma_check._checker import Checker
+
+
+class _Traits(ModelTraits):
+    own_fraction = optional[str]("")
 
 
 class Report:
@@ -93,6 +107,74 @@ class Report:
         return self._relic.antiparticles
 
     @property
-    def not_tested(self) -> dict[str, str]:
-        """Each constraint that did not apply, with its reason."""
+    def _not_applicable(self) -> dict[str, str]:
         return {name: str(why) for name, why in self._found.not_applicable.items()}
+
+    @cached_property
+    def _lacking(self) -> list[LeftOut]:
+        with muted():
+            return [one for one in LEFT_OUT if one.matters(self._found.point)]
+
+    @property
+    def not_tested(self) -> dict[str, str]:
+        """Each constraint that did not apply, and each search that we lack, with its reason."""
+        lacking = {one.name: f"We lack this. It matters for {one.where}." for one in self._lacking}
+        return self._not_applicable | lacking
+
+    @property
+    def _title(self) -> str:
+        family = self._checker.family
+        free = [key for key in self.parameters if key not in {*family.fixed, *family.ties}]
+        return ", ".join([str(family), *(f"{key} = {self.parameters[key]}" for key in free)])
+
+    @cached_property
+    def _summary(self) -> Summary:
+        is_given = share_at(self._found.point).fraction is not None
+        own_fraction = _Traits(self.model).own_fraction
+        labels = {name: label_of(name, one) for name, one in self._checker.constraints.items()}
+        return Summary(
+            verdict=self.verdict,
+            title=self._title,
+            abundance=abundance_text(self._relic, self.fraction, is_given, own_fraction),
+            doubt_of_the_abundance=self._relic.doubt,
+            rows=list(self._rows.values()),
+            chi2=self.chi2,
+            not_applicable=by_reason(self._not_applicable, labels),
+            lacking=[one.name for one in self._lacking],
+        )
+
+    @property
+    def _applied(self) -> dict[str, Constraint]:
+        return {name: self._checker.constraints[name] for name in self}
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the largest ratios against 1. Those with a doubt are hatched."""
+        from hazma_check._figure import draw
+
+        return draw(self._summary, ax)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """Return the rows, indexed by name. The frame's `attrs` has the rest of the report."""
+        return as_frame(self)
+
+    def write(self, path: PathLike) -> None:
+        """Save the report as `hazma check --out` does."""
+        target = writable(path, "path", TABLE_SUFFIXES)
+        refuse_inputs(target, "path")
+        with replacing(target) as scratch:
+            write_csv(self, scratch, self._applied)
+
+    def bibtex(self) -> str:
+        """Return BibTeX entries for the model, and for the constraints that applied."""
+        with muted():
+            return bibtex(self.model, *self._applied.values())
+
+    def show(self, file: TextIO | None = None) -> None:
+        """Print the verdict, the rows that matter, and what was not tested."""
+        print(self, file=file)
+
+    def __repr__(self) -> str:
+        return as_text(self._summary)
+
+    def _repr_html_(self) -> str:
+        return as_html(self._summary)

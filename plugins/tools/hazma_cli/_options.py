@@ -71,6 +71,14 @@ def family_options(command: Command) -> Command:
     return with_family
 
 
+def point_options(command: Command) -> Command:
+    """Decorator: take all that sets one point of a model, and the conditions of its signals.
+
+    The command gets its `family`, and `halo`, `galaxy`, `dispersion` and `x_kd` as they were typed.
+    """
+    return abundance_options(family_options(galaxy_options(velocity_options(command))))
+
+
 def model_options(command: Command) -> Command:
     """Decorator: take MODEL, -p and --mx. The command gets the `model`, and a `title` for it."""
 
