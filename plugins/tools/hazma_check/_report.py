@@ -77,10 +77,11 @@ class Report:
 
     @property
     def verdict(self) -> str:
-        """The point is "excluded"; or "doubtful", if any row has a doubt; or else "allowed"."""
+        """It is "excluded"; "doubtful", if a row has a doubt or none applies; or "allowed"."""
         if self.excluded_by:
             return "excluded"
-        return "doubtful" if any(row.doubt for row in self._data) else "allowed"
+        is_sure = self._data and not any(row.doubt for row in self._data)
+        return "allowed" if is_sure else "doubtful"
 
     @cached_property
     def _relic(self) -> Relic:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from hazma_core import Constraint, Verdict
 from hazma_core.support import ConstraintTraits, ModelTraits, TargetTraits, optional
+from hazma_cosmology import share_at
 from hazma_engine import each_once, label_of
 from hazma_evaluation import Point, muted
 
@@ -41,6 +42,9 @@ class Row(NamedTuple):
 class _Traits(ConstraintTraits):
     family = optional[str]("")
     """Of the constraints with one family, only the largest chi^2 counts."""
+
+    quantity = optional[str]("")
+    scaling = optional[str]("")
 
     compared = optional[Callable[[Point], tuple[str, float, float, str]] | None](None)
     """Gives a quantity's name, prediction, allowed value and unit, if its limit is on an R."""
@@ -112,16 +116,24 @@ class Findings:
         if compared := _Traits(found).compared:
             quantity, value, allowed, unit = compared(self.point)
         ratio = verdict.ratio ** getattr(verdict.data, "power", 1) if verdict.value else 0.0
-        doubt = self._doubt(verdict, of_the_model) if limit.value < math.inf else ""
+        doubt = self._doubt(found, verdict, of_the_model) if limit.value < math.inf else ""
         numbers = value, allowed, ratio, _chi2(verdict) if limit.kind == "exclusion" else 0.0
         words = doubt, limit.reason, limit.kind, _family_of(found)
         return Row(name, label_of(name, found), quantity, unit, *numbers, *words)
 
-    def _doubt(self, verdict: Verdict, of_the_model: str) -> str:
-        """The model's own doubts are of its rates and spectra, which no laboratory uses."""
+    def _doubt(self, found: Constraint, verdict: Verdict, of_the_model: str) -> str:
+        """The model's own doubts are of its annihilation or decay, and so of its abundance too."""
         limit, point = verdict.limit, self.point
         doubts: list[str | None] = [limit.doubt]
         if limit.observable.of is point.process.observable.of:
             at_its_rate = ModelTraits(point.model).problem_at_rate(verdict.value)
             doubts += [of_the_model, point.problem_at_speed(limit.speed), at_its_rate]
+        elif _Traits(found).quantity == "Omega h^2" or self._follows_the_relic(found):
+            doubts.append(of_the_model)
         return each_once(doubts)
+
+    def _follows_the_relic(self, found: Constraint) -> bool:
+        is_computed = share_at(self.point).fraction is None
+        return (
+            _Traits(found).scaling != "none" and is_computed and self.point.abundance.fraction < 1
+        )

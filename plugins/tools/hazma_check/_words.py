@@ -44,14 +44,16 @@ class Summary(NamedTuple):
         beyond = [row for row in self.data if row.ratio > 1]
         if beyond:
             return next((row for row in beyond if not row.doubt), beyond[0])
-        return max((row for row in self.data if row.ratio), key=attrgetter("ratio"), default=None)
+        reached = [row for row in self.data if row.ratio]
+        felt = [row for row in reached if row.chi2]  # The standard N_eff has a ratio, but no chi^2.
+        return max(felt or reached, key=attrgetter("ratio"), default=None)
 
     @property
     def headline(self) -> str:
         """The verdict, with the constraint that decides it and its margin."""
         row, verdict = self.deciding, self.verdict.upper()
         if row is None:
-            return f"{verdict}, but no constraint that was asked for reaches this point."
+            return f"{verdict}: no constraint that was asked for reaches this point."
         who = row.name if row.label == row.name else f"{row.name} [{row.label}]"
         margin = f"at {ratio_text(row.ratio)} times its limit"
         if self.verdict == "excluded":

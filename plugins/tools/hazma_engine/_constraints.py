@@ -45,7 +45,7 @@ _DEFAULT_GROUP = "paper"
 
 class _Traits(ConstraintTraits):
     replaces = optional[str]("")
-    """The member of a group that is left out when this one is asked for by name."""
+    """The member of a group that is left out when this one is named. "all" lacks this one."""
 
 
 class Chosen(NamedTuple):
@@ -120,7 +120,7 @@ def requested(
                 continue
             seen.add(wanted)
         found = _prepared(wanted, group, halo, adjustments or {})
-        if found is None:
+        if found is None or (group == "all" and _Traits(found).replaces):
             continue
         column = column or _column(wanted, found)
         if column in chosen or column == "mx":
