@@ -99,7 +99,15 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
     def _total_function(self, without: str) -> Callable[[Array], Array] | None:
         if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
             return None
-        return self._total_through(self._lumped_widths, without)
+        to_vectors, strength, mx, mv = (
+            KINDS[self.dark_matter].to_vectors,
+            self.gvxx**4,
+            self.mx,
+            self.mv,
+        )
+        return self._total_through(
+            self._lumped_widths, lambda e_cm: strength * to_vectors(e_cm, mx, mv), without
+        )
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         """Those to u, d, s and e, of a mediator of this mass."""

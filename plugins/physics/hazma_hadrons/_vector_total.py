@@ -33,8 +33,8 @@ def _masses() -> Array:
 
 
 @cache
-def _table() -> tuple[Array, Array]:
-    """Return masses, and a row for each: R for six pairs of currents, and two complex numbers."""
+def _table() -> tuple[Array, Array, Array]:
+    """Return masses, rows and their slopes. A row is R for six pairs of currents, and "pi0 g"."""
     masses, broad = _masses(), broad_states()
     factors = form_factors(masses)
     phase_space = np.array([per_form_factor(state, masses) for state in NARROW]).T
@@ -46,16 +46,8 @@ def _table() -> tuple[Array, Array]:
     ratios = ratios.reshape(-1, 3, 3)
     both_orders = ratios + np.triu(ratios.transpose(0, 2, 1), 1)
     pion = 2 * factors[:, NARROW.index("pi0 g"), :2]
-    return masses, np.column_stack([both_orders[:, *_PAIRS], pion.real, pion.imag])
-
-
-def _rows(masses: Array) -> Array:
-    listed, rows = _table()
-    held = np.clip(masses, listed[0], listed[-1])
-    below = listed[1:-1].searchsorted(held)
-    along = (held - listed[below]) / (listed[below + 1] - listed[below])
-    between: Array = rows[below] + (rows[below + 1] - rows[below]) * along[:, None]
-    return between
+    rows = np.column_stack([both_orders[:, *_PAIRS], pion.view(float)])
+    return masses, rows, np.diff(rows, axis=0) / np.diff(masses)[:, None]
 
 
 def vector_total(
@@ -65,9 +57,15 @@ def vector_total(
 
     Each coupling is one number, or one for each mass.
     """
-    rows, currents = _rows(masses), currents_of(up, down, strange)
+    listed, rows, slopes = _table()
+    held = np.minimum(np.maximum(masses, listed[0]), listed[-1])
+    below = listed[1:-1].searchsorted(held)
+    between = slopes.take(below, axis=0)
+    between *= (held - listed[below])[:, None]
+    between += rows.take(below, axis=0)
+    currents = currents_of(up, down, strange)
     products = currents[_PAIRS[0]] * currents[_PAIRS[1]]
-    ratio = np.einsum("mp,pm->m", rows[:, :6], products.reshape(6, -1))
+    ratio = np.einsum("mp,pm->m", between[:, :6], products.reshape(6, -1))
     [(isovector, isoscalar, _)] = to_a_pion(np.float64(partner).tobytes())
-    amplitude = (rows[:, 6:8] + 1j * rows[:, 8:]) @ np.array([isoscalar, isovector])
+    amplitude = between[:, 6:].view(complex) @ np.array([isoscalar, isovector])
     return np.maximum(ratio, 0) * masses / (12 * math.pi), np.abs(amplitude) ** 2 / 4

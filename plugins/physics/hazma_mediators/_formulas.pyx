@@ -77,7 +77,7 @@ def cross_sections(model, pole, e_cm):
     cdef double mass, mx, spins, width
     cdef object[double, mode="c"] factors, dampings, pairs
     cdef Py_ssize_t i
-    mass, mx, spins, symbol, visible_widths, width, runs = pole
+    mass, mx, spins, symbol, visible_widths, to_two, width, runs = pole
     cdef dict sigmas = dict(visible_widths(e_cm))
     dark = model.dark_width(e_cm)
     damping = mass * width
@@ -89,12 +89,12 @@ def cross_sections(model, pole, e_cm):
         dampings = damping + pairs
         for i in range(len(factors)):
             if factors[i] > 2 * mass:
-                pairs[i] = model.pair_cross_section(factors[i])
+                pairs[i] = to_two(factors[i])
             factors[i] = per_width(factors[i], mx, mass, dampings[i])
         common, to_a_pair = factors * (spins * dark), pairs
     else:
         common = per_width(e_cm, mx, mass, damping) * (spins * dark)
-        to_a_pair = model.pair_cross_section(e_cm) if <double> e_cm > 2 * mass else 0.0
+        to_a_pair = to_two(e_cm) if <double> e_cm > 2 * mass else 0.0
     for state, rate in sigmas.items():
         sigmas[state] = common * rate
     sigmas[f"{symbol} {symbol}"] = to_a_pair

@@ -45,6 +45,7 @@ class _Pole(NamedTuple):
     spins: float
     symbol: str
     visible_widths: Callable[[Any], dict[str, Any]]
+    pair_cross_section: Callable[[float], float]
     width: float
     runs: bool
 
@@ -148,7 +149,8 @@ class MediatorModel(Theory):
         elif not _is_still(self.partial_widths, MediatorModel.partial_widths):
             width = self.partial_widths()["total"] - self._widths_at_the_pole()["total"]
         spins, widths = (2 * self.spin + 1) * self.entrance_factor, self._visible_width_function()
-        return _Pole(self.mediator_mass, self.mx, spins, self.symbol, widths, width, runs)
+        functions = widths, self.pair_cross_section
+        return _Pole(self.mediator_mass, self.mx, spins, self.symbol, *functions, width, runs)
 
     def _visible_width_function(self) -> Callable[[Any], dict[str, Any]]:
         """Return `visible_widths`, with whatever no mass changes worked out once."""
@@ -167,10 +169,10 @@ class MediatorModel(Theory):
         return partial(self._through, self._pole())
 
     def _total_through(
-        self, widths: Callable[[Any], dict[str, Any]], without: str
+        self, widths: Callable[[Any], dict[str, Any]], pair: Callable[[float], float], without: str
     ) -> Callable[[Array], Array]:
         """Return the total cross section, given visible `widths` that lump some states together."""
-        pole = self._pole()._replace(visible_widths=widths)
+        pole = self._pole()._replace(visible_widths=widths, pair_cross_section=pair)
 
         def total(energies: Array) -> Array:
             sigmas = self._through(pole, energies)
