@@ -19,7 +19,8 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 sys.path[:0] = [str(HERE), str(HERE.parent / "support")]
 FIRST, SECOND = "a691ae1", "f815c06"
-ROUNDS = 6  # The sides take turns, so that other load on the machine does not decide.
+# The sides take turns, so that other load on the machine does not decide.
+ROUNDS = int(os.environ.get("HAZMA_BENCH_ROUNDS", "6"))
 SLOW = ("binned-gev", "sterile-spectrum")
 TARGETS = {
     "pion-photons": 800,
@@ -39,8 +40,9 @@ TARGETS = {
     "scan-paper": 20,
     "scan-relic": 10,
 }
-# Against the second release, a table must be faster, and nothing may take over a quarter longer.
-SINCE_THE_SECOND = collections.defaultdict(lambda: 0.8, table=1)
+# Against the second release these must be faster, and nothing may take over a quarter longer.
+FASTER = {"light-points": 3, "heavy-points": 5, "table": 3, "plane": 2, "plane-majorana": 5}
+SINCE_THE_SECOND = collections.defaultdict(lambda: 0.8, FASTER)
 
 
 def install(folder, package):

@@ -20,7 +20,14 @@ RAMBO = "from hazma import rambo; rambo.integrate_over_phase_space([100, 100, 0,
 PLANE = """import hazma
 against = ["current", "laboratory", "relic"]
 hazma.limits("dark-photon", mx="1:1000:100", against=against, on="eps", mv="3*mx")"""
+FIT = """import hazma
+priors = {"mx": "1:1000", "mv": "2:6000", "gvxx": "0.01:3.545", "eps": "1e-8:1e-2"}
+against = "abundance-all,planck-dirac,n-eff,bullet,na64,babar,sensei,xenon1t"
+priors["a"] = "0:1e-6:linear"
+hazma.fit("dark-photon", priors, against, asymmetry="a/mx", where="mv > 2*mx", seed=1)"""
 JOBS = {
+    "`hazma check dark-photon`": [*HAZMA, "check", "dark-photon"],
+    "the fit of five parameters": [sys.executable, "-c", FIT],
     "`hazma limit higgs-portal --mx 1:250:100`": [*HAZMA, "limit", "higgs-portal"],
     "the same with `--plot`": [*HAZMA, "limit", "higgs-portal", "--plot", "a.png"],
     "the same `--against current`": [*HAZMA, "limit", "higgs-portal", "--against", "current"],

@@ -41,12 +41,16 @@ WORK = {
     "heavy-points": lambda k: with_relic(np.geomspace(300, 990, 8), k),
     "table": lambda k: table(np.geomspace(1, 990, 40), k),
     "plane": lambda k: table(np.geomspace(1, 990, 15), k, on="eps", also="na64,damic-m,relic"),
-    "plane-old-searches": lambda k: plane(k, CURRENT + EARLIER),
-    "plane-all-searches": lambda k: plane(k, ["current", "laboratory", "relic"]),
     "plane-majorana": lambda k: table(
         [20, 400], k, on="eps", dark_matter="majorana", dispersion="156 km/s"
     ),
 }
+
+if hasattr(hazma, "check"):
+    WORK["plane-earlier-searches"] = lambda k: plane(k, CURRENT + EARLIER)
+    WORK["plane-all-searches"] = lambda k: plane(k, ["current", "laboratory", "relic"])
+    WORK["n-eff"] = lambda k: hazma.check("b-l", "n-eff", mx=10 * k, mv=30, g=1e-5).chi2
+    WORK["check"] = lambda k: hazma.check("dark-photon", mx=20 * k, mv=60, eps=1e-4).chi2
 
 
 @pytest.mark.parametrize("name", WORK)
