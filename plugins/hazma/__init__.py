@@ -13,6 +13,7 @@ from hazma import _missing
 from hazma._model import model
 from hazma_check import check
 from hazma_engine import limit, limits
+from hazma_fit import fit
 from hazma_theory import (
     Absorption,
     Exchange,
@@ -31,6 +32,7 @@ __all__ = [
     "VectorRecord",
     "check",
     "constraint",
+    "fit",
     "halo",
     "limit",
     "limits",

@@ -1,6 +1,8 @@
 """Tables on standard output, and progress on standard error."""
 
 import contextlib
+import html
+import importlib
 import shutil
 import sys
 import time
@@ -8,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TextIO
 
 _REFRESH = 0.1  # s
+_REFRESH_IN_A_NOTEBOOK = 0.5  # s. Work that is done sooner shows no bar.
 _BARS: list[str] = []
 
 
@@ -48,11 +51,62 @@ def _show_folded(lines: list[Sequence[str]]) -> None:
 
 
 @contextlib.contextmanager
-def progress(description: str, total: int, done: int = 0) -> Iterator[Callable[[int], None]]:
-    """Yield a function that advances a bar by some steps. The bar shows only on a terminal."""
-    if not sys.stderr.isatty() or _BARS:  # A terminal shows one bar at a time.
+def progress(description: str, total: int | None, done: int = 0) -> Iterator[Callable[[int], None]]:
+    """Yield a function that advances a bar by some steps, of a `total` that may not be known.
+
+    The bar shows only on a terminal and in a notebook, and goes when the work is done.
+    """
+    is_a_notebook = _is_a_notebook()
+    if _BARS or not (is_a_notebook or sys.stderr.isatty()):  # One bar shows at a time.
         yield lambda _steps: None
         return
+    bar = _in_a_notebook if is_a_notebook else _on_a_terminal
+    with bar(description, total, done) as advance:
+        _BARS.append(description)
+        try:
+            yield advance
+        finally:
+            _BARS.pop()
+
+
+def _is_a_notebook() -> bool:
+    ipython = sys.modules.get("IPython")
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
+@contextlib.contextmanager
+def _in_a_notebook(
+    description: str, total: int | None, done: int
+) -> Iterator[Callable[[int], None]]:
+    """It is plain HTML, as widgets are not installed everywhere."""
+    display = importlib.import_module("IPython.display")
+    handle, drawn = None, time.monotonic()
+
+    def advance(steps: int) -> None:
+        nonlocal done, drawn, handle
+        done += steps
+        if time.monotonic() < drawn + _REFRESH_IN_A_NOTEBOOK:
+            return
+        filled = "" if total is None else f' value="{done}" max="{total}"'
+        count = f"{done}" if total is None else f"{done}/{total}"
+        bar = display.HTML(f"{html.escape(description)} <progress{filled}></progress> {count}")
+        if handle is None:
+            handle = display.display(bar, display_id=True)
+        else:
+            handle.update(bar)
+        drawn = time.monotonic()
+
+    try:
+        yield advance
+    finally:
+        if handle is not None:
+            handle.update(display.HTML(""))
+
+
+@contextlib.contextmanager
+def _on_a_terminal(
+    description: str, total: int | None, done: int
+) -> Iterator[Callable[[int], None]]:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
@@ -74,8 +128,4 @@ def progress(description: str, total: int, done: int = 0) -> Iterator[Callable[[
                 bar.refresh()
                 drawn = time.monotonic()
 
-        _BARS.append(description)
-        try:
-            yield advance
-        finally:
-            _BARS.pop()
+        yield advance

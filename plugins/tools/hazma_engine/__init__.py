@@ -12,6 +12,7 @@ from hazma_engine._constraints import (
     validity_problem,
 )
 from hazma_engine._family import ModelFamily
+from hazma_engine._formula import Formula
 from hazma_engine._grid import parse_grid
 from hazma_engine._legend import legend_of
 from hazma_engine._limits import LimitJob, limits
@@ -21,6 +22,8 @@ from hazma_engine._sweep import Sweep
 from hazma_engine._table import LimitTable
 
 __all__ = [
+    "Formula",
+    "Formula",
     "LimitJob",
     "LimitTable",
     "ModelFamily",
