@@ -4,7 +4,7 @@ from hazma_theory._absent import MIGRATION, mark_absent
 from hazma_theory._adapters import threshold_of
 from hazma_theory._adjustments import adjusted, require_use
 from hazma_theory._annihilation import Theory
-from hazma_theory._by_name import constraint, halo, limit, model, parse_settings
+from hazma_theory._by_name import constraint, halo, limit, model, names_of, parse_settings
 from hazma_theory._decay import TheoryDec
 from hazma_theory._facts import as_words, energy_scale, facts
 from hazma_theory._limit_methods import TheoryCMB, TheoryGammaRayLimits
@@ -43,6 +43,7 @@ __all__ = [
     "limit",
     "mark_absent",
     "model",
+    "names_of",
     "parameter",
     "parameters_of",
     "parametrized",

@@ -8,7 +8,7 @@ import attrs
 
 from hazma_core import UnknownNameError, registered
 from hazma_core._errors import InputError
-from hazma_core._plugins.registry import lookup, resolve
+from hazma_core._plugins.registry import _catalogue, lookup, overrides, resolve
 from hazma_core._protocols.limit import Limit
 from hazma_core._protocols.shapes import Constraint, Halo, Model
 from hazma_core._protocols.traits import ConstraintTraits, ModelTraits
@@ -98,6 +98,12 @@ def limit(
         said = "; ".join(filter(None, [result.convention, traits.convention]))
         return attrs.evolve(result, convention=said)
     return result
+
+
+def names_of(kind: str) -> list[str]:
+    """Return the keys of `registered(kind)`, without the copy that it makes of each object."""
+    replaced = (name for own, name in overrides() if own == kind)
+    return sorted({*_catalogue(kind).entries, *replaced})
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, str]:

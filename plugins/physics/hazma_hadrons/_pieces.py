@@ -61,9 +61,9 @@ class _Pieces:
 
 def in_pieces(spectrum: Spectrum) -> Spectrum:
     """Return the same spectrum, evaluated once and for all if it has many breakpoints."""
-    breakpoints = np.unique(spectrum.breakpoints)
+    breakpoints = sorted(set(spectrum.breakpoints))
     is_simple = len(breakpoints) < _MANY_BREAKPOINTS
     if is_simple or not spectrum.smooth or math.isinf(spectrum.endpoint):
         return spectrum
-    pieces = _Pieces(spectrum, breakpoints)
-    return Spectrum(pieces, breakpoints.tolist(), spectrum.lines, spectrum.endpoint, True)
+    pieces = _Pieces(spectrum, np.array(breakpoints))
+    return Spectrum(pieces, breakpoints, spectrum.lines, spectrum.endpoint, True)

@@ -29,7 +29,7 @@ from hazma_core.support import (
     unknown_name,
 )
 from hazma_evaluation import muted
-from hazma_theory import adjusted, constraint, require_use
+from hazma_theory import adjusted, constraint, names_of, require_use
 
 Wanted = Constraint | PathLike
 """A constraint; the name of one, or of a group; "all"; or the path of a file."""
@@ -147,7 +147,7 @@ def _is_name(request: _Request) -> bool:
 
 def _requests(against: Against) -> list[_Request]:
     """Return what is asked for, with each group as its members."""
-    return _expanded(against, set(registered("group"))) if against != () else []
+    return _expanded(against, set(names_of("group"))) if against != () else []
 
 
 def _expanded(against: Against, groups: set[str]) -> list[_Request]:
@@ -158,7 +158,7 @@ def _expanded(against: Against, groups: set[str]) -> list[_Request]:
     wanted = _as_text(against)  # type: ignore[arg-type]
     if not isinstance(wanted, str) or not (wanted in groups or wanted == "all" or "," in wanted):
         return [_Request(wanted)]
-    known = list(registered("constraint"))
+    known = names_of("constraint")
     if wanted in known or os.path.isfile(wanted):
         return [_Request(wanted)]
     if "," in wanted:
@@ -170,7 +170,7 @@ def _expanded(against: Against, groups: set[str]) -> list[_Request]:
 
 def _members(known: list[str], group: str, *outer: str) -> Iterator[str]:
     """A group may hold other groups."""
-    groups = registered("group")
+    groups = names_of("group")
     for name in lookup("group", group):
         if name in known or name not in groups:
             yield name
