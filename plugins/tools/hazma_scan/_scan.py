@@ -9,14 +9,13 @@ from hazma_core import Halo, InputError
 from hazma_core.support import PathLike, Quantity, as_count
 from hazma_engine import ModelFamily
 from hazma_output import TABLE_SUFFIXES, naming, progress, writable
-from hazma_scan._cluster import connected
 from hazma_scan._file import appending, as_begun, encode
 from hazma_scan._frame import Frame
-from hazma_scan._guard import leave_if_a_worker
 from hazma_scan._plan import Plan
 from hazma_scan._summary import Summary, count_row
-from hazma_scan._workers import compute
+from hazma_scan._workers import compute, connected
 from hazma_tables import Settings
+from hazma_workers import leave_if_a_worker
 
 _RUN_FORMAT = 1
 _NAMES, _TABLES = ("model", "halo"), ("grid", "parameters", "ties")

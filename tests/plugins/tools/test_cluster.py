@@ -85,7 +85,7 @@ def test_a_scheduler_without_the_package_is_named(client, monkeypatch):
 
 
 def test_losing_the_last_worker_ends_the_scan(client, monkeypatch):
-    monkeypatch.setattr("hazma_scan._cluster._PATIENCE", 1)
+    monkeypatch.setattr("hazma_workers._cluster._PATIENCE", 1)
 
     def kill_once_there_are_rows(process):
         while process.poll() is None and not (
