@@ -23,7 +23,6 @@ from hazma_engine._table import LimitTable
 
 __all__ = [
     "Formula",
-    "Formula",
     "LimitJob",
     "LimitTable",
     "ModelFamily",

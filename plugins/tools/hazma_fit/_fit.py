@@ -12,6 +12,7 @@ from hazma_engine import ModelFamily, bibtex
 from hazma_evaluation import muted
 from hazma_fit._file import is_a_fit, read_samples, write_samples
 from hazma_fit._priors import Prior
+from hazma_fit._summary import as_html, as_text
 from hazma_output import TABLE_SUFFIXES, refuse_inputs, writable
 
 if TYPE_CHECKING:
@@ -105,11 +106,11 @@ class Fit:
 
         return draw(self, x, y, kind, ax)
 
-    def corner(self, names: Sequence[str] | None = None) -> "Figure":
+    def corner(self, names: Sequence[str] | None = None, kind: str = "posterior") -> "Figure":
         """Draw each of these quantities, and each pair. The default is the sampled parameters."""
         from hazma_fit._figure import corner
 
-        return corner(self, names)
+        return corner(self, names, kind)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """Return the samples. The frame's `attrs` has the evidence, the units and the settings."""
@@ -134,13 +135,9 @@ class Fit:
             )
 
     def __repr__(self) -> str:
-        from hazma_fit._summary import as_text
-
         return as_text(self)
 
     def _repr_html_(self) -> str:
-        from hazma_fit._summary import as_html
-
         return as_html(self)
 
 

@@ -53,7 +53,7 @@ def _parse(text: object, names: list[str]) -> list[_Comparison]:
     )
     if not isinstance(text, str) or re.search(r"\b(or|not)\b|[&|]", text):
         raise unreadable
-    comparisons = []
+    comparisons: list[_Comparison] = []
     for clause in re.split(r"\band\b", text):
         parts = [part.strip() for part in _SIGN.split(clause)]
         if len(parts) < 3 or not all(parts):
