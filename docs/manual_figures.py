@@ -5,6 +5,8 @@ import re
 import tempfile
 from pathlib import Path
 
+from matplotlib.figure import Figure
+
 import hazma
 from hazma_figures import new_axes, plot_sky
 from hazma_kernels import pair_speed
@@ -13,6 +15,7 @@ from hazma_scan import Scan, read_results
 from hazma_theory import TheoryDec, parameter, parametrized
 
 EVERYTHING = ["current", "laboratory", "relic"]
+FEWEST_FOR_FITS = 20
 THERMAL = {"mv": "3*mx", "alpha_D": 0.5}
 YUKAWA = {"mp": "3*mx", "c_e": 1, "c_mu": 1, "c_gamma": -2}
 
@@ -95,6 +98,34 @@ def cored(points):
     return axes
 
 
+def fits(points):
+    """The three fits of the tutorial, which take minutes. A draft has one small fit for all."""
+    if points < FEWEST_FOR_FITS:
+        draft = {"mx": "1:100", "mv": "300:1000"}
+        return [
+            hazma.fit("dark-photon", draft, "n-eff", seed=1, workers=1, n_live=60, n_eff=60)
+        ] * 3
+    page = Path(__file__).with_name("fit.md").read_text(encoding="utf-8")
+    made = {}
+    exec(re.search(r"```python\n(.*?)```", page, re.S)[1], made)
+    return [made[name] for name in ("symmetric", "asymmetric", "scalar")]
+
+
+def posteriors(three):
+    """How near to the resonance each fit has to be."""
+    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    titles = "Dirac, symmetric", "Dirac, asymmetric", "scalar"
+    panels = figure.subplots(1, 3, sharex=True, sharey=True)
+    for fit, title, axes in zip(three, titles, panels, strict=True):
+        axes.set(title=title, ylabel=r"$\epsilon_R = m_V^2 / 4 m_\chi^2 - 1$")
+        fit.plot("mx", "mv^2/(4*mx^2) - 1", "posterior", axes)
+        axes.label_outer()
+    panels[0].set(xlim=(3, 1000), ylim=(1e-3, 100))
+    for axes in panels[1:]:
+        axes.get_legend().remove()
+    return panels[0]
+
+
 def draw(points):
     """Return each figure by its name."""
     count = max(points // 2, 2)
@@ -104,5 +135,5 @@ def draw(points):
     }
     with tempfile.TemporaryDirectory() as folder:
         drawn |= {"scan": scan(folder, max(points // 5, 2)), "mission": mission(folder, count)}
-    drawn |= {"sky": sky(), "cored": cored(count)}
+    drawn |= {"sky": sky(), "cored": cored(count), "fit": posteriors(fits(points))}
     return {name: axes.figure for name, axes in drawn.items()}

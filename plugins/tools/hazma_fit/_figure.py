@@ -170,7 +170,11 @@ def _plane(fit: "Fit", across: _Dimension, up: _Dimension, kind: str, ax: "Axes"
     for risen, share, line in _LEVELS.values():
         level = np.exp(-risen / 2) if kind == "profile" else level_around(height, share)
         if height.min() < level < height.max():
-            look = {"colors": [rcParams["text.color"]], "linestyles": line, "linewidths": 1}
+            look: dict[str, Any] = {
+                "colors": [rcParams["text.color"]],
+                "linestyles": line,
+                "linewidths": 1,
+            }
             ax.contour(across.nodes, up.nodes, np.pad(height, 1, "edge"), [level], **look)
     ax.set(**across.settings("x"), **up.settings("y"))
 

@@ -89,7 +89,7 @@ def _variable(fit: "Fit", family: ModelFamily, name: str) -> Array:
     sizes = {key: 1 / family.declared[key].shown(1.0) for key in needed}
 
     def solved(sample: Mapping[str, float]) -> float:
-        values = {key: sample[key] * size for key, size in sizes.items()}
+        values: dict[str, float] = {key: sample[key] * size for key, size in sizes.items()}
 
         def tied(variable: float) -> float:
             return ties[target]({**values, name: variable}) / abs(values[target])
