@@ -26,11 +26,16 @@ def test_the_readme_example_and_its_test_command():
     assert re.search(r"^python3 .*tox$", README, re.M)[0] in (ROOT / ".ci/run").read_text()
 
 
-def test_links_lead_somewhere_and_every_page_is_listed():
+def test_links_lead_somewhere():
     for path in [ROOT / "README.md", *DOCS.glob("*.md")]:
         for target in re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8")):
             assert (path.parent / target).exists(), (path, target)
-        assert path.name == "README.md" or f"docs/{path.name}" in README
+
+
+def test_the_index_lists_every_page_once():
+    trees = re.findall(r"```\{toctree\}\n.*?\n\n(.*?)```", page("index.md"), re.S)
+    listed = ["index", *"".join(trees).split()]
+    assert sorted(listed) == sorted(path.stem for path in DOCS.glob("*.md"))
 
 
 def test_the_plugin_guide_shows_the_example_package():
