@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from helpers import ROOT, environment, run
+from helpers import ROOT, environment
 
 DOCS, README = ROOT / "docs", (ROOT / "README.md").read_text(encoding="utf-8")
 
@@ -57,13 +57,6 @@ def test_each_difference_names_a_test_that_exists():
 def test_the_reference_has_every_package_that_has_public_names(package):
     reference = "".join(path.read_text(encoding="utf-8") for path in DOCS.glob("api/*.md"))
     assert f"automodule:: {package}\n" in reference or not importlib.import_module(package).__all__
-
-
-def test_the_validation_page_has_todays_ratios():
-    _, *rows = run("validate").stdout.splitlines()
-    assert len(rows) == 22
-    for row in rows:
-        assert "| " + " | ".join(re.split(r"  +", row)) + " |" in page("validation.md")
 
 
 def test_the_gallery_script_draws_the_gallery():

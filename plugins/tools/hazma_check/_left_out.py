@@ -70,6 +70,10 @@ def _makes_a_dark_beam(point: Point) -> bool:
     return isinstance(record, VectorRecord) and record.mass > 2 * point.model.mx
 
 
+def _scatters_elastically(point: Point) -> bool:
+    return _Traits(point.model).exchange() is not None
+
+
 def _has_an_unseen_line(point: Point) -> bool:
     kev = 1e3 * _energy(point)
     return kev <= 30 if _annihilates(point) else kev < 0.7 or 25 < kev < 30
@@ -88,7 +92,7 @@ def _never(point: Point) -> bool:
 LEFT_OUT = (
     LeftOut(
         "stars and supernovae",
-        "a mediator, or a decaying particle, lighter than about 300 MeV",
+        "a light mediator or decaying particle (by our estimate, below about 300 MeV)",
         _is_made_in_stars,
     ),
     LeftOut(
@@ -139,7 +143,12 @@ LEFT_OUT = (
     LeftOut(
         "further recoil searches",
         "dark matter that scatters elastically on electrons or nuclei",
-        lambda point: _Traits(point.model).exchange() is not None,
+        _scatters_elastically,
+    ),
+    LeftOut(
+        "recoils that depend on spin or speed, or are inelastic",
+        "a mediator that gives no elastic, spin-independent scattering",
+        lambda point: _mediator_mass(point) < math.inf and not _scatters_elastically(point),
     ),
     LeftOut(
         "the X-ray continuum",
@@ -153,8 +162,14 @@ LEFT_OUT = (
     ),
     LeftOut(
         "Fermi's dwarf galaxies",
-        "the heaviest masses, whose photons pass about 300 MeV",
+        "the heaviest masses (by our estimate, those whose photons pass 300 MeV)",
         lambda point: _energy(point) > 300,
+    ),
+    LeftOut(
+        "AMS-02's positrons",
+        "black holes, if their positrons are reaccelerated, and (by our estimate) "
+        "positrons above 500 MeV",
+        lambda point: point.process.name == "evaporation" or _energy(point) > 500,
     ),
     LeftOut(
         "Sommerfeld enhancement and bound states",
@@ -162,7 +177,19 @@ LEFT_OUT = (
         _has_a_long_range,
     ),
     LeftOut("reacceleration and a Galactic wind", "secondary signals", _never),
+    LeftOut(
+        "the ultraviolet tail of starlight", "secondary signals, at masses near 30 MeV", _never
+    ),
+    LeftOut("positrons above 10 GeV", "secondary signals", _never),
+    LeftOut("a rate that varies with radius", "p-wave annihilation in the Milky Way", _never),
+    LeftOut("shielding by rock", "recoil searches, at large cross sections", _never),
     LeftOut("instrumental backgrounds", "the built-in forecasts below 10 MeV", _never),
+    LeftOut("early kinetic decoupling", "the relic density near a narrow resonance", _never),
+    LeftOut(
+        "freeze-in of other models",
+        "dark matter that was never thermal, unless it is a Dirac fermion with a light dark photon",
+        _never,
+    ),
     LeftOut("other cosmologies", "the relic density", _never),
 )
 """What we lack. Each entry has a `name`, `where` it matters in words, and `matters(point)`."""
