@@ -12,7 +12,7 @@ from hazma_output import progress, show_table
 from hazma_validation._comparison import DRIFT, Comparison
 
 _HEADER = "quantity", "published", "ratio", "tolerance", "source"
-_KEY = """The ratio is ours over theirs. --markdown adds each set-up, and credits who read each curve.
+_KEY = """The ratio is ours over theirs. --markdown adds the set-ups, and who read each curve.
 A ! marks a failure, and a * a known disagreement:"""
 
 
