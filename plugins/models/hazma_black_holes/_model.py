@@ -42,6 +42,8 @@ class BlackHoles(TheoryGammaRayLimits):
     Spectra are rates, in 1/(MeV s), for each `mx` of the black holes' mass.
     """
 
+    display_name = "Primordial black holes"
+
     mx: float = parameter(
         1e16 * GRAM,
         "mass today, or the centre of the log-normal; write its unit, as in 1e16g",

@@ -14,6 +14,8 @@ from hazma_theory import Absorption, Parameter, TheoryDec, parameter, parametriz
 class DecayingAlp(AxionCouplings, TheoryDec):
     """An axion-like particle that decays to photons and leptons."""
 
+    display_name = "Axion-like dark matter"
+
     mx: float = parameter(1.0, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_a")
     f: float = parameter(1e19, "scale of the couplings", "MeV", positive=True, bounds=(1, 1e40))
 

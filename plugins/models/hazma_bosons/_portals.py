@@ -48,6 +48,8 @@ class _Portal(TheoryDec):
 class DecayingDarkPhoton(_Portal):
     """A dark photon that decays: to three photons, or above 1.022 MeV to charged particles."""
 
+    display_name = "Dark photon dark matter"
+
     mx: float = parameter(0.5, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_V")
     eps: float = parameter(1e-16, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
@@ -79,6 +81,8 @@ def _lepton_loop(lepton_mass: float, mass: float) -> complex:
 @parametrized
 class DecayingDarkHiggs(_Portal):
     """A scalar that mixes with the Higgs boson, and decays."""
+
+    display_name = "Dark Higgs dark matter"
 
     mx: float = parameter(0.5, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_S")
     stheta: float = parameter(

@@ -33,6 +33,8 @@ def _transverse_width(coupling: float, mass: float, fermion_mass: float) -> floa
 class AxialMediator(MediatorModel):
     """A vector mediator that couples to the axial currents of leptons and light quarks."""
 
+    display_name = "Axial mediator"
+
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     ma: float = parameter(
         1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_A"

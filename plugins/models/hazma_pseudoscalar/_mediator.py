@@ -22,6 +22,8 @@ VALIDITY = (
 class PseudoscalarMediator(AxionCouplings, MediatorModel):
     """A pseudoscalar mediator with free couplings to photons, leptons and light quarks."""
 
+    display_name = "Pseudoscalar mediator"
+
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     mp: float = parameter(
         1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_P"

@@ -21,6 +21,8 @@ def _matching() -> Any:
 class HiggsPortal(MixesWithTheHiggs, ScalarMediator):
     """A scalar mediator that mixes with the Higgs boson."""
 
+    display_name = "Higgs portal"
+
     stheta: float = parameter(
         1e-3, "sine of the mixing angle", bounds=(-1, 1), symbol=r"\sin\theta"
     )
@@ -37,6 +39,8 @@ class HiggsPortal(MixesWithTheHiggs, ScalarMediator):
 @parametrized
 class HeavyQuark(ScalarMediator):
     """A scalar mediator that reaches gluons and photons through a heavy quark."""
+
+    display_name = "Heavy-quark portal"
 
     gsQ: float = parameter(
         1.0, "coupling to the heavy quark", bounds=COUPLING_BOUNDS, symbol="g_{SQ}"

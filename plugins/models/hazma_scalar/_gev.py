@@ -11,6 +11,8 @@ from hazma_theory import derived, parameter, parametrized
 class ScalarMediatorGeV(HadronicMediator, ScalarMediator):
     """A scalar mediator with free couplings, and hadronic rates up to 2 GeV."""
 
+    display_name = "Scalar mediator"
+
     hadronic_peaks = ((985.0, 35.0),)
     hadronic_reach = 1100.0  # MeV
     beyond_reach = (
@@ -44,6 +46,8 @@ class ScalarMediatorGeV(HadronicMediator, ScalarMediator):
 @parametrized
 class DarkHiggs(MixesWithTheHiggs, ScalarMediatorGeV):
     """A scalar that mixes with the Higgs boson, with hadronic rates up to 2 GeV."""
+
+    display_name = "Dark Higgs"
 
     stheta: float = parameter(
         1e-3, "sine of the mixing angle", bounds=(-1, 1), symbol=r"\sin\theta"

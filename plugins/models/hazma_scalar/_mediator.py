@@ -42,6 +42,8 @@ def _pion_width(to_fermions: float, to_gluons: float, scalar_mass: float, mass: 
 class ScalarMediator(MediatorModel):
     """A scalar mediator with free couplings to fermions, gluons and photons."""
 
+    display_name = "Scalar mediator"
+
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     ms: float = parameter(
         1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_S"

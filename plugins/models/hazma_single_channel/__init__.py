@@ -50,6 +50,8 @@ class _SingleChannel:
 class SingleChannelAnn(_SingleChannel, Theory):
     """Annihilation into one final state, with a constant cross section or a constant sigma v."""
 
+    display_name = "Annihilation"
+
     sigma: float = parameter(
         1e-12, "cross section (not sigma v)", "MeV-2", bounds=(0, np.inf), symbol=r"\sigma"
     )
@@ -79,6 +81,8 @@ class SingleChannelAnn(_SingleChannel, Theory):
 @parametrized
 class SingleChannelDec(_SingleChannel, TheoryDec):
     """Decay into one final state."""
+
+    display_name = "Decay"
 
     width: float = parameter(1e-48, "decay width", "MeV", bounds=(0, np.inf), symbol=r"\Gamma")
 

@@ -29,6 +29,8 @@ class _Rates(dict[str, float]):
 class SterileNeutrino(TheoryDec):
     """A Majorana fermion that mixes with the neutrino of one flavour, and decays."""
 
+    display_name = "Sterile neutrino"
+
     mx: float = parameter(10.0, "mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_N")
     theta: float = parameter(
         1e-14, "mixing angle", bounds=(-math.pi / 2, math.pi / 2), symbol=r"\theta"

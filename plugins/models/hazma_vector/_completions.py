@@ -17,6 +17,8 @@ def through_the_photon(charge: float) -> Any:
 class KineticMixing(VectorMediator):
     """A dark photon: a vector mediator that mixes kinetically with the photon."""
 
+    display_name = "Kinetic mixing"
+
     eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
     is_dark_photon, successor = True, "dark-photon"
@@ -37,6 +39,8 @@ class KineticMixing(VectorMediator):
 @parametrized
 class QuarksOnly(VectorMediator):
     """A vector mediator that does not couple to leptons."""
+
+    display_name = "Vector coupled to quarks"
 
     gvee = derived(lambda self: 0.0)
     gvmumu = derived(lambda self: 0.0)

@@ -36,6 +36,8 @@ def _to_neutrinos(flavour: str) -> Any:
 class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
     """A vector mediator with free couplings, and hadronic rates from data up to 2 GeV."""
 
+    display_name = "Vector mediator"
+
     gvveve: float = _to_neutrinos("electron")
     gvvmvm: float = _to_neutrinos("muon")
     gvvtvt: float = _to_neutrinos("tau")
@@ -160,6 +162,8 @@ def _nothing() -> Any:
 class KineticMixingGeV(VectorMediatorGeV):
     """A dark photon, with hadronic rates from data up to 2 GeV."""
 
+    display_name = "Dark photon"
+
     eps: float = parameter(1e-3, "kinetic mixing", bounds=COUPLING_BOUNDS, symbol=r"\epsilon")
 
     is_dark_photon, variables, helpers = True, KineticMixing.variables, KineticMixing.helpers
@@ -180,6 +184,8 @@ def _times_g(charge: float) -> Any:
 class BLGeV(VectorMediatorGeV):
     """The gauge boson of baryon number less lepton number."""
 
+    display_name = "B-L boson"
+
     g: float = parameter(1e-3, "gauge coupling", bounds=COUPLING_BOUNDS, symbol="g_{B-L}")
 
     gvuu, gvdd, gvss = _times_g(1 / 3), _times_g(1 / 3), _times_g(1 / 3)
@@ -194,6 +200,8 @@ def _at_its_mass(index: int) -> Any:
 @parametrized
 class LMuTau(VectorMediatorGeV):
     """The gauge boson of muon number less tau number. Loops mix it with the photon."""
+
+    display_name = "Lμ-Lτ boson"
 
     g: float = parameter(1e-3, "gauge coupling", bounds=COUPLING_BOUNDS, symbol=r"g_{\mu-\tau}")
 

@@ -50,6 +50,8 @@ def _widths(vertices: tuple[float, ...], mass: float) -> dict[str, float]:
 class VectorMediator(MediatorModel):
     """A vector mediator with free couplings to the light quarks and leptons."""
 
+    display_name = "Vector mediator"
+
     mx: float = parameter(100.0, "dark matter mass", "MeV", positive=True, bounds=MASS_BOUNDS)
     mv: float = parameter(
         1000.0, "mediator mass", "MeV", positive=True, bounds=MASS_BOUNDS, symbol="m_V"

@@ -168,18 +168,44 @@ class ModelFamily:
     def caption(self, bounded: str = "") -> str:
         """Return the model and its settings in symbols, for the top of a figure.
 
-        A parameter with the symbol `bounded` is left out: the figure shows limits on it.
+        A parameter with the symbol `bounded` is left out: the figure shows limits on it. So are
+        couplings that are zero by default, and conventions that were not changed. A model's class
+        may have a `display_name`, which its subclasses do not inherit.
         """
-        shown = {}
+        words, shown = [vars(self.cls).get("display_name", self.name)], {}
         for key, text in self._settings().items():
+            about = self.declared[key]
+            is_usual = key in self.fixed and self.fixed[key] == about.default
+            if isinstance(about.default, str | bool):
+                words.append(_in_words(key, text, is_usual))
+                continue
             defines_a_helper = key in self._implied and self.ties[key].uses
-            if not (defines_a_helper or (bounded and self.declared[key].symbol == bounded)):
+            is_bounded = bounded and about.symbol == bounded
+            if not (defines_a_helper or is_bounded or (is_usual and about.default == 0)):
                 shown[key] = text
-        return caption(self.name, shown, {key: self.axis(key) for key in self.declared}, self.ties)
+        axes = {key: self.axis(key) for key in self.declared}
+        return caption(", ".join(filter(None, words)), shown, axes, self.ties)
 
     def __str__(self) -> str:
         settings = ", ".join(f"{key} = {text}" for key, text in self._settings().items())
         return f"{self.name}: {settings}" if settings else self.name
+
+
+def _in_words(key: str, text: str, is_usual: bool) -> str:
+    """Return a setting that is no number as a title has it, or nothing if it goes unsaid."""
+    match key, text:
+        case "dark_matter", "dirac" | "majorana":
+            return text.title()
+        case "dark_matter", _:
+            return f"{text} dark matter"
+        case "fs", _:
+            return f"final state {text}"
+        case "flavor", _:
+            return f"{text} flavour"
+    if is_usual:
+        return ""
+    name = key.replace("_", " ")
+    return {"True": name, "False": f"not {name}"}.get(text, f"{name} {text}")
 
 
 def _with_usual_ties(cls: type, named: list[str], ties: Mapping[str, str]) -> dict[str, str]:

@@ -203,5 +203,5 @@ def test_the_published_class():
 def test_the_caption_names_the_halo_and_not_the_share_that_is_bounded():
     axes = hazma.limits("black-holes", "1e15g,1e16g", "comptel", halo="burkert").plot()
     caption = axes.get_title("left")
-    assert r"\sigma" in caption and "Burkert" in caption
+    assert "black holes" in caption and "Burkert" in caption
     assert "PBH" not in caption

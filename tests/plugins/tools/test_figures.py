@@ -161,7 +161,7 @@ def test_text_is_escaped_for_latex():
     with matplotlib.rc_context({"text.usetex": True}):
         said = caption("5% of χ", {"mv": "2*m_0**2"}, axes, ["mv"])
         assert axes["m_0"].label == "$m_0$ [cm$^{-3}$]"
-    assert said == r"5\% of $\chi$: $m_V$ = 2\,·\,$m_0$\textasciicircum{}2"
+    assert said == r"5\% of $\chi$: $m_V = 2\,m_0^{2}$"
 
 
 @pytest.mark.skipif(not (shutil.which("latex") and shutil.which("dvipng")), reason="needs LaTeX")
