@@ -22,6 +22,11 @@ _HARDEST = 1e9  # MeV; integrals end here if the endpoint is not known.
 class Spectrum:
     """The particles of one kind from one event. It is immutable; spectra add and scale.
 
+    >>> from hazma_core import Spectrum
+    >>> box_and_line = Spectrum(lambda energy: 0.1, endpoint=10, lines=[(20, 1)])
+    >>> round((2 * box_and_line).number(), 3)
+    4.0
+
     Attributes:
         continuum: dN/dE in 1/MeV, as a function of energy in MeV; or None.
         breakpoints: energies of the continuum's steps and kinks, in any order.

@@ -13,6 +13,10 @@ def model(name: str, /, **parameters: Quantity) -> Any:
 
     A parameter may be tied to others, as `mv="3*mx"` is, or be set through one of the model's own
     variables, such as the dark photon's `alpha_D`. The model keeps only the values.
+
+    >>> import hazma
+    >>> hazma.model("dark-photon", mx="0.1 GeV", mv="3*mx").mv
+    300.0
     """
     try:
         return hazma_theory.model(name, **parameters)

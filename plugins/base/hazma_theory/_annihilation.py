@@ -38,6 +38,15 @@ class Theory(SpectraAtAnEnergy):
     The paper's ways work too: a subclass may give `annihilation_cross_section_funcs` or
     `annihilation_cross_sections`, and its own `spectrum_funcs`, `gamma_ray_lines`,
     `positron_spectrum_funcs` or `positron_lines`.
+
+    >>> from hazma_theory import Theory
+    >>> class ToPhotons(Theory):
+    ...     mx = 10.0
+    ...
+    ...     def open_cross_sections(self, e_cm):
+    ...         return {"g g": 1e-15}  # In MeV^-2.
+    >>> round(ToPhotons().products("photon").number(), 3)
+    2.0
     """
 
     process: ClassVar[str | Process] = "annihilation"

@@ -25,7 +25,12 @@ def model(name: str, /, **parameters: Quantity) -> Any:
 
 
 def halo(name: str, /, **parameters: Quantity) -> Any:
-    """Return a registered halo. The name may carry parameters: "nfw:r_s=20,distance=8.5"."""
+    """Return a registered halo. The name may carry parameters: "nfw:r_s=20,distance=8.5".
+
+    >>> import hazma
+    >>> hazma.halo("nfw", r_s=20, distance=8.5) == hazma.halo("nfw:r_s=20,distance=8.5")
+    True
+    """
     name, _, settings = name.partition(":")
     cls = lookup("halo", name)
     given = parse_settings(settings.split(",") if settings else [])
@@ -45,6 +50,12 @@ def constraint(
     x_kd: float | str | None = None,
 ) -> Any:
     """Return a constraint, given itself, its registered name or the path of its file.
+
+    >>> import hazma
+    >>> strict = hazma.constraint("egret").replace(n_sigma=1)
+    >>> model = hazma.model("kinetic-mixing", mx=200)
+    >>> hazma.limit(model, strict).value < hazma.limit(model, "egret").value
+    True
 
     Args:
         halo: replaces the Milky Way's. It may be a name.

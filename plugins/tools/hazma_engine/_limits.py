@@ -38,6 +38,11 @@ def limits(
 ) -> LimitTable:
     """Return a table of limits against mass.
 
+    >>> import hazma
+    >>> table = hazma.limits("kinetic-mixing", mx=[10, 100], against="comptel", mv="3*mx")
+    >>> [f"{limit:.1e}" for limit in table["comptel"]]  # On <sigma v>, in cm^3/s.
+    ['3.7e-27', '3.1e-26']
+
     Args:
         model: a registered name, a class, or an instance, whose parameters are then the defaults.
         mx: an array, a list, or text such as "1:250:100" (log-spaced) or "10,20,1GeV".

@@ -46,6 +46,12 @@ def fit(
 ) -> Fit:
     """Sample the likelihood of `hazma.check` over a model's parameters, with nautilus.
 
+    >>> import hazma
+    >>> quick = {"n_live": 60, "n_eff": 200, "workers": 1, "seed": 1}
+    >>> fit = hazma.fit("dark-photon", {"eps": "1e-5:1e-2"}, "na64", mx=100, mv=300, **quick)
+    >>> fit.best.verdict
+    'allowed'
+
     Args:
         model, against, also, halo, galaxy, dispersion, x_kd: as for `hazma.check`.
         priors: a range for each parameter or helper variable that is sampled, as in

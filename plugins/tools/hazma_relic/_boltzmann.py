@@ -13,6 +13,11 @@ def relic_density(model: Model, semi_analytic: bool = True, *, asymmetry: float 
     The `asymmetry` is the particles' excess over the antiparticles, per entropy.
     The Boltzmann equation is solved in full whatever `semi_analytic` says: next to the
     thermal average, which both ways need, that costs nothing.
+
+    >>> import hazma
+    >>> from hazma.relic_density import relic_density
+    >>> round(relic_density(hazma.model("kinetic-mixing", mx=200, mv=1000, gvxx=1, eps=1e-3)), 3)
+    0.265
     """
     equation = FreezeOut(model, asymmetry)
     abundance = equation.abundance()

@@ -51,6 +51,11 @@ def solve_coupling(
 
     The search starts at the present value, keeps its sign, and ends at 4 pi for a coupling
     with no unit. Near a resonance there may be a second solution.
+
+    >>> import hazma
+    >>> from hazma.relic_density import solve_coupling
+    >>> round(solve_coupling(hazma.model("kinetic-mixing", mx=200, mv=1000, gvxx=1), "eps"), 5)
+    0.00152
     """
     value, solved = _solved(model, coupling, omega_h2, asymmetry)
     warn_of(freeze_out_doubts(solved))

@@ -115,7 +115,14 @@ def plot_results(
 
 
 def read_results(path: PathLike) -> Results:
-    """Read a scan's file, finished or not."""
+    """Read a scan's file, finished or not.
+
+    >>> from hazma_scan import Scan, read_results
+    >>> scan = Scan("higgs-portal", {"mx": [50, 100], "stheta": "1e-3:1:4"}, "egret")
+    >>> _ = scan.run("portal.csv", workers=1)
+    >>> read_results("portal.csv")["egret:ratio"].shape
+    (2, 4)
+    """
     try:
         stream = Path(path).expanduser().open("rb")
     except OSError as error:

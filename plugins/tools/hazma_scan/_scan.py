@@ -26,6 +26,12 @@ _SHARES = ("fraction", "asymmetry")
 class Scan:
     """A grid over a registered model's parameters, of up to ten million points.
 
+    >>> from hazma_scan import Scan
+    >>> grid = {"mx": [50, 200], "stheta": "1e-3:1:4"}
+    >>> scan = Scan("higgs-portal", grid, "egret", ties={"ms": "3*mx"})
+    >>> scan.run("portal.csv", workers=1).points
+    8
+
     Args:
         grid: for each parameter a list, or a range such as "1:250:50" (log-spaced).
         against: names of constraints or groups, or paths of files. Default: "paper".
