@@ -32,6 +32,8 @@ def as_rest(app, what, name, obj, options, lines):
         pieces = re.split(r"(`[^`]*`)", line)
         pieces[::2] = [re.sub(r"[|\\]", r"\\\g<0>", text) for text in pieces[::2]]
         lines[index] = re.sub(r"(`\w+`)(?=\w)", r"\1\\ ", "".join(pieces))
+    if what in ("attribute", "data", "property") and lines and ":" in lines[0]:
+        lines[0] = f": {lines[0]}"  # Napoleon takes all before the first colon for a type.
 
 
 def has_moved(app, what, name, obj, skip, options):
