@@ -60,7 +60,7 @@ def _dumps() -> dict[str, Constraint]:
     return {
         "e137": BeamDump(
             label="E137",
-            source=f"arXiv:1209.6083; {_RECAST}",
+            source=f"Phys. Rev. D 38, 3375; arXiv:1209.6083; {_RECAST}",
             level=95,
             masses=(1.1, 300),
             yields=(Yield(300, (22.12, -1.57, -0.59), 10.83),),
@@ -69,7 +69,7 @@ def _dumps() -> dict[str, Constraint]:
         ),
         "orsay": BeamDump(
             label="Orsay",
-            source=f"arXiv:1209.6083; {_RECAST}",
+            source=f"Phys. Lett. B 229, 150; arXiv:1209.6083; {_RECAST}",
             level=95,
             masses=(1.1, 78),
             yields=(Yield(78, (17.18, -1.32, -0.89), 9.67),),
@@ -78,7 +78,7 @@ def _dumps() -> dict[str, Constraint]:
         ),
         "e141": BeamDump(
             label="E141",
-            source=f"arXiv:1209.6083; {_RECAST}",
+            source=f"Phys. Rev. Lett. 59, 755; arXiv:1209.6083; {_RECAST}",
             level=95,
             masses=(1.1, 18.7),
             yields=(Yield(18.7, (12.27, -3.39, 0.34), 8.07),),
@@ -95,7 +95,7 @@ def _dumps() -> dict[str, Constraint]:
         ),
         "nu-cal": BeamDump(
             label="nu-Cal",
-            source=f"arXiv:1908.07525; {_RECAST}",
+            source=f"Z. Phys. C 51, 341; arXiv:1908.07525; {_RECAST}",
             beam="proton",
             masses=(1.1, 550),
             yields=(Yield(120, (16.45, 0.81, -0.59), 9.95), Yield(550, (20.02, -3.54, 0.57), 9.97)),
@@ -109,13 +109,13 @@ def _neutrinos() -> dict[str, Constraint]:
     return {
         "borexino": SolarNeutrinos(
             label="Borexino",
-            source="arXiv:1803.05466",
+            source="arXiv:1104.1816; arXiv:1803.05466",
             masses=(0.2, math.inf),
             fit=_fit("0.89 to 1.02"),
         ),
         "ccfr": Tridents(
             label="CCFR",
-            source="arXiv:1406.2332",
+            source="Phys. Rev. Lett. 66, 3117; arXiv:1406.2332",
             level=95,
             masses=(1, math.inf),
             fit=_fit("0.94 to 1.07"),

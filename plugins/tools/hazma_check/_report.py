@@ -12,7 +12,7 @@ from hazma_check._words import Summary, abundance_text, by_reason
 from hazma_core import Constraint
 from hazma_core.support import ModelTraits, PathLike, one_of, optional
 from hazma_cosmology import Relic, relic_at, share_at
-from hazma_engine import bibtex, label_of
+from hazma_engine import bibtex, label_of, latex_caption
 from hazma_evaluation import muted
 from hazma_output import TABLE_SUFFIXES, refuse_inputs, replacing, writable
 
@@ -169,6 +169,24 @@ class Report:
         """Return BibTeX entries for the model, and for the constraints that applied."""
         with muted():
             return bibtex(self.model, *self._applied.values())
+
+    def caption(self) -> str:
+        """Return a LaTeX caption for its figure, which cites with the keys of `bibtex`."""
+        checker = self._checker
+        shows = (
+            f"Each prediction over its limit; the point is {self.verdict}.\n"
+            f"The model makes up {self.fraction:.3g} of the dark matter's density."
+        )
+        with muted():
+            return latex_caption(
+                shows,
+                checker.family,
+                [self.model],
+                self._applied,
+                halo=checker.halo,
+                adjustments=checker.adjustments,
+                kinds={name: self[name].kind for name in self},
+            )
 
     def show(self, file: TextIO | None = None) -> None:
         """Print the verdict, the rows that matter, and what was not tested."""

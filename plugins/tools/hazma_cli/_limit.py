@@ -12,6 +12,7 @@ from hazma_cli._options import (
     settings_with,
     velocity_options,
 )
+from hazma_cli._quiet import on_a_terminal, run_without_repeats, summary
 from hazma_cli._saving import saved
 from hazma_core import InputError
 from hazma_engine import LimitJob
@@ -68,6 +69,9 @@ def limit(
         job.check_overlay(path)
     refuse_inputs(out)
 
-    table = job.run()
+    table = run_without_repeats(job) if on_a_terminal() and not out else job.run()
     with saved(out, table.write, plot, lambda axes: table.plot(axes, overlay)):
-        table.show()
+        if out and on_a_terminal():
+            click.echo(summary(table))
+        else:
+            table.show()

@@ -9,10 +9,12 @@ import click
 import numpy as np
 
 from hazma_cli._options import family_options, galaxy_options, output_options
+from hazma_cli._quiet import on_a_terminal
 from hazma_cli._saving import saved
 from hazma_core import Constraint, InputError
 from hazma_core.support import Array, ModelTraits, as_positive, process_for
 from hazma_engine import ModelFamily, own_rate, parse_grid, validity_problem
+from hazma_evaluation import warn_of
 from hazma_figures import Axis, plot_sky, plot_spectrum, sky_columns, spectrum_columns
 from hazma_output import refuse_inputs, show_table, write_table
 from hazma_theory import Parameter, constraint
@@ -74,9 +76,18 @@ def spectrum(
     def write(path: Path) -> None:
         write_table(path, f"{result.kind}, format 1", notes, header, rows)
 
+    shown = notes
+    if on_a_terminal():
+        warn_of(validity_problem(model))
+        shown = [note for note in notes if note not in validity_problem(model).splitlines()]
     with saved(out, write, plot, result.draw):
-        show_table(header, [[f"{value:.5g}" for value in row] for row in rows])
-        click.echo("\n" + "\n".join(notes))
+        if out and on_a_terminal():
+            span = f"from {min(result.grid):.5g} to {max(result.grid):.5g} MeV"
+            click.echo(f"{family}\n{result.kind} at {len(rows)} energies {span}")
+            click.echo("The file has the table and its notes.")
+        else:
+            show_table(header, [[f"{value:.5g}" for value in row] for row in rows])
+            click.echo("\n" + "\n".join(shown))
 
 
 class _Result(NamedTuple):

@@ -14,6 +14,7 @@ from hazma_engine._constraints import (
 from hazma_engine._family import ModelFamily
 from hazma_engine._formula import Formula
 from hazma_engine._grid import parse_grid
+from hazma_engine._latex import latex_caption
 from hazma_engine._legend import legend_of
 from hazma_engine._limits import LimitJob, limits
 from hazma_engine._notes import settings_of
@@ -32,6 +33,7 @@ __all__ = [
     "constraint_names",
     "each_once",
     "label_of",
+    "latex_caption",
     "legend_of",
     "limit",
     "limits",

@@ -31,18 +31,30 @@ def bibtex(*used: object) -> str:
 
     They come from each one's `source`. That of arXiv:1907.11846 is always first.
     """
-    entries = dict.fromkeys(_entries(_METHODS))
-    for part in _with_parts(used):
+    return "\n\n".join(_with_distinct_keys(_entries_of_each(used)).values()) + "\n"
+
+
+def keys_of(*used: object) -> list[list[str]]:
+    """Return the keys that `bibtex(*used)` gives to the methods, and then to each object."""
+    each = _entries_of_each(used)
+    final = _with_distinct_keys(each)
+    return [[key for entry in own for _, key in _KEY.findall(final[entry])] for own in each]
+
+
+def _entries_of_each(used: Iterable[object]) -> list[list[str]]:
+    return [list(_entries(_METHODS)), *(list(_entries_of(one)) for one in used)]
+
+
+def _entries_of(one: object) -> Iterator[str]:
+    for part in _with_parts([one]):
         traits = Traits(part)
-        own = [traits.bibtex.strip()] if traits.bibtex else _entries(str(traits.source))
-        entries |= dict.fromkeys(own)
+        yield from [traits.bibtex.strip()] if traits.bibtex else _entries(str(traits.source))
         for label in filter(_EPRINT.search, ConstraintTraits(part).marks):
-            entries |= dict.fromkeys(_entries(label))
-    return _with_distinct_keys("\n\n".join(entries) + "\n")
+            yield from _entries(label)
 
 
-def _with_distinct_keys(text: str) -> str:
-    """Number each key that an earlier entry has. BibTeX takes no notice of case."""
+def _with_distinct_keys(each: list[list[str]]) -> dict[str, str]:
+    """Map each entry to itself, with its key numbered if an earlier entry has it in any case."""
     taken: set[str] = set()
 
     def distinct(start: re.Match[str]) -> str:
@@ -53,7 +65,8 @@ def _with_distinct_keys(text: str) -> str:
         taken.add(key.lower())
         return start[1] + key
 
-    return _KEY.sub(distinct, text)
+    entries = dict.fromkeys(entry for own in each for entry in own)
+    return {entry: _KEY.sub(distinct, entry) for entry in entries}
 
 
 def _with_parts(used: Iterable[object]) -> Iterator[object]:
@@ -95,6 +108,18 @@ def _key(citation: str) -> str:
 
 
 def _entry(key: str, fields: dict[str, str]) -> str:
-    kind = "article" if "journal" in fields else "misc"
+    """BibTeX's plain style ignores `eprint` and `collaboration`, and sorts by `author` or `key`."""
+    fields = dict(fields)
+    if "author" not in fields and "collaboration" in fields:
+        fields["author"] = f"{{{fields.pop('collaboration')} Collaboration}}"
+    if "author" not in fields:
+        fields["key"] = key
+    kind = "article" if fields.keys() >= {"author", "title", "journal", "year"} else "misc"
+    if kind == "misc":
+        place = [fields[name] for name in ("journal", "volume", "pages") if name in fields]
+        if "eprint" in fields:
+            place.append(f"arXiv:{fields['eprint']}")
+        if place:
+            fields.setdefault("howpublished", ", ".join(place))
     lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items())
     return f"@{kind}{{{key},\n{lines}}}"

@@ -22,6 +22,7 @@ from hazma_engine._bands import (
 )
 from hazma_engine._citations import bibtex
 from hazma_engine._columns import Columns, are_lower_limits, as_reciprocals
+from hazma_engine._latex import table_caption
 from hazma_engine._notes import notes, sources
 from hazma_engine._sweep import Sweep
 from hazma_engine._view import View
@@ -163,6 +164,14 @@ class LimitTable:
         sweep = self._sweep
         models = [sweep.family.at(sweep.point(index)) for index in range(sweep.size)]
         return bibtex(*models, *sweep.constraints.values())
+
+    def caption(self) -> str:
+        """Return a LaTeX caption for its figure: the model, the assumptions and all constraints.
+
+        It cites with the keys of `bibtex`.
+        """
+        bounded, shown = self._view.bounded, self._view.reciprocal or self._view.bounded
+        return table_caption(self._sweep, bounded, shown, has_doubts=any(self._problems))
 
     def show(self, file: TextIO | None = None) -> None:
         """Print the table and its notes. On a terminal, one too wide comes in blocks."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hazma_check import Checker, Report
 from hazma_core import HazmaError
 from hazma_core.support import Array, PathLike, import_extra
-from hazma_engine import ModelFamily, bibtex
+from hazma_engine import ModelFamily, bibtex, latex_caption
 from hazma_evaluation import muted
 from hazma_fit._file import is_a_fit, read_samples, write_samples
 from hazma_fit._priors import Prior
@@ -132,6 +132,27 @@ class Fit:
         with muted():
             return bibtex(
                 model, *(constraints[n] for n in self.terms if n in constraints), _Nautilus()
+            )
+
+    def caption(self) -> str:
+        """Return a LaTeX caption for its figures, which cites with the keys of `bibtex`."""
+        judge = self._judge
+        shows = f"A global fit, with {len(self.samples['weight'])} samples."
+        if judge.family.fixed.get("fraction", "relic") == "relic" and not (
+            "fraction" in self.priors or "fraction" in judge.family.ties
+        ):
+            shows += "\nThe share of the dark matter follows from the relic density, if it has one."
+        applied = {
+            name: judge.constraints[name] for name in self.terms if name in judge.constraints
+        }
+        with muted():
+            return latex_caption(
+                shows,
+                judge.family,
+                [self.best.model],
+                applied,
+                halo=judge.halo,
+                adjustments=judge.adjustments,
             )
 
     def __repr__(self) -> str:

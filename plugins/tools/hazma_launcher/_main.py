@@ -15,6 +15,10 @@ from hazma_core._plugins.plugin import DISTRIBUTION
 from hazma_core._plugins.registry import lookup, registered
 from hazma_launcher._listing import LISTS
 
+_MAIN = ("check", "limit", "fit", "scan")
+_OF_A_MODEL = ("spectrum", "rates", "relic")
+_LOOK_UP = ("describe", "cite", *sorted(LISTS))
+
 
 class _Program(click.Group):
     """The lists are its own, so that they work whatever is wrong. Plugins give the rest."""
@@ -29,6 +33,26 @@ class _Program(click.Group):
             return lookup("command", cmd_name)
         except UnknownNameError:
             raise unknown_name("command", cmd_name, self.list_commands(ctx)) from None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        names = self.list_commands(ctx)
+        entries = registered("command").items()
+        added = [n for n, (_, package) in entries if package != DISTRIBUTION and n not in LISTS]
+        own = [name for name in names if name not in added]
+        groups = {
+            "Test a model against data": [name for name in _MAIN if name in own],
+            "Compute what a model predicts": [name for name in _OF_A_MODEL if name in own],
+            "Look things up": [name for name in _LOOK_UP if name in own],
+            "Other commands": [n for n in own if n not in (*_MAIN, *_OF_A_MODEL, *_LOOK_UP)],
+            "Commands from other packages": sorted(added),
+        }
+        for title, members in groups.items():
+            commands = {name: self.get_command(ctx, name) for name in members}
+            room = formatter.width - 6 - max(map(len, members), default=0)
+            rows = [(n, c.get_short_help_str(room)) for n, c in commands.items() if not c.hidden]
+            if rows:
+                with formatter.section(title):
+                    formatter.write_dl(rows)
 
     def invoke(self, ctx: click.Context) -> Any:
         if isinstance(sys.stdout, io.TextIOWrapper):

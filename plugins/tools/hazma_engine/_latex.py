@@ -1,0 +1,108 @@
+"""A LaTeX caption for a result's figure, which cites all that the result rests on."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from hazma_core import Constraint, Halo
+from hazma_core.support import ModelTraits
+from hazma_engine._citations import keys_of
+from hazma_engine._family import ModelFamily
+from hazma_engine._legend import legend_of
+from hazma_engine._sweep import Sweep
+from hazma_figures import Axis, plain
+
+_ROLES = {"exclusion": "Constraints", "forecast": "Forecasts", "target": "Targets"}
+_SIGNS = {"±": r"\pm", "→": r"\to", "⁺": "^+", "⁻": "^-", "⁰": "^0", "\u2212": "-"}
+
+
+def latex_caption(
+    shows: str,
+    family: ModelFamily,
+    models: Sequence[Any],
+    constraints: Mapping[str, Constraint],
+    *,
+    halo: Halo | None = None,
+    adjustments: Mapping[str, Any] | None = None,
+    kinds: Mapping[str, str] | None = None,
+    bounded: str = "",
+) -> str:
+    r"""Return `\caption{...}`, with the keys of `bibtex(*models, *constraints.values())`.
+
+    Args:
+        shows: what the figure shows, as sentences in LaTeX.
+        kinds: each constraint's `Limit.kind`. The default is "exclusion".
+        bounded: the symbol of a parameter to leave out of the model's settings.
+    """
+    from matplotlib import rc_context
+
+    methods, *cited = keys_of(*models, *constraints.values())
+    of_the_model = [key for keys in cited[: len(models)] for key in keys if key not in methods]
+    with rc_context({"text.usetex": True}):
+        listed: dict[str, list[str]] = {role: [] for role in _ROLES.values()}
+        for (name, found), keys in zip(constraints.items(), cited[len(models) :], strict=True):
+            role = _ROLES.get((kinds or {}).get(name, ""), "Constraints")
+            listed[role].append(_text(legend_of(name, found)) + _cite(keys))
+        conventions = dict.fromkeys(ModelTraits(model).convention for model in models)
+        changed = [f"{key} = {value}" for key, value in (adjustments or {}).items()]
+        sentences = [
+            " ".join(family.caption(bounded).split()) + _cite(of_the_model) + ".",
+            shows,
+            f"Halo: {_text(str(halo))}." if halo else "Each constraint has its own default halo.",
+            f"Settings: {_text(', '.join(changed))}." if changed else "",
+            *(f"Convention: {_text(said.rstrip('.'))}." for said in conventions if said),
+            *(f"{role}: {', '.join(names)}." for role, names in listed.items() if names),
+            f"Computed with hazma-toolkit, after Ref.{_cite(methods)}.",
+        ]
+    return "\\caption{" + "\n".join(filter(None, sentences)) + "}"
+
+
+def table_caption(sweep: Sweep, bounded: Axis, shown: Axis, has_doubts: bool) -> str:
+    """Return the caption of a table of limits on `bounded`, whose figure has the axis `shown`."""
+    from matplotlib import rc_context
+
+    family = sweep.family
+    kinds = {name: sample.kind for name, sample in sweep.samples.items()}
+    with rc_context({"text.usetex": True}):
+        sentences = [f"Limits on {shown.typeset} against {family.axis('mx').typeset}."]
+    if "exclusion" in kinds.values():
+        sentences.append("The shaded region is excluded by at least one constraint.")
+    if has_doubts:
+        sentences.append("Results in the hatched region are doubtful.")
+    if family.fixed.get("fraction") == "relic":
+        sentences.append("The share of the dark matter follows from the relic density.")
+    elif not _has_a_share(family):
+        sentences.append("The model makes up all of the dark matter.")
+    elif "fraction" in family.declared:
+        sentences.append("$f$ is the model's share of the dark matter.")
+    models = [family.at(sweep.point(index)) for index in range(sweep.size)]
+    return latex_caption(
+        "\n".join(sentences),
+        family,
+        models,
+        sweep.constraints,
+        halo=sweep.halo,
+        adjustments=sweep.adjustments,
+        kinds=kinds,
+        bounded=bounded.symbol,
+    )
+
+
+def _has_a_share(family: ModelFamily) -> bool:
+    """A model may have its own parameter for that, as black holes do."""
+    meanings = (about.meaning for about in family.declared.values())
+    return "fraction" in family.declared or any("of the dark matter" in one for one in meanings)
+
+
+def _text(words: str) -> str:
+    """Escape them. What a label has between dollars is mathematics already."""
+    parts = re.split(r"(\$[^$%#&]+\$)", " ".join(words.split()))
+    parts[::2] = map(plain, parts[::2])
+    text = "".join(parts)
+    for sign, symbol in _SIGNS.items():
+        text = text.replace(sign, rf"\ensuremath{{{symbol}}}")
+    return text
+
+
+def _cite(keys: Sequence[str]) -> str:
+    return "~\\cite{" + ",".join(dict.fromkeys(keys)) + "}" if keys else ""
