@@ -39,10 +39,10 @@ class _Program(click.Group):
         entries = registered("command").items()
         added = [n for n, (_, package) in entries if package != DISTRIBUTION and n not in LISTS]
         own = [name for name in names if name not in added]
-        groups = {
-            "Test a model against data": [name for name in _MAIN if name in own],
-            "Compute what a model predicts": [name for name in _OF_A_MODEL if name in own],
-            "Look things up": [name for name in _LOOK_UP if name in own],
+        groups = {  # Scripts that read the help look for the heading "Commands".
+            "Commands": [name for name in _MAIN if name in own],
+            "Commands for a model's predictions": [name for name in _OF_A_MODEL if name in own],
+            "Commands that look things up": [name for name in _LOOK_UP if name in own],
             "Other commands": [n for n in own if n not in (*_MAIN, *_OF_A_MODEL, *_LOOK_UP)],
             "Commands from other packages": sorted(added),
         }

@@ -39,5 +39,5 @@ def test_a_terminal_shows_a_doubt_once(command, monkeypatch):
 
 
 def test_help_starts_with_the_main_commands():
-    lines = run("--help").stdout.partition("Test a model against data:\n")[2].splitlines()
+    lines = run("--help").stdout.partition("Commands:\n")[2].splitlines()
     assert [line.split()[0] for line in lines[:3]] == ["check", "limit", "fit"]
