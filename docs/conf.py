@@ -18,6 +18,7 @@ lexers["csv"] = TextLexer()
 
 default_role = "code"
 napoleon_use_ivar = True
+napoleon_numpy_docstring = False  # Its second pass would undo the guard on colons in `as_rest`.
 autodoc_default_options = {"members": True}
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
