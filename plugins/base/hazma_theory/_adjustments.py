@@ -26,7 +26,7 @@ def _in_galaxy(found: Any, galaxy: object) -> Any:
 
 
 def _averaged(found: Any, dispersion: object) -> Any:
-    """A target that has a speed of its own keeps it, as the rms of its distribution."""
+    """A target with a speed of its own gets a Maxwellian of that root-mean-square speed."""
     traits, speeds = ConstraintTraits(found), Maxwellian(dispersion)
     if traits.with_dispersion:
         return traits.with_dispersion(speeds)

@@ -145,7 +145,7 @@ def currents_of(up: Values, down: Values, strange: Values) -> Array:
 def vector_widths(mass: Values, up: float, down: float, strange: float) -> dict[str, Values]:
     """Return the widths in MeV to 36 hadronic states, given the couplings to the three quarks.
 
-    Above 2000 MeV each R keeps its value there. The mass may be a flat array.
+    Above 2000 MeV, each state's ratio to muons is held fixed. The mass may be a flat array.
     """
     if not isinstance(mass, np.ndarray) and mass <= NEUTRAL_PION_MASS:
         return _closed().copy()

@@ -67,7 +67,8 @@ def test_decays_come_as_lifetimes_against_every_instrument():
         "limit single-channel-dec -p 'fs=mu mu' --mx 100,300 --against all --out a.csv --plot a.svg"
     )
     comments, columns = read_csv("a.csv")
-    others = {"planck", "planck-dirac", "relic", *lookup("group", "laboratory")}
+    others = {"planck", "planck-dirac", "relic", "abundance-all"}
+    others |= {*lookup("group", "laboratory"), *lookup("group", "cosmology")}
     assert set(columns) - {"mx"} == set(registered("constraint")) - others
     assert columns["egret"] == close(
         [0, hazma.limit(hazma.model("single-channel-dec", mx=300, fs="mu mu"), "egret").lifetime],
