@@ -49,7 +49,7 @@ def scalar_widths(mass: float, quarks: float, gluons: float) -> dict[str, float]
     """Return the widths in MeV, for the couplings gsff / v_h and gsGG / lam, in 1/MeV.
 
     States that cannot be calculated are counted as four pions. That width rises from 1000 MeV, so
-    that the total meets the partons' at 2000 MeV. Beyond that, each width grows as the partons' does.
+    that the total meets the partons' at 2000 MeV. Beyond that, each width grows as theirs does.
     """
     held, rest, growth = min(mass, HIGHEST), 0.0, 1.0
     if held > 1000 and (at_the_end := _to_partons(HIGHEST, quarks, gluons)):
