@@ -43,7 +43,7 @@ WORK = {
     "plane": lambda k: table(np.geomspace(1, 990, 15), k, on="eps", also="na64,damic-m,relic"),
     "plane-majorana": lambda k: table(
         [20, 400], k, on="eps", dark_matter="majorana", dispersion="156 km/s"
-    ),
+    )[:1],  # Planck gives no limit on the heavier p-wave.
 }
 
 if hasattr(hazma, "check"):
