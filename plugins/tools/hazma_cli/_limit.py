@@ -43,6 +43,7 @@ from hazma_output import refuse_inputs
     metavar="FILE",
     help="Draw this curve, as FILE or FILE:x_unit=GeV. Repeatable.",
 )
+@click.option("--curves", metavar="NAMES", help="Draw 'all' curves, or these, with commas.")
 @output_options
 def limit(
     name: str,
@@ -53,6 +54,7 @@ def limit(
     on: str | None,
     halo: str | None,
     overlay: tuple[str, ...],
+    curves: str | None,
     out: Path | None,
     plot: Path | None,
     **adjustments: str | None,
@@ -65,12 +67,14 @@ def limit(
     )
     if overlay and not plot:
         raise InputError("--overlay draws on a figure: add --plot FILE.")
+    if curves and not plot:
+        raise InputError("--curves picks a figure's curves: add --plot FILE.")
     for path in overlay:
         job.check_overlay(path)
     refuse_inputs(out)
 
     table = run_without_repeats(job) if on_a_terminal() and not out else job.run()
-    with saved(out, table.write, plot, lambda axes: table.plot(axes, overlay)):
+    with saved(out, table.write, plot, lambda axes: table.plot(axes, overlay, curves=curves)):
         if out and on_a_terminal():
             click.echo(summary(table))
         else:

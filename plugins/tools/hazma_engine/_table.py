@@ -131,10 +131,20 @@ class LimitTable:
         ends = [np.where(self[name] == 0, self.upper(name), 0.0) for name in data]
         return np.array(np.max([0 * self.mx, *ends], axis=0))
 
-    def plot(self, ax: "Axes | None" = None, overlay: PathLike | Sequence[PathLike] = ()) -> "Axes":
-        """Draw the limits and shade their envelope. An `overlay` is the CSV file of a curve."""
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        overlay: PathLike | Sequence[PathLike] = (),
+        *,
+        curves: str | Sequence[str] | None = None,
+    ) -> "Axes":
+        """Draw the limits and shade their envelope. An `overlay` is the CSV file of a curve.
+
+        `curves` is "all", or the names of those to draw. By default, of more than five
+        exclusions it draws those that bound the excluded region or lead their kind.
+        """
         files = [overlay] if isinstance(overlay, str | os.PathLike) else overlay
-        return self._view.draw(ax, self._drawn, self._problems, files)
+        return self._view.draw(ax, self._drawn, self._problems, files, curves)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """Return `mx` and the limits as columns. The frame's `attrs` has the unit and notes."""

@@ -55,7 +55,12 @@ class View:
         return read_overlay(path, family.axis("mx"), y, other, family.declared, span)
 
     def draw(
-        self, ax: "Axes | None", columns: Columns, problems: list[str], files: Sequence[PathLike]
+        self,
+        ax: "Axes | None",
+        columns: Columns,
+        problems: list[str],
+        files: Sequence[PathLike],
+        curves: str | Sequence[str] | None = None,
     ) -> "Axes":
         """Draw the columns, and the curves of some files."""
         sweep, overlays = self._sweep, [self.overlay(path) for path in files]
@@ -83,10 +88,9 @@ class View:
             [*overlays, *(Overlay(text, np.array([mass])) for text, mass in sweep.marks.items())],
             reciprocal=bool(self.reciprocal),
             decades=self._decades(),
+            curves=curves,
+            highest=highest,
         )
-        bottom, top = axes.get_ylim()
-        if not self.bounded.unit and 1e3 * bottom < 1 < top:
-            axes.set_ylim(top=1)  # Larger couplings and shares are not worth the room.
         for path, overlay in zip(files, overlays, strict=True):
             warn_if_unseen(axes, path, overlay)
         return axes

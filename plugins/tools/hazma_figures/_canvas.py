@@ -3,7 +3,7 @@
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -107,17 +107,23 @@ def prepared(axes: "Axes | None", caption: str, x_label: str, y_label: str) -> "
     return axes
 
 
-def finish(axes: "Axes", empty: str = "") -> "Axes":
+def finish(axes: "Axes", empty: str = "", omit: Collection[str] = ()) -> "Axes":
     """Add the legend, beside the axes if their figure makes room. With no curve, say `empty`."""
-    count, figure = len(axes.get_legend_handles_labels()[0]), axes.figure
+    entries = zip(*axes.get_legend_handles_labels(), strict=True)
+    handles = [handle for handle, label in entries if label not in omit]
+    count, figure = len(handles), axes.figure
+    if not count and omit:
+        return axes
     if not count:
         axes.text(0.5, 0.5, empty, ha="center", transform=axes.transAxes)
     elif len(figure.axes) == 1 and figure.get_constrained_layout():
         place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
         size = 9 if count <= 18 else 7.5
-        axes.legend(fontsize=size, handlelength=3, ncols=1 + count // 29, **place)
+        axes.legend(handles=handles, fontsize=size, handlelength=3, ncols=1 + count // 29, **place)
     else:
-        axes.legend(fontsize=7, handlelength=3, ncols=1 + count // 9, edgecolor="none")
+        axes.legend(
+            handles=handles, fontsize=7, handlelength=3, ncols=1 + count // 9, edgecolor="none"
+        )
     return axes
 
 

@@ -9,11 +9,21 @@ from numpy.typing import NDArray
 
 from hazma_core.support import Array
 from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
+from hazma_figures._choice import FEW_CURVES, leading, picked
+from hazma_figures._names import name_curves
 from hazma_figures._overlay import Overlay, draw_overlays
 from hazma_figures._plane import mark_missing
 from hazma_figures._regions import Range, Regions
 from hazma_figures._scale import Scale
-from hazma_figures._style import INVALID, INVALID_LABEL, excluded, grey, plain
+from hazma_figures._style import (
+    INVALID,
+    INVALID_LABEL,
+    excluded,
+    grey,
+    plain,
+    topic_colour,
+    topic_of,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -33,32 +43,56 @@ def plot_bounds(
     *,
     reciprocal: bool = False,
     decades: float = 12,
+    curves: str | Sequence[str] | None = None,
+    highest: float = np.inf,
 ) -> "Axes":
     """Draw upper bounds at rising positions, and shade what any of the data exclude.
 
     A band is closed at its last position, and a gap between ranges is left blank.
-    With `reciprocal`, the axis `y` shows one over the bounds. The view spans at most `decades`.
+    With `reciprocal`, the axis `y` shows one over the bounds. The view spans at most `decades`,
+    and ends by `highest`. `curves` is "all" or the names to draw. By default, of more than five
+    exclusions only the leading ones are drawn, and named on their curves. All are shaded.
     """
+    drawn = picked(layers, "all" if curves is None else curves)
     axes, positions = prepared(ax, caption, x[0].label, y.label), x[1]
     power = -1 if reciprocal else 1
-    curves = [edges for layer in layers for edges in (_first_edges(layer), _last_edges(layer))]
-    curves += [one.y**power for one in overlays if one.y is not None]
-    strongest, weakest = _view(curves, decades)
+    bounds = [edges for layer in layers for edges in (_first_edges(layer), _last_edges(layer))]
+    bounds += [one.y**power for one in overlays if one.y is not None]
+    strongest, weakest = _view(bounds, decades)
+    if not (y.unit or reciprocal) and 1e3 * strongest < 1:
+        highest = min(highest, 1)  # Larger couplings and shares are not worth the room.
+    if strongest < highest:
+        weakest = min(weakest, highest)
+    data = [layer for layer in layers if layer.kind == "exclusion"]
+    is_summary = curves is None and len(data) > FEW_CURVES
+    if is_summary:
+        drawn -= _minor(data, np.geomspace(strongest, weakest, 400))
     pen = _Pen(axes, positions, (strongest / 1e3, weakest * 1e3), power)
 
     envelope = np.full(len(positions), np.inf)
     for layer, style in styled(layers):
         ranges = _ranges(layer)
+        if is_summary and layer.kind == "exclusion":
+            style = {"color": topic_colour(layer.name), "linestyle": "solid"}
         if len(positions) < _FEW:
             style |= {"marker": style.get("marker", "."), "markevery": 1}
         if not any(low < weakest for own in ranges for low, _ in own):
-            axes.plot([], [], label=f"{plain(layer.label)} (none in view)", **style)
-        elif any(high < weakest for own in ranges for _, high in own):
+            continue
+        earlier = len(axes.lines)
+        if any(high < weakest for own in ranges for _, high in own):
             pen.draw_bands(layer, style)
         else:
             pen.draw_limit(layer, style)
-            if layer.kind == "exclusion":
+            if layer.kind == "exclusion" and is_summary:  # Each shade ends at its own walls.
+                low = _counted(layer)
+                pen.shade(
+                    positions, np.where(np.isinf(low), np.nan, low), np.full_like(low, np.inf)
+                )
+            elif layer.kind == "exclusion":
                 envelope = np.fmin(envelope, _counted(layer))
+        if layer.name not in drawn:  # Its shade stays.
+            for line in list(axes.lines)[earlier:]:
+                line.remove()
     if np.isfinite(envelope).any():
         pen.shade(positions, envelope, np.full(len(positions), np.inf))
 
@@ -68,7 +102,23 @@ def plot_bounds(
         axes.set_xscale("linear")
     axes.set_xlim(*(positions if len(positions) >= _FEW else edges)[[0, -1]])
     axes.set_ylim(*sorted([strongest**power, weakest**power]))
-    return finish(axes)
+    if is_summary and axes.lines:
+        return name_curves(axes, [plain(layer.label) for layer in data])
+    return finish(axes, "No limit in this range")
+
+
+def _minor(data: Sequence[Layer], levels: Array) -> set[str]:
+    """Return the exclusions that neither bound the union nor lead their topic, at these values."""
+    covered = {layer.name: np.zeros((len(layer.values), len(levels)), bool) for layer in data}
+    for layer in data:
+        for cells, ranges in zip(covered[layer.name], _ranges(layer), strict=True):
+            for low, high in ranges:
+                cells |= (low <= levels) & (levels <= high)
+    apart = {layer.name for layer in data if layer.aside is not None and layer.aside.any()}
+    counted = {name: cells for name, cells in covered.items() if name not in apart}
+    if not counted:
+        return set()
+    return set(counted) - leading(counted, {name: topic_of(name) for name in counted})
 
 
 @attrs.frozen
@@ -102,7 +152,7 @@ class _Pen:
             axes.plot(positions, values, label=f"{label}\n{_ASIDE}", **_dotted(style))
             values[layer.aside] = np.nan
         if np.any(_counted(layer) == 0) or not np.isnan(values).all():
-            axes.plot(positions, values, label=label, **style)
+            axes.plot(_upright(positions, layer.values), values, label=label, **style)
         if (alone := _alone(~np.isnan(values))).any():
             axes.plot(positions[alone], values[alone], ".", color=style["color"])
 
@@ -130,6 +180,15 @@ class _Pen:
     def _outline(self, regions: Regions, label: str, style: dict[str, Any]) -> None:
         x, y = regions.outline()
         self.axes.plot(x, self._shown(y), label=label, **style)
+
+
+def _upright(positions: Array, bounds: Array) -> Array:
+    """Return the positions, moved so that a curve rises straight up where its limit ends."""
+    moved, present = positions.copy(), np.flatnonzero(np.isfinite(bounds))
+    if present.size:
+        moved[: present[0]] = positions[present[0]]
+        moved[present[-1] :] = positions[present[-1]]
+    return moved
 
 
 def _dotted(style: dict[str, Any]) -> dict[str, Any]:

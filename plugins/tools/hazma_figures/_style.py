@@ -2,6 +2,7 @@
 
 import itertools
 import unicodedata
+import zlib
 from collections.abc import Collection, Mapping
 from typing import Any
 
@@ -24,6 +25,22 @@ _COLOURS = (
     "#EE3377",
     "#663300",
 )
+# Blues and violets, reds, and greens, which also differ in lightness within each topic.
+_HUES = {
+    "sky": (
+        "#0072B2",
+        "#AA4499",
+        "#221177",
+        "#33AADD",
+        "#7755DD",
+        "#117788",
+        "#667799",
+        "#CC79A7",
+        "#2255EE",
+    ),
+    "laboratory": ("#D55E00", "#882255", "#C98500", "#663300", "#CC3311"),
+    "cosmology": ("#009E73", "#117733", "#777722"),
+}
 _DASHES = ((0, (5, 2)), (0, (7, 4)), (0, (2.5, 1.2)), (0, (12, 2)))
 _MARKERS = ("", "o", "s", "^", "D", "v")
 _TOO_DARK = 0.3  # The mean of red, green and blue below which a line is lost on a dark ground.
@@ -90,6 +107,23 @@ def _legible(own: str) -> str:
 def colour(index: int) -> str:
     """Return one of the colours, which repeat after twelve."""
     return _legible(_COLOURS[index % len(_COLOURS)])
+
+
+def topic_of(name: str) -> str:
+    """Return "laboratory" or "cosmology" for a member of that group, and otherwise "sky"."""
+    groups = registered("group")
+    homes = (topic for topic in _HUES if topic in groups and name in groups[topic].value)
+    return next(homes, "sky")
+
+
+def topic_colour(name: str) -> str:
+    """Return a shade of its topic's hue, which depends on no other curve in the figure."""
+    topic = topic_of(name)
+    shades = _HUES[topic]
+    group = registered("group").get("current" if topic == "sky" else topic)
+    members = list(group.value) if group else []
+    index = members.index(name) if name in members else zlib.crc32(name.encode())
+    return _legible(shades[index % len(shades)])
 
 
 def marker(repeats: int) -> dict[str, Any]:

@@ -79,7 +79,7 @@ def test_a_statement_holds_until_the_background_changes():
 
 
 def test_legends_say_it_and_names_do_not():
-    table = hazma.limits("kinetic-mixing", mx=[5, 10], against=["amego", "cosi", "comptel"])
+    table = hazma.limits("single-channel-ann", [1, 1.5], ["amego", "cosi", "comptel"], fs="g g")
     legend = "|".join(table.plot().get_legend_handles_labels()[1])
     assert "AMEGO (no instr. background)" in legend
     assert "COSI (with instr. background)" in legend

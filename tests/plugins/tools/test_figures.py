@@ -58,7 +58,7 @@ class Flat:
 )
 def test_no_two_of_thirty_curves_look_alike(kinds, ax):
     many = {f"c{i}": Flat(1e-26 * (1 + i), kinds[i % len(kinds)]) for i in range(30)}
-    hazma.limits("kinetic-mixing", "1:9:9", many).plot(ax)
+    hazma.limits("kinetic-mixing", "1:9:9", many).plot(ax, curves="all")
     assert len({(one.get_color(), one.get_marker()) for one in ax.lines}) == 30
 
 
