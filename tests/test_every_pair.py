@@ -109,6 +109,7 @@ def test_limits_scale_with_the_halos_density(name):
 @functools.cache
 def in_halo(density):
     unmoved = ("planck", "relic", "leo-t", "isotropic", *lookup("group", "laboratory"))
+    unmoved += tuple(lookup("group", "cosmology"))
     names = [name for name in constraints() if not name.startswith(unmoved)]
     return {name: hazma.constraint(name, halo=f"nfw:rho_local={density}") for name in names}
 

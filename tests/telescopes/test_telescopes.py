@@ -58,6 +58,7 @@ NOT_FOR_ANNIHILATION_TO_ELECTRONS = {
     *("cosi", "isotropic", "planck-decay", "kamland", "super-k"),
     *(name for name in registered("constraint") if name.endswith("-lines")),
     *lookup("group", "laboratory"),
+    *("abundance-all", *lookup("group", "cosmology")),
 }
 
 
