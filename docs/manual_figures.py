@@ -46,6 +46,9 @@ TABLES = {
         EVERYTHING,
         THERMAL | {"on": "y", "dark_matter": "majorana"},
     ),
+    "visible": ("dark-photon", "1:1000", "laboratory", {"mv": "mx", "on": "eps"}),
+    "b-l": ("b-l", "1:1000", EVERYTHING, {"mv": "3*mx", "on": "g"}),
+    "higgs-portal": ("higgs-portal", "1:250", "current", {"ms": "mx/2"}),
     "l-mu-tau": (
         "l-mu-tau",
         "1:1000",
@@ -68,6 +71,12 @@ def sky():
     comptel = hazma.constraint("comptel-full")
     rate, caption = comptel.limit(electrons).value, "100 MeV, to electrons, at the limit"
     return plot_sky(electrons, comptel, rate, ax=new_axes(), caption=caption)
+
+
+def verdict():
+    """One point against all that tests it."""
+    point = {"mx": 100, "mv": 250, "gvxx": 1.94, "eps": 1.5e-4, "asymmetry": 4.3e-9}
+    return hazma.check("dark-photon", **point).plot(new_axes())
 
 
 def scan(folder, count):
@@ -93,8 +102,8 @@ def cored(points):
     masses = f"1e15g:1e17g:{points}"
     axes = hazma.limits("black-holes", masses, "current", halo="burkert").plot(new_axes())
     usual = hazma.limits("black-holes", masses, "current")
-    axes.plot(usual.mx, usual.envelope, "k:", label="strongest, with NFW")
-    axes.legend(fontsize=9, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+    nfw = axes.plot(usual.mx, usual.envelope, "k:", label="strongest, with NFW")
+    axes.legend(handles=nfw, fontsize=9, loc="lower right", frameon=False)
     return axes
 
 
@@ -136,4 +145,5 @@ def draw(points):
     with tempfile.TemporaryDirectory() as folder:
         drawn |= {"scan": scan(folder, max(points // 5, 2)), "mission": mission(folder, count)}
     drawn |= {"sky": sky(), "cored": cored(count), "fit": posteriors(fits(points))}
+    drawn["verdict"] = verdict()
     return {name: axes.figure for name, axes in drawn.items()}
