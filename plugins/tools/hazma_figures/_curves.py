@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _FEW = 8  # Fewer points than this are drawn as dots.
+_ALL_EXCLUDED = "All of this plane is excluded"
 _ASIDE = "(at its own speed,\nnot the halo's)"
 
 
@@ -102,20 +103,34 @@ def plot_bounds(
         axes.set_xscale("linear")
     axes.set_xlim(*(positions if len(positions) >= _FEW else edges)[[0, -1]])
     axes.set_ylim(*sorted([strongest**power, weakest**power]))
+    if _is_all_excluded(data, np.geomspace(strongest, weakest, 400)):
+        place: dict[str, Any] = {"transform": axes.transAxes, "ha": "center", "va": "bottom"}
+        axes.text(0.5, 0.02, _ALL_EXCLUDED, **place)
+        return finish(axes, "")
     if is_summary and axes.lines:
         return name_curves(axes, [plain(layer.label) for layer in data])
     return finish(axes, "No limit in this range")
 
 
-def _minor(data: Sequence[Layer], levels: Array) -> set[str]:
-    """Return the exclusions that neither bound the union nor lead their topic, at these values."""
+def _covered(data: Sequence[Layer], levels: Array) -> dict[str, NDArray[np.bool_]]:
+    """Return where each of the layers that count excludes these values, at each position."""
     covered = {layer.name: np.zeros((len(layer.values), len(levels)), bool) for layer in data}
     for layer in data:
         for cells, ranges in zip(covered[layer.name], _ranges(layer), strict=True):
             for low, high in ranges:
                 cells |= (low <= levels) & (levels <= high)
     apart = {layer.name for layer in data if layer.aside is not None and layer.aside.any()}
-    counted = {name: cells for name, cells in covered.items() if name not in apart}
+    return {name: cells for name, cells in covered.items() if name not in apart}
+
+
+def _is_all_excluded(data: Sequence[Layer], levels: Array) -> bool:
+    counted = list(_covered(data, levels).values())
+    return bool(counted) and bool(np.any(counted, axis=0).all())
+
+
+def _minor(data: Sequence[Layer], levels: Array) -> set[str]:
+    """Return the exclusions that neither bound the union nor lead their topic, at these values."""
+    counted = _covered(data, levels)
     if not counted:
         return set()
     return set(counted) - leading(counted, {name: topic_of(name) for name in counted})

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
+import hazma
 from hazma_core import InputError
 from hazma_figures import Axis, Layer, new_axes, plot_bounds
 
@@ -39,3 +40,12 @@ def test_curves_can_be_picked():
 
 def test_the_axis_ends_with_the_parameter():
     assert drawn(highest=50).get_ylim()[1] == 50
+
+
+def test_a_plane_that_is_wholly_excluded_says_so():
+    def texts(against):
+        table = hazma.limits("dark-photon", [20, 40], against, on="eps", mv="3*mx")
+        return [text.get_text() for text in table.plot().texts]
+
+    assert "All of this plane is excluded" in texts(["planck-dirac", "abundance-all"])
+    assert "All of this plane is excluded" not in texts(["planck-dirac"])
