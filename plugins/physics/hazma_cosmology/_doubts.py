@@ -7,6 +7,7 @@ from typing import Any
 from hazma_core import InputError, Model
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import ModelTraits, optional
+from hazma_cosmology._contact import NEUTRINOS, pair_of_mediators
 from hazma_cosmology._decoupling import kinetic_decoupling
 from hazma_cosmology._plasma import hubble_rate
 
@@ -17,7 +18,6 @@ _WARM = 2.1  # The e_cm of an annihilation at freeze-out, in mx.
 
 class _Traits(ModelTraits):
     mediator_mass = optional[float](math.inf)
-    symbol = optional[str]("")
 
 
 def freeze_out_doubts(model: Model) -> str:
@@ -31,7 +31,7 @@ def of_the_neutrinos(model: Model) -> str:
     if model.mx >= _NEUTRINOS_DECOUPLE:
         return ""
     fractions = ModelTraits(model).branching_fractions(HALO_SPEED)
-    if not any(fractions.get(state) for state in ("ve ve", "vm vm", "vt vt")):
+    if not any(fractions.get(state) for state in NEUTRINOS):
         return ""
     return (
         f"Below {_NEUTRINOS_DECOUPLE:g} MeV, freeze-out into neutrinos overlaps their decoupling, "
@@ -53,17 +53,14 @@ def _of_kinetic_equilibrium(model: Model) -> str:
 def _of_the_mediator(model: Any) -> str:
     """Object if the dark matter annihilates into mediators that the plasma does not hold."""
     traits = _Traits(model)
-    mass, e_cm = traits.mediator_mass, _WARM * model.mx
-    if not (traits.symbol and 2 * mass < e_cm):
+    mass, e_cm, pair = traits.mediator_mass, _WARM * model.mx, pair_of_mediators(model)
+    if not (pair and 2 * mass < e_cm):
         return ""
     widths = traits.partial_widths()
     visible = sum(width for state, width in widths.items() if state not in ("x x", "total"))
     if visible > hubble_rate(mass):
         return ""
-    if (
-        model.annihilation_branching_fractions(e_cm).get(f"{traits.symbol} {traits.symbol}", 0)
-        < 0.01
-    ):
+    if model.annihilation_branching_fractions(e_cm).get(pair, 0) < 0.01:
         return ""
     return (
         "The mediator is not in equilibrium with the plasma, as it decays more slowly than the "

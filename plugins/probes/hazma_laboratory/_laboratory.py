@@ -10,6 +10,7 @@ import numpy as np
 
 from hazma_core import Data, Halo, InputError, Limit, NotApplicableError, Observable
 from hazma_core.support import Array, HaloTraits, as_positive
+from hazma_cosmology import as_fraction
 from hazma_evaluation import Point, Ratio, UpperLimits
 from hazma_laboratory._declared import mediator_of
 from hazma_laboratory._mixing import OnAnAmplitude
@@ -137,10 +138,8 @@ class MediatorSearch(Laboratory):
 
 
 def _as_fraction(value: float) -> float:
-    fraction = as_positive(value, "", "fraction")
-    if fraction > 1:
-        raise InputError(f"fraction is a share of the dark matter, so at most 1, not {value}.")
-    return fraction
+    """A constraint's own share is a number. It cannot be "relic"."""
+    return float(as_fraction(as_positive(value, "", "fraction")))
 
 
 @attrs.frozen(kw_only=True, slots=False)

@@ -136,7 +136,7 @@ class ModelFamily:
 
     def point(self, values: Mapping[str, Any]) -> Point:
         """Return the model with all of these `values`, and its share of the dark matter if set."""
-        build = partial(self._origin.build, values)
+        build = partial(self.with_values, values)
         point = point_of(build(), build)
         if self._shares:
             point.share = Share.of(point.model, **{key: values[key] for key in self._shares})
