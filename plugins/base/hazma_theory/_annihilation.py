@@ -10,7 +10,7 @@ import numpy as np
 from hazma_core._errors import HazmaError
 from hazma_core._protocols.process import Process
 from hazma_core._speeds import Maxwellian, as_speed
-from hazma_core._types import Array, Quantity, Values
+from hazma_core._types import Quantity, Values
 from hazma_core._units import as_array, as_positive
 from hazma_core.constants import HALO_SPEED
 from hazma_evaluation import point_of, warn_of
@@ -156,8 +156,8 @@ class Theory(SpectraAtAnEnergy):
         """Return `open_cross_sections`, with whatever no energy changes worked out once."""
         return self.open_cross_sections
 
-    def _total_function(self, without: str) -> Callable[[Array], Array] | None:
-        """Return the total cross section at many energies, if there is a way round its terms."""
+    def _total_function(self, without: str) -> Callable[[Any], Any] | None:
+        """Return the total cross section at one energy or many, if it has a shorter way."""
         return None
 
     def _own_cross_section(self, state: str, e_cm: Quantity) -> Values:

@@ -12,7 +12,7 @@ from hazma_core._protocols.process import SIGMA_V
 from hazma_core.constants import SIGMA_V_TO_CM3_PER_S
 from hazma_core.support import Array, Quantity, Values, as_positive
 from hazma_evaluation._overrides import is_overridden
-from hazma_theory._maxwell import Average, maxwell_average, maxwell_rule, maxwell_weights
+from hazma_theory._maxwell import Average, maxwell_average, maxwell_rule
 from hazma_theory._points import TheoryPoint
 from hazma_theory._rates import WELL_RESOLVED, CrossSections, fractions_of
 from hazma_theory._thermal import Pole, thermal_average
@@ -33,6 +33,10 @@ def _openings(model: Any) -> list[float]:
 
 def _less(state: str, sigmas_at: Callable[[Any], Mapping[str, Any]], e_cm: Any) -> dict[str, Any]:
     return {key: sigma for key, sigma in sigmas_at(e_cm).items() if key not in (state, "total")}
+
+
+def _totals(sigmas: CrossSections) -> Callable[[Array], Array]:
+    return sigmas.only_total or ManyTotals(sigmas.at, sigmas.above_threshold)
 
 
 class AnnihilationPoint(TheoryPoint):
@@ -65,6 +69,7 @@ class AnnihilationPoint(TheoryPoint):
             as_positive(model.mx, "MeV", "mx"),
             anywhere,
             above_threshold,
+            above_threshold and model._total_function(without),
             model.cm_energy if is_overridden(model.cm_energy) else None,
             partial(_poles, model),
         )
@@ -89,9 +94,8 @@ class AnnihilationPoint(TheoryPoint):
         average = self._average(speed)
         fractions = fractions_of(average.rates)
         if any(share and not at_that_speed[state] for state, share in fractions.items()):
-            e_cm = self.model.cm_energy(
-                average.fastest
-            )  # A state is open only to the faster pairs.
+            # A state is open only to the faster pairs.
+            e_cm = self.model.cm_energy(average.fastest)
         return e_cm, fractions
 
     def problem_at_speed(self, speed: float) -> str | None:
@@ -114,24 +118,16 @@ class AnnihilationPoint(TheoryPoint):
     def _average_total(self, speeds: Maxwellian) -> float:
         """A search along a coupling asks for this many times, and seldom for the final states."""
         sigmas = self.sigmas
-        nodes, weights = maxwell_rule(speeds.dispersion, self.read(_poles), self.read(_openings))
-        totals = self._totals(sigmas, "")
-        rates = sigmas.rates(nodes, totals)
-        return float(maxwell_weights(speeds.dispersion, nodes, weights) @ rates)
-
-    def _totals(self, sigmas: CrossSections, without: str) -> Callable[[Array], Array]:
-        direct = sigmas.above_threshold and self.model._total_function(without)
-        return direct or ManyTotals(sigmas.at, sigmas.above_threshold)
+        nodes, shares = maxwell_rule(speeds.dispersion, self.read(_poles), self.read(_openings))
+        energies = sigmas.energies(nodes)
+        return float(shares @ sigmas.rates(nodes, energies, _totals(sigmas)(energies), "total"))
 
     def _average(self, speeds: Maxwellian) -> Average:
         if speeds not in self._averages:
-            # Its own, since what it learns from arrays may differ from single energies in a bit.
-            sigmas = self._new_sigmas()
-            nodes = maxwell_rule(speeds.dispersion, self.read(_poles), self.read(_openings))
-            sigmas.learn(nodes[0], ManyTotals(sigmas.at, sigmas.above_threshold).at_once)
-            self._averages[speeds] = maxwell_average(
-                sigmas.near, sigmas.rate, speeds.dispersion, *nodes
-            )
+            sigmas = self.sigmas
+            many = ManyTotals(sigmas.at, sigmas.above_threshold)
+            rule = maxwell_rule(speeds.dispersion, self.read(_poles), self.read(_openings))
+            self._averages[speeds] = maxwell_average(sigmas, many, speeds.dispersion, *rule)
         return self._averages[speeds]
 
     def thermal_average(self, x: Quantity, without: str = "") -> Values:
@@ -145,7 +141,7 @@ class AnnihilationPoint(TheoryPoint):
         for at, _ in poles:
             if 0 < at < _THERMAL_REACH:
                 model._warn_if_doubtful(model.mx * (2 + at))
-        totals = self._totals(sigmas, without)
+        totals = _totals(sigmas)
 
         def sigma(kinetic: Array) -> Array:
             values = totals(model.mx * (2 + np.maximum(kinetic, WELL_RESOLVED**2)))

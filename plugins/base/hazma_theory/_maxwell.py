@@ -4,22 +4,18 @@ A speed is that of each particle, half of the relative one. Its square is e_cm /
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from hazma_core._spectra.panels import NODES, WEIGHTS, as_panels, points
-from hazma_theory._rates import WELL_RESOLVED
+from hazma_core._types import Array
+from hazma_theory._rates import CrossSections
 from hazma_theory._thermal import Pole, pole_cuts
-
-Rates = Mapping[str, float]
-RatesNear = Callable[[float], tuple[float, Rates]]
-"""Gives the speed that the rounded e_cm stands for, and each cross section there."""
+from hazma_theory._totals import ManyTotals
 
 _EDGES = np.array([0, *4.0 ** np.arange(-8, 0), 1, 2, 3, 4.5, 6, 9, 13]) / 2  # In dispersions.
-_PLAIN_SPEEDS = points(as_panels(_EDGES), NODES).ravel()
-_PLAIN_WEIGHTS = np.outer(np.diff(_EDGES) / 2, WEIGHTS).ravel()
 _FAR_TAIL = 7 / 2
 
 
@@ -31,50 +27,46 @@ class Average(NamedTuple):
     fastest: float
 
 
-def maxwell_weights(dispersion: float, speeds: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """Return the share of the pairs that each speed of a `maxwell_rule` stands for."""
-    squares = (speeds / dispersion) ** 2
-    return np.asarray(weights * 4 / math.sqrt(math.pi) * squares * np.exp(-squares) / dispersion)
-
-
 def maxwell_average(
-    near: RatesNear,
-    rate: Callable[[float, str], float],
-    dispersion: float,
-    speeds: np.ndarray,
-    weights: np.ndarray,
+    sigmas: CrossSections, many: ManyTotals, dispersion: float, speeds: Array, shares: Array
 ) -> Average:
     """Return the averages over a `dispersion`, given its `maxwell_rule`."""
-    weights = maxwell_weights(dispersion, speeds, weights)
-    states = list(near(WELL_RESOLVED)[1])
-    is_open = {*(s for v in (1, 2) for s, sigma in near(v * WELL_RESOLVED)[1].items() if sigma)}
+    energies = sigmas.energies(speeds)
+    columns = many.by_state(energies)
+    rates = {
+        state: sigmas.rates(speeds, energies, column, state)
+        for state, column in columns.items()
+        if column.any()
+    }
+    means = dict.fromkeys(columns, 0.0) | {state: float(shares @ rates[state]) for state in rates}
+    in_the_tail = shares * (speeds > _FAR_TAIL * dispersion)
+    tail = float(in_the_tail @ rates["total"]) if "total" in rates else 0.0
+    return Average(means, tail, float(speeds.max()))
 
-    def row(speed: float) -> list[float]:
-        if speed >= WELL_RESOLVED:
-            resolved, sigmas = near(speed)
-            return [sigmas[state] * 2 * resolved for state in states]
-        return [rate(speed, s) if s in is_open else 0.0 for s in states]
 
-    terms = weights[:, None] * [row(speed) for speed in speeds.tolist()]
-    tail = terms[speeds > _FAR_TAIL * dispersion, states.index("total")].sum()
-    means = dict(zip(states, terms.sum(axis=0).tolist(), strict=True))
-    return Average(means, float(tail), float(speeds.max()))
+def _shares(speeds: Array, weights: Array) -> Array:
+    """Return the share of the pairs that each node stands for. Speeds are in dispersions."""
+    return np.asarray(weights * 4 / math.sqrt(math.pi) * speeds**2 * np.exp(-(speeds**2)))
+
+
+_PLAIN_SPEEDS = points(as_panels(_EDGES), NODES).ravel()
+_PLAIN_SHARES = _shares(_PLAIN_SPEEDS, np.outer(np.diff(_EDGES) / 2, WEIGHTS).ravel())
 
 
 def maxwell_rule(
     dispersion: float,
     poles: list[Pole],
     thresholds: Sequence[float],
-) -> tuple[np.ndarray, np.ndarray]:
-    """Return speeds and weights for an integral, with the cores of narrow poles in closed form.
+) -> tuple[Array, Array]:
+    """Return speeds and their shares of the pairs, with the cores of narrow poles in closed form.
 
     Poles and thresholds are in squared speed.
     """
-    top = (_EDGES[-1] * dispersion) ** 2
+    top = float(_EDGES[-1] * dispersion) ** 2
     cuts, cores = pole_cuts([(at, half) for at, half in poles if abs(at) < top])
     cuts += thresholds
     if not (cores or any(0 < cut < top for cut in cuts)):
-        return _PLAIN_SPEEDS * dispersion, _PLAIN_WEIGHTS * dispersion
+        return _PLAIN_SPEEDS * dispersion, _PLAIN_SHARES
     edges = np.union1d(_EDGES * dispersion, np.sqrt([cut for cut in cuts if 0 < cut < top]))
     panels = as_panels(edges)
     for at, core, _ in cores:
@@ -83,4 +75,5 @@ def maxwell_rule(
     for at, core, each_flank in cores:
         speeds.append(np.sqrt([at - core, at + core]))
         weights.append(each_flank / (2 * speeds[-1]))
-    return np.concatenate(speeds), np.concatenate(weights)
+    nodes = np.concatenate(speeds)
+    return nodes, _shares(nodes / dispersion, np.concatenate(weights) / dispersion)

@@ -15,6 +15,10 @@ cdef double JUST_MOVING = 1 + 2.0 ** -48, SLOWEST = 2.0 ** -23.5  # e_cm / 2 mx,
 WELL_RESOLVED = WELL
 cdef double SPLITTER = 2.0 ** 11 + 1
 
+# A sigma v, and the speed that its rounded e_cm stands for.
+cdef struct Rate:
+    double speed, value
+
 
 cpdef dict with_total(rates, what):
     """Return `rates` and their "total", having checked that each is a rate."""
@@ -57,18 +61,19 @@ cdef class CrossSections:
     Args:
         anywhere: gives them at any energy.
         above_threshold: a shorter way to them above 2 mx, which may take arrays; or None.
+        only_total: a shorter way still to their sum, which takes arrays too; or None.
         cm_energy: gives the energy at a speed, if that is not the usual one; or None.
         poles: gives the place and the half width of each resonance, in squared speed.
     """
 
-    cdef dict known
+    cdef dict known, totals
     cdef double mx
     cdef object anywhere, cm_energy, poles
-    cdef readonly object above_threshold
+    cdef readonly object above_threshold, only_total
 
-    def __init__(self, double mx, anywhere, above_threshold, cm_energy, poles):
-        self.known, self.mx, self.cm_energy, self.poles = {}, mx, cm_energy, poles
-        self.anywhere, self.above_threshold = anywhere, above_threshold
+    def __init__(self, double mx, anywhere, above_threshold, only_total, cm_energy, poles):
+        self.known, self.totals, self.mx, self.cm_energy, self.poles = {}, {}, mx, cm_energy, poles
+        self.anywhere, self.above_threshold, self.only_total = anywhere, above_threshold, only_total
 
     cpdef at(self, e_cm):
         """Return them, and their "total". Do not change the result."""
@@ -83,33 +88,14 @@ cdef class CrossSections:
             self.known[e_cm] = sigmas
         return sigmas
 
-    def learn(self, speeds, at_once):
-        """Work out those at many speeds in one call, if `at_once` can."""
-        speeds = speeds.clip(SLOWEST, None)
-        energies = 2 * self.mx * (1 + speeds * speeds / 2)
-        found = at_once(energies)
-        if found:
-            rows = zip(*[column.tolist() for column in found.values()])
-            for e_cm, row in zip(energies.tolist(), rows):
-                self.known.setdefault(e_cm, dict(zip(found, row)))
-
-    def rates(self, speeds, totals):
-        """Return `rate` at many speeds, given a way to the total at an array of energies."""
-        if self.cm_energy is not None:
-            return np.array([self.rate(speed) for speed in speeds.tolist()])
-        held = np.append(speeds.clip(SLOWEST, None), (WELL, 2 * WELL))
-        energies = 2 * self.mx * (1 + held * held / 2)
-        sigmas = totals(energies)
-        found = (sigmas * 2 * np.sqrt((energies - 2 * self.mx) / self.mx))[:-2]
-        # The slow ones follow a law, which needs only the total too.
-        cdef CrossSections own = CrossSections(
-            self.mx, self.anywhere, self.above_threshold, None, self.poles
-        )
-        is_slow = np.append(speeds < WELL, (True, True))
-        for e_cm, sigma in zip(energies[is_slow].tolist(), sigmas[is_slow].tolist()):
-            own.known[e_cm] = {"total": sigma}
-        found[is_slow[:-2]] = [own.rate(speed) for speed in speeds[is_slow[:-2]].tolist()]
-        return found
+    cdef double one(self, e_cm, state):
+        if self.only_total is not None and state == "total" and <double> e_cm > 2 * self.mx:
+            total = self.totals.get(e_cm)
+            if total is None:
+                total = self.totals[e_cm] = self.only_total(e_cm)
+            if 0 <= <double> total < INFINITY:  # Otherwise `at` names the state that is wrong.
+                return total
+        return self.at(e_cm)[state]
 
     cpdef dict shares(self, double e_cm):
         """Return the branching fractions. At e_cm = 2 mx they are the limit from above."""
@@ -117,54 +103,85 @@ cdef class CrossSections:
             e_cm = 2 * self.mx * JUST_MOVING
         return fractions_of(self.at(e_cm))
 
-    cpdef tuple near(self, double speed):
-        """Return the speed that the rounded e_cm stands for, and the cross sections there."""
-        cdef double mx = self.mx
-        cdef double e_cm = 2 * mx * (1 + speed * speed / 2)
+    cdef double energy(self, double speed):
         if self.cm_energy is not None:
-            e_cm = self.cm_energy(speed)
-        return sqrt((e_cm - 2 * mx) / mx), self.at(e_cm)
+            return self.cm_energy(speed)
+        return 2 * self.mx * (1 + speed * speed / 2)
 
-    cdef (double, double) rate_near(self, double speed, state):
-        cdef double resolved
-        resolved, sigmas = self.near(speed)
-        return resolved, <double> sigmas[state] * 2 * resolved
+    cdef Rate rate_of(self, double sigma, double e_cm) noexcept:
+        cdef double resolved = sqrt((e_cm - 2 * self.mx) / self.mx)
+        return Rate(resolved, sigma * 2 * resolved)
+
+    cdef Rate near(self, double speed, state):
+        cdef double e_cm = self.energy(speed)
+        return self.rate_of(self.one(e_cm, state), e_cm)
 
     def rate(self, double speed, state="total"):
-        """Return one sigma v. At speeds that e_cm cannot resolve, it follows its law just above.
+        """Return one sigma v. At speeds that e_cm cannot resolve, it follows its law just above."""
+        cdef Rate nearest = self.near(max(speed, SLOWEST), state)
+        if speed >= WELL:
+            return nearest.value
+        return self.by_its_law(speed, nearest, self.near(WELL, state), state)
 
-        That is a partial wave, perhaps over the denominator of a pole at the threshold. Failing
+    def energies(self, const double[:] speeds):
+        """Return the energies at which `rates` needs a cross section: one more than the speeds."""
+        found = np.empty(len(speeds) + 1)
+        cdef double[::1] energies = found
+        cdef Py_ssize_t i
+        for i in range(len(speeds)):
+            energies[i] = self.energy(max(speeds[i], SLOWEST))
+        energies[len(speeds)] = self.energy(WELL)
+        return found
+
+    def rates(
+        self, const double[:] speeds, const double[:] energies, const double[:] sigmas, state
+    ):
+        """Return `rate` at many speeds, given the state's cross section at their `energies`."""
+        cdef Py_ssize_t i, count = len(speeds)
+        cdef Rate nearest, slow = self.rate_of(sigmas[count], energies[count])
+        found = np.empty(count)
+        cdef double[::1] rates = found
+        for i in range(count):
+            nearest = self.rate_of(sigmas[i], energies[i])
+            if speeds[i] < WELL:
+                nearest.value = self.by_its_law(speeds[i], nearest, slow, state)
+            rates[i] = nearest.value
+        return found
+
+    cdef double by_its_law(self, double speed, Rate nearest, Rate slow, state):
+        """Return the rate below the speed of `slow`, given the `nearest` that e_cm holds.
+
+        The law is a partial wave, perhaps over the denominator of a pole at the threshold. Failing
         both, it is the power that the rate has at the lowest speed that can be told from rest.
         """
-        cdef double v, slow, faster, fast, power, at, half_width, here, there, wanted
-        cdef double slowest, least
-        v, slow = self.rate_near(max(speed, WELL), state)
-        if speed >= WELL:
-            return slow
-        # The usual case is one wave, down to the nearest speed that e_cm holds.
-        slowest, least = self.rate_near(max(speed, SLOWEST), state)
+        cdef double power, at, half_width, here, there, wanted
         for power in (0, 2, 4):
-            if abs(slow * pow(slowest / v, power) - least) <= 1e-6 * least:
-                return slow * pow(speed / v, power)
-        faster, fast = self.rate_near(2 * WELL, state)
-        if not (slow and fast):
+            if abs(following(slow, power, nearest.speed) - nearest.value) <= 1e-6 * nearest.value:
+                return following(slow, power, speed)
+        cdef Rate fast = self.near(2 * WELL, state)
+        if not (slow.value and fast.value):
             return 0.0
-        power = power_of(fast / slow, faster / v)
+        power = power_of(fast.value / slow.value, fast.speed / slow.speed)
         # Many formulas are rough at so slow a speed. But far more there is a lower wave's doing.
-        if is_a_wave(power) and least <= 1.2 * slow * pow(slowest / v, power):
-            return slow * pow(speed / v, power)
+        if is_a_wave(power) and nearest.value <= 1.2 * following(slow, power, nearest.speed):
+            return following(slow, power, speed)
         for at, half_width in self.poles():
-            here = pow(v * v - at, 2) + half_width * half_width
-            there = pow(faster * faster - at, 2) + half_width * half_width
+            here = pow(slow.speed * slow.speed - at, 2) + half_width * half_width
+            there = pow(fast.speed * fast.speed - at, 2) + half_width * half_width
             wanted = pow(speed * speed - at, 2) + half_width * half_width
-            power = power_of(fast * there / (slow * here), faster / v)
+            power = power_of(fast.value * there / (slow.value * here), fast.speed / slow.speed)
             if is_a_wave(power) and wanted and abs(there / here - 1) > 1e-3:
-                return slow * pow(speed / v, power) * here / wanted
-        v, slow = self.rate_near(max(speed, BARELY), state)
-        faster, fast = self.rate_near(2 * max(speed, BARELY), state)
-        if not (slow and fast):
+                return following(slow, power, speed) * here / wanted
+        slow = self.near(max(speed, BARELY), state)
+        fast = self.near(2 * max(speed, BARELY), state)
+        if not (slow.value and fast.value):
             return 0.0
-        return slow * pow(max(speed, 1e-12) / v, power_of(fast / slow, faster / v))
+        power = power_of(fast.value / slow.value, fast.speed / slow.speed)
+        return following(slow, power, max(speed, 1e-12))
+
+
+cdef double following(Rate known, double power, double speed) noexcept:
+    return known.value * pow(speed / known.speed, power)
 
 
 cdef double power_of(double rise, double step) noexcept:

@@ -28,12 +28,19 @@ class ManyTotals:
         self._one, self._many, self._is_proven = one, many, False
 
     def __call__(self, energies: Array) -> Array:
-        if found := self.at_once(energies):
+        if found := self._at_once(energies):
             return found["total"]
         return np.array([self._one(e_cm)["total"] for e_cm in energies.tolist()], dtype=float)
 
-    def at_once(self, energies: Array) -> dict[str, Array] | None:
-        """Return each cross section and their "total", unless the model cannot take arrays."""
+    def by_state(self, energies: Array) -> dict[str, Array]:
+        """Return each cross section, and their "total"."""
+        if found := self._at_once(energies):
+            return found
+        rows = [self._one(e_cm) for e_cm in energies.tolist()]
+        return {state: np.array([row[state] for row in rows], dtype=float) for state in rows[-1]}
+
+    def _at_once(self, energies: Array) -> dict[str, Array] | None:
+        """Return the same, unless the model cannot take arrays."""
         found = self._tried(energies) if self._many else None
         if found is None:
             self._many = None

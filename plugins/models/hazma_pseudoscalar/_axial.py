@@ -108,7 +108,7 @@ class AxialMediator(MediatorModel):
         return super()._channels(fractions, e_cm, known)
 
     def _axial_share(self, leptons: str, e_cm: float) -> float:
-        spin_1 = super()._through(self._pole(), e_cm)[leptons] if e_cm > 2 * self.mx else 0.0
+        spin_1 = super()._through(self._whole_pole(), e_cm)[leptons] if e_cm > 2 * self.mx else 0.0
         return spin_1 and rounded(spin_1 / (spin_1 + self._through_spin_0(e_cm)[leptons]))
 
     def resonances(self) -> Sequence[tuple[float, float]]:

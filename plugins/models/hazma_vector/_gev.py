@@ -71,11 +71,7 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
     def visible_widths(self, mass: Values) -> dict[str, Values]:
         """Return the widths in MeV to leptons and hadrons. "pi0 v" is open only off shell."""
         up, down, strange, electron = self._couplings(mass)
-        is_array = isinstance(mass, np.ndarray)
-        held = np.minimum(mass, _HIGHEST) if is_array else min(mass, _HIGHEST)
-        with_pion: Values = anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
-        if with_pion.any() if is_array else with_pion:
-            with_pion *= pion_vector_form_factor(held, self.mv)
+        with_pion = self._with_a_pion(mass, up, down) * pion_vector_form_factor(mass, self.mv)
         hadrons = vector_widths(mass, up, down, strange)
         return {**self._lepton_widths(mass, electron), **hadrons, "pi0 v": with_pion}
 
@@ -89,24 +85,26 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
             "vt vt": self.gvvtvt**2 * per_neutrino,
         }
 
-    def _lumped_widths(self, masses: Array) -> dict[str, Values]:
-        """As `visible_widths`, with the hadrons as one state."""
+    def _lumped_widths(self, masses: Values) -> dict[str, Values]:
+        """As `visible_widths`, with the leptons and the hadrons as one state."""
         up, down, strange, electron = self._couplings(masses)
         hadrons, form_factor = vector_total(masses, up, down, strange, self.mv)
-        held: Values = np.minimum(masses, _HIGHEST)
-        with_pion = anomalous_width(3 * (up**2 - down**2), held, self.mv) * masses / held
-        leptons = self._lepton_widths(masses, electron)
-        return {**leptons, "hadrons": hadrons, "pi0 v": with_pion * form_factor}
+        leptons = sum(self._lepton_widths(masses, electron).values())
+        return {
+            "visible": leptons + hadrons,
+            "pi0 v": self._with_a_pion(masses, up, down) * form_factor,
+        }
 
-    def _total_function(self, without: str) -> Callable[[Array], Array] | None:
+    def _with_a_pion(self, mass: Values, up: Values, down: Values) -> Values:
+        """The width to "pi0 v" at leading order."""
+        held = np.minimum(mass, _HIGHEST) if isinstance(mass, np.ndarray) else min(mass, _HIGHEST)
+        return anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
+
+    def _total_function(self, without: str) -> Callable[[Any], Any] | None:
         if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
             return None
-        to_vectors, strength, mx, mv = (
-            KINDS[self.dark_matter].to_vectors,
-            self.gvxx**4,
-            self.mx,
-            self.mv,
-        )
+        to_vectors = KINDS[self.dark_matter].to_vectors
+        strength, mx, mv = self.gvxx**4, self.mx, self.mv
         return self._total_through(
             self._lumped_widths, lambda e_cm: strength * to_vectors(e_cm, mx, mv), without
         )

@@ -2,8 +2,7 @@
 
 from hazma_hadrons._model import HadronicMediator
 from hazma_hadrons._scalar import scalar_widths
-from hazma_hadrons._vector import pion_vector_form_factor, vector_widths
-from hazma_hadrons._vector_total import vector_total
+from hazma_hadrons._vector import pion_vector_form_factor, vector_total, vector_widths
 
 __all__ = [
     "HadronicMediator",

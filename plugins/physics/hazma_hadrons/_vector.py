@@ -4,83 +4,45 @@ Its couplings to quarks make three currents: isovector, isoscalar and strange. W
 couplings each has the strength 1, and R is the measured ratio of hadrons to muons.
 """
 
-import math
-from collections.abc import Callable
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from functools import cache
 
 import numpy as np
 
 from hazma_core.support import Array, Values
 from hazma_hadrons._data import HIGHEST, masses_in, rows_of
-from hazma_hadrons._weights import VECTOR_WEIGHTS, Complex, pole
-from hazma_kernels import pair_speed, two_body_momentum
-from hazma_kernels.constants import ELEMENTARY_CHARGE, NEUTRAL_PION_MASS, PION_DECAY_CONSTANT
+from hazma_hadrons._ratios import Hadrons, NarrowState
+from hazma_hadrons._weights import VECTOR_WEIGHTS
 from hazma_particles import DalitzPoints
 
 _CURRENTS = "10s"
-NARROW = ("pi pi", "k k", "k0 k0", "pi0 g", "eta g", "pi pi pi0")
-_ANOMALY = 4 * math.pi**2 * PION_DECAY_CONSTANT
-
-
-@cache
-def _poles() -> tuple[Array, Complex]:
-    """Return each pole's mass, width and mu; and its amplitude in each state and current."""
-    rows = rows_of("vector_poles.csv")[1:]
-    amplitudes = np.zeros((len(NARROW), len(_CURRENTS), len(rows)), dtype=complex)
-    for index, (state, current, *_, real, imaginary) in enumerate(rows):
-        amplitude = complex(float(real), float(imaginary))
-        amplitudes[NARROW.index(state), _CURRENTS.index(current), index] = amplitude
-    return np.array([row[2:5] for row in rows], dtype=float).T.copy(), amplitudes
-
-
-def form_factors(masses: Array) -> Complex:
-    """Return those of the states with narrow resonances, shaped (masses, states, currents)."""
-    shapes, amplitudes = _poles()
-    summed = pole(masses[:, None] ** 2, *shapes) @ amplitudes.reshape(-1, shapes.shape[1]).T
-    return summed.reshape(-1, *amplitudes.shape[:2])
+_THREE_PIONS = "pi pi pi0"
 
 
 def three_pion_integral(mass: float) -> float:
     """Return the integral of their weight over the Dalitz plot, in MeV^6."""
-    weight = VECTOR_WEIGHTS["pi pi pi0"]
-    return DalitzPoints.integral(weight, masses_in("pi pi pi0"), mass)
+    return DalitzPoints.integral(VECTOR_WEIGHTS[_THREE_PIONS], masses_in(_THREE_PIONS), mass)
 
 
-@cache
-def _three_pion_table() -> Callable[[Array], Array]:
-    from scipy.interpolate import CubicSpline
-
-    threshold = sum(masses_in("pi pi pi0"))
-    spare = np.linspace(0.1, HIGHEST - threshold, 80)
-    integrals = np.array([three_pion_integral(threshold + one) for one in spare])
-    spline: Callable[[Array], Array] = CubicSpline(spare, np.log(integrals / spare**4))
-    return spline
+def _three_pion_table() -> tuple[Array, Array]:
+    threshold = sum(masses_in(_THREE_PIONS))
+    spares = np.linspace(0.1, HIGHEST - threshold, 120)
+    integrals = np.array([three_pion_integral(threshold + spare) for spare in spares])
+    return np.log(integrals / spares**4), spares
 
 
-def per_form_factor(state: str, mass: Array) -> Array:
-    """Return R over the squared form factor."""
-    masses = masses_in(state)
-    if len(masses) == 3:
-        spare = np.maximum(mass - sum(masses), 0)
-        integral = np.exp(_three_pion_table()(spare)) * spare**4 if spare.any() else spare
-        return integral / (4 * math.pi * _ANOMALY * PION_DECAY_CONSTANT**2) ** 2
-    if masses[1]:
-        return pair_speed(mass, masses[0]) ** 3 / 4
-    return (ELEMENTARY_CHARGE / _ANOMALY) ** 2 * two_body_momentum(mass, *masses) ** 3 / mass
+def _narrow_states() -> dict[str, NarrowState]:
+    poles: dict[str, list[list[float]]] = {}
+    for state, current, *numbers in rows_of("vector_poles.csv")[1:]:
+        poles.setdefault(state, []).append([_CURRENTS.index(current), *map(float, numbers)])
+    tables = {_THREE_PIONS: _three_pion_table()}
+    return {
+        state: NarrowState(np.array(rows), masses_in(state), *tables.get(state, ()))
+        for state, rows in poles.items()
+    }
 
 
-class _Broad(NamedTuple):
-    """`ratios` is shaped (energies, states, currents, currents)."""
-
-    states: list[str]
-    energies: Array
-    ratios: Array
-
-
-@cache
-def broad_states() -> _Broad:
-    """Return the states with no narrow resonance, and their R."""
+def _broad_states() -> tuple[list[str], Array, Array]:
+    """Return the states with no narrow resonance, some energies, and each one's R at those."""
     (_, *columns), *rows = rows_of("vector_ratios.csv")
     listed, *values = np.array(rows, dtype=float).T
     states = list(dict.fromkeys(column.partition(":")[0] for column in columns))
@@ -93,77 +55,30 @@ def broad_states() -> _Broad:
         curve = np.interp(energies, [threshold, *listed[is_open]], [0, *own[is_open]])
         first, second = map(_CURRENTS.index, currents)
         ratios[:, states.index(state), first, second] = curve
-    return _Broad(states, energies, ratios)
-
-
-class _Forms(NamedTuple):
-    """What the widths need of each of some masses, whatever the couplings.
-
-    Attributes:
-        narrow: the form factors, scaled so that their squares are widths.
-        below, along: the row of the broad states' table, and how far the mass is to the next.
-    """
-
-    narrow: Complex
-    below: Any
-    along: Array
-
-
-def _forms(masses: Array) -> _Forms:
-    held, energies = np.clip(masses, 1e-9, HIGHEST), broad_states().energies
-    phase_space = np.array([per_form_factor(state, held) for state in NARROW]).T
-    narrow = form_factors(held) * np.sqrt(phase_space * masses[:, None] / (12 * math.pi))[..., None]
-    below = energies.searchsorted(held) - 1
-    return _Forms(narrow, below, (held - energies[below]) / (energies[below + 1] - energies[below]))
-
-
-@lru_cache(maxsize=8)  # Along a coupling, a thermal average asks for the same masses.
-def _recent_forms(packed: bytes) -> _Forms:
-    return _forms(np.frombuffer(packed))
-
-
-@lru_cache(maxsize=64)
-def _quadratic_forms(mass: float) -> Array:
-    """Each width at one mass as a form in the currents, shaped (states x 3, 3)."""
-    ([narrow], [below], [along]), table = _forms(np.array([mass])), broad_states().ratios
-    broad = (table[below] + (table[below + 1] - table[below]) * along) * (mass / (12 * math.pi))
-    return np.concatenate([(narrow[:, :, None] * narrow[:, None, :].conj()).real, broad]).reshape(
-        -1, 3
-    )
+    return states, energies, ratios.reshape(len(energies), len(states), -1)
 
 
 @cache
-def _closed() -> dict[str, float]:
-    return dict.fromkeys([*NARROW, *broad_states().states], 0.0)
+def hadrons() -> Hadrons:
+    """Return all the final states, from their tables."""
+    return Hadrons(_narrow_states(), *_broad_states())
 
 
-def currents_of(up: Values, down: Values, strange: Values) -> Array:
-    """Return the strengths of the isovector, the isoscalar and the strange current."""
-    return np.array([up - down, 3 * (up + down), -3 * strange])
-
-
-def vector_widths(mass: Values, up: float, down: float, strange: float) -> dict[str, Values]:
+def vector_widths(mass: Values, up: Values, down: Values, strange: Values) -> dict[str, Values]:
     """Return the widths in MeV to 36 hadronic states, given the couplings to the three quarks.
 
-    Above 2000 MeV, each state's ratio to muons is held fixed. The mass may be a flat array.
+    Above 2000 MeV, each state's ratio to muons is held fixed. The mass may be a flat array, and
+    then so may the couplings.
     """
-    if not isinstance(mass, np.ndarray) and mass <= NEUTRAL_PION_MASS:
-        return _closed().copy()
-    currents = currents_of(up, down, strange)
-    if isinstance(mass, np.ndarray):
-        narrow, below, along = _recent_forms(mass.tobytes())
-        ratios = broad_states().ratios.reshape(-1, 9).dot(np.outer(currents, currents).ravel())
-        ratios = ratios.reshape(len(broad_states().energies), -1)
-        broad = ratios[below] + (ratios[below + 1] - ratios[below]) * along[:, None]
-        widths = np.hstack(
-            [
-                np.abs(narrow.reshape(-1, 3).dot(currents).reshape(len(mass), -1)) ** 2,
-                broad * mass[:, None] / (12 * math.pi),
-            ]
-        )
-        return dict(zip(_closed(), np.maximum(widths, 0).T, strict=True))
-    widths = _quadratic_forms(mass).dot(currents).reshape(-1, 3).dot(currents)
-    return dict(zip(_closed(), np.maximum(widths, 0).tolist(), strict=True))
+    return hadrons().widths(mass, up, down, strange)
+
+
+def vector_total(
+    masses: Values, up: Values, down: Values, strange: Values, partner: float
+) -> tuple[Values, Values]:
+    """Return the sum of `vector_widths`, and `pion_vector_form_factor` with a `partner` mass."""
+    states = hadrons()
+    return states.total(masses, up, down, strange), states.with_a_vector(masses, partner)
 
 
 def pion_vector_form_factor(first: Values, second: float) -> Values:
@@ -171,13 +86,4 @@ def pion_vector_form_factor(first: Values, second: float) -> Values:
 
     Their masses are `first` and `second`. It is a product of those of "pi0 g": a model.
     """
-    one, other = (to_a_pion(np.asarray(mass, dtype=float).tobytes()) for mass in (first, second))
-    squares = np.abs(one[:, 0] * other[:, 1] + one[:, 1] * other[:, 0]) ** 2 / 4
-    return squares if isinstance(first, np.ndarray) else squares.item()
-
-
-@lru_cache(maxsize=16)
-def to_a_pion(packed: bytes) -> Complex:
-    """Return the form factors of "pi0 g" at some masses, which come as the bytes of an array."""
-    factors = form_factors(np.minimum(np.frombuffer(packed), HIGHEST))
-    return 2 * factors[:, NARROW.index("pi0 g")]
+    return hadrons().with_a_vector(first, second)

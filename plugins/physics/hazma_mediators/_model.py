@@ -5,8 +5,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, ClassVar, NamedTuple
 
-import numpy as np
-
 from hazma_core import InputError, SpectrumChannel, lookup
 from hazma_core.constants import HBAR, LIGHT_SPEED
 from hazma_core.support import Array, ModelTraits, Values
@@ -24,6 +22,7 @@ MASS_BOUNDS = 1e-9, 1e12
 COUPLING_BOUNDS = -1e6, 1e6
 """Wide enough for any use, and far from overflow."""
 
+_Widths = Callable[[Any], dict[str, Any]]
 
 _CHIRAL_LIMIT = 500.0  # MeV
 _MARGIN = 1 + 2e-5  # It admits the kinetic energy, when the limit is twice mx.
@@ -44,7 +43,7 @@ class _Pole(NamedTuple):
     mx: float
     spins: float
     symbol: str
-    visible_widths: Callable[[Any], dict[str, Any]]
+    visible_widths: _Widths
     pair_cross_section: Callable[[float], float]
     width: float
     runs: bool
@@ -142,23 +141,25 @@ class MediatorModel(Theory):
         direct = [state for state in states if not state.endswith(" " + self.symbol)]
         return [*map(threshold_of, direct), 2 * mass, mass + NEUTRAL_PION_MASS]
 
-    def _pole(self) -> _Pole:
+    def _pole(self, widths: _Widths, pair: Callable[[float], float]) -> _Pole:
         runs, width = not self.has_papers_pions, 0.0
         if not runs:
             width = self.partial_widths()["total"]
         elif not _is_still(self.partial_widths, MediatorModel.partial_widths):
             width = self.partial_widths()["total"] - self._widths_at_the_pole()["total"]
-        spins, widths = (2 * self.spin + 1) * self.entrance_factor, self._visible_width_function()
-        functions = widths, self.pair_cross_section
-        return _Pole(self.mediator_mass, self.mx, spins, self.symbol, *functions, width, runs)
+        spins = (2 * self.spin + 1) * self.entrance_factor
+        return _Pole(self.mediator_mass, self.mx, spins, self.symbol, widths, pair, width, runs)
 
-    def _visible_width_function(self) -> Callable[[Any], dict[str, Any]]:
+    def _whole_pole(self) -> _Pole:
+        return self._pole(self._visible_width_function(), self.pair_cross_section)
+
+    def _visible_width_function(self) -> _Widths:
         """Return `visible_widths`, with whatever no mass changes worked out once."""
         return self.visible_widths
 
     def open_cross_sections(self, e_cm: Values) -> dict[str, Values]:
         """Return the Breit-Wigner cross sections, and that for a pair of mediators."""
-        return self._through(self._pole(), e_cm)
+        return self._through(self._whole_pole(), e_cm)
 
     def _through(self, pole: _Pole, e_cm: Values) -> dict[str, Values]:
         return cross_sections(self, pole, e_cm)
@@ -166,18 +167,18 @@ class MediatorModel(Theory):
     def _cross_section_function(self) -> Callable[[Any], dict[str, Any]]:
         if not _is_still(self.open_cross_sections, MediatorModel.open_cross_sections):
             return self.open_cross_sections
-        return partial(self._through, self._pole())
+        return partial(self._through, self._whole_pole())
 
     def _total_through(
-        self, widths: Callable[[Any], dict[str, Any]], pair: Callable[[float], float], without: str
-    ) -> Callable[[Array], Array]:
+        self, widths: _Widths, pair: Callable[[float], float], without: str
+    ) -> Callable[[Any], Any]:
         """Return the total cross section, given visible `widths` that lump some states together."""
-        pole = self._pole()._replace(visible_widths=widths, pair_cross_section=pair)
+        pole = self._pole(widths, pair)
 
-        def total(energies: Array) -> Array:
-            sigmas = self._through(pole, energies)
+        def total(e_cm: Values) -> Values:
+            sigmas = self._through(pole, e_cm)
             sigmas.pop(without, None)
-            return np.asarray(sum(sigmas.values()))
+            return sum(sigmas.values())
 
         return total
 

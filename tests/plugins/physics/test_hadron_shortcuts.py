@@ -11,12 +11,12 @@ pytestmark = pytest.mark.filterwarnings("ignore::hazma_core.ValidityWarning")
 
 
 @pytest.mark.parametrize("couplings", [(2 / 3, -1 / 3, -1 / 3), (1, 1, 1), (0.3, -1, 2)])
-def test_the_tabulated_total_is_the_sum_of_the_states(couplings):
+def test_the_total_is_the_sum_of_the_states(couplings):
     masses = np.random.default_rng(5).uniform(100, 2300, 4000)
     total, form_factor = vector_total(masses, *couplings, 400.0)
-    assert total == pytest.approx(sum(vector_widths(masses, *couplings).values()), rel=2e-4, abs=0)
+    assert total == pytest.approx(sum(vector_widths(masses, *couplings).values()), rel=1e-5, abs=0)
     exact, is_open = pion_vector_form_factor(masses, 400.0), masses > 535
-    assert form_factor[is_open] == pytest.approx(exact[is_open], rel=1e-3)
+    assert form_factor[is_open] == pytest.approx(exact[is_open], rel=1e-12)
 
 
 @pytest.mark.parametrize("name", ["dark-photon", "b-l", "l-mu-tau", "vector-gev"])

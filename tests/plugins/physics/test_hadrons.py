@@ -13,7 +13,7 @@ from hazma_core import PARTICLES, ValidityWarning, lookup, override
 from hazma_hadrons import scalar_widths, vector_widths
 from hazma_hadrons._channel import HadronChannel, _edges, _numbers
 from hazma_hadrons._data import masses_in
-from hazma_hadrons._vector import form_factors, three_pion_integral
+from hazma_hadrons._vector import hadrons, three_pion_integral
 from hazma_kernels.constants import HIGGS_VEV
 from hazma_testing import check_model
 from hazma_theory import parameters_of
@@ -62,7 +62,8 @@ def test_the_omega_and_the_phi_decay_as_measured():
 
 def test_form_factors_start_at_the_charges():
     u, d, s = 0.7, -0.2, 0.4
-    found = np.delete(form_factors(np.array([1e-7]))[0] @ [u - d, 3 * (u + d), -3 * s], 4)
+    states = [state for name, state in hadrons().narrow.items() if name != "eta g"]
+    found = [state.form_factor(1e-7, [u - d, 3 * (u + d), -3 * s]) for state in states]
     assert found == pytest.approx([u - d, u - s, d - s, 2 * u + d, u + d], abs=1e-9)
 
 

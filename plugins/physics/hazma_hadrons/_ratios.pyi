@@ -1,0 +1,29 @@
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hazma_core.support import Array, Values
+
+def resonance(s: Array, mass: float, width: float, mu: float) -> NDArray[np.complex128]: ...
+
+class NarrowState:
+    def __init__(
+        self,
+        poles: Array,
+        masses: Sequence[float],
+        integrals: Array | None = None,
+        spares: Array | None = None,
+    ) -> None: ...
+    def form_factor(self, mass: float, currents: Sequence[float]) -> complex: ...
+
+class Hadrons:
+    narrow: dict[str, NarrowState]
+    def __init__(
+        self, narrow: dict[str, NarrowState], broad: Sequence[str], energies: Array, ratios: Array
+    ) -> None: ...
+    def widths(
+        self, mass: Values, up: Values, down: Values, strange: Values
+    ) -> dict[str, Values]: ...
+    def total(self, mass: Values, up: Values, down: Values, strange: Values) -> Values: ...
+    def with_a_vector(self, mass: Values, partner: float) -> Values: ...
