@@ -159,9 +159,8 @@ class FluxMeasurement(BaseProbe):
     def __copy__(self) -> Self:
         """A copy shares nothing that can be changed in place."""
         other = object.__new__(type(self))
-        for key, value in vars(self).items():
-            is_mutable = key == "target" or isinstance(value, np.ndarray)
-            vars(other)[key] = copy.copy(value) if is_mutable else value
+        arrays = {k: v.copy() for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        vars(other).update(vars(self) | arrays, target=copy.copy(self.target))
         return other
 
     def replace(self, **changes: Any) -> Self:

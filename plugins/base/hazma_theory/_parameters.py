@@ -180,13 +180,20 @@ def _refuse_unknown(given: Mapping[str, Any], declared: Mapping[str, Parameter])
             raise ArgumentsError(str(unknown_name("parameter", name, declared)))
 
 
+def _arguments_of(cls: Any) -> Mapping[str, inspect.Parameter]:
+    ours = getattr(cls.__init__, "__signature__", None)
+    if ours is None or cls.__new__ is not object.__new__:
+        return inspect.signature(cls).parameters
+    return dict(list(ours.parameters.items())[1:])
+
+
 def parameters_of(cls: type) -> dict[str, Parameter]:
     """Return the parameters of a model class. A plain `__init__` declares only names."""
     if any(isinstance(value, _UNDECLARED) for value in vars(cls).values()):
         raise InputError(f"{cls.__name__} declares parameters, so it needs @parametrized above it.")
     fields = attrs.fields_dict(cls) if attrs.has(cls) else {}
     found = {}
-    for name, argument in inspect.signature(cls).parameters.items():
+    for name, argument in _arguments_of(cls).items():
         if argument.kind in _PLAIN_ARGUMENTS:
             default = None if argument.default is argument.empty else argument.default
             about = _A_MASS if name == "mx" else _A_NUMBER

@@ -9,6 +9,7 @@ from hazma_core._protocols.event import Channels, plain_sum
 from hazma_core.constants import HALO_SPEED
 from hazma_evaluation import Point
 
+_SHARED_SPEEDS = HALO_SPEED, 3e-5  # The second is for all that is slower, near a threshold.
 _SAME_SHARE = 1e-4
 _CLEAR_OF_THRESHOLD = 1.005  # There, the halo's speed is 1e-4 of the products' kinetic energy.
 
@@ -39,10 +40,9 @@ class TheoryPoint(Point):
         # Most models look the same at any slow speed, so spectra that are dear are made only once.
         # A plain sum of annihilation channels is cheap, and keeps its exact energy.
         is_dear = event.mix is not plain_sum or process.order == 1
-        if is_dear and type(speed) is float and speed < HALO_SPEED:
-            halo = self.event(HALO_SPEED)
-            if _looks_like(halo, channels, e_cm):
-                return attrs.evolve(halo, speed=speed)
+        for faster in _SHARED_SPEEDS if is_dear and type(speed) is float else ():
+            if speed < faster and _looks_like(self.event(faster), channels, e_cm):
+                return attrs.evolve(self.event(faster), speed=speed)
         return event
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from hazma_core import InputError, Model, NotApplicableError
 from hazma_core.support import Array, ModelTraits, Vectorized, as_positive, pair_factor
 from hazma_cosmology._plasma import PLANCK_MASS, plasma_at
-from hazma_cosmology._steps import final_yield
+from hazma_cosmology._steps import final_yield, without_overshoot
 from hazma_evaluation import warn_of
 from hazma_theory import Theory
 
@@ -29,6 +29,7 @@ _FINE = np.geomspace(1, _SAMPLES[-1], 4000)
 _U = np.log(_FINE) + 16 * _FINE / (_FINE + 30)
 _X = np.interp(np.arange(_U[0], _U[-1], _STEP), _U, _FINE)
 _LOG_STEPS = _STEP / (1 + 16 * 30 * _X / (_X + 30) ** 2)
+_LOG_SAMPLES, _LOG_X = np.log(_SAMPLES), np.log(_X)
 _RELATIVISTIC = 3.0
 
 
@@ -39,25 +40,6 @@ def _equilibrium_per_state() -> Array:
 
     k2 = k0(_X) + 2 * k1(_X) / _X
     return np.asarray(45 * _X**2 * k2 / (4 * math.pi**4))
-
-
-_GAPS = np.diff(np.log(_SAMPLES))
-_BEFORE = np.minimum(_SAMPLES.searchsorted(_X, "right") - 1, len(_GAPS) - 1)
-_ALONG = np.log(_X / _SAMPLES[_BEFORE]) / _GAPS[_BEFORE]
-
-
-def _between_samples(values: Array) -> Array:
-    """Interpolate with cubics that never overshoot (Fritsch and Butland's slopes)."""
-    secants = np.diff(values) / _GAPS
-    left, right = secants[:-1], secants[1:]
-    first, second = 2 * _GAPS[1:] + _GAPS[:-1], _GAPS[1:] + 2 * _GAPS[:-1]
-    slopes = np.concatenate([secants[:1], np.zeros(len(left)), secants[-1:]])
-    numerator, denominator = (first + second) * left * right, first * right + second * left
-    np.divide(numerator, denominator, out=slopes[1:-1], where=left * right > 0)
-    t, secant = _ALONG, secants[_BEFORE]
-    bend = (1 - t) * (slopes[_BEFORE] - secant) - t * (slopes[_BEFORE + 1] - secant)
-    between: Array = values[_BEFORE] + _GAPS[_BEFORE] * t * (secant + (1 - t) * bend)
-    return between
 
 
 def annihilation_rate(mx: float, x: Array, sigma_v: Array) -> tuple[Array, Array]:
@@ -97,14 +79,15 @@ class FreezeOut:
         if not isinstance(model, Theory):
             warn_of(traits.validity_problem())
         self._log_sigma_v = np.log(sigma_v)
-        rate, h_eff = annihilation_rate(model.mx, _X, np.exp(_between_samples(self._log_sigma_v)))
+        at_each_step = np.exp(without_overshoot(_LOG_SAMPLES, self._log_sigma_v, _LOG_X))
+        rate, h_eff = annihilation_rate(model.mx, _X, at_each_step)
         self._dampings = 2 / 3 * _LOG_STEPS * rate
         self._equilibrium = traits.spin_states * _equilibrium_per_state() / h_eff
         self._omega_per_yield = pair_factor(model) * model.mx * OMEGA_PER_MASS
 
     def thermal_average(self, x: Array) -> Array:
         """Return <sigma v> in MeV^-2 at x from 1 up, to about 1%, from the values that it has."""
-        return np.asarray(np.exp(np.interp(np.log(x), np.log(_SAMPLES), self._log_sigma_v)))
+        return np.asarray(np.exp(np.interp(np.log(x), _LOG_SAMPLES, self._log_sigma_v)))
 
     def solve(self, scale: float = 1.0) -> tuple[float, float]:
         """Return Omega h^2 and the antiparticles for each particle, with sigma times `scale`."""

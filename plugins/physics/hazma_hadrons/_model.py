@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from hazma_core import SpectrumChannel
 from hazma_hadrons._channel import HadronChannel, sum_in_pieces, sum_of_channels
+from hazma_hadrons._data import masses_in
 from hazma_kernels import RestFrame
 from hazma_kernels.constants import ELECTRON_MASS
 from hazma_mediators import MediatorModel
@@ -15,6 +16,7 @@ from hazma_phase_space import NBodyChannel
 
 _CASCADE_TOLERANCE, _CASCADE_FEATURES = 1e-3, 12
 _MESONS = {"pi", "pi0", "k", "k0", "eta", "etap", "omega", "phi"}
+_STEEP = "e e", "mu mu", "pi0 pi0", "pi pi", "k k", "k0 k0"
 _PAIRED = {*_MESONS, "g", "ve", "vm", "vt"}
 
 
@@ -39,8 +41,8 @@ class HadronicMediator(MediatorModel):
 
     def thresholds(self) -> Sequence[float]:
         """Return those at which a rate rises steeply. Three or more hadrons set in gently."""
-        states = ("e e", "mu mu", "pi0 pi0", "pi pi", "k k", "k0 k0")
-        return [*(self.channel(state).threshold for state in states), 2 * self.mediator_mass]
+        pairs = (sum(masses_in(state)) for state in _STEEP)
+        return [*pairs, 2 * self.mediator_mass]
 
     @property
     def dark_coupling(self) -> float:

@@ -1,11 +1,8 @@
 from collections.abc import Sequence
 
-import numpy as np
-from numpy.typing import NDArray
-
 from hazma_core.support import Array, Values
 
-def resonance(s: Array, mass: float, width: float, mu: float) -> NDArray[np.complex128]: ...
+def add_resonance(s: Array, pole: Sequence[float], amplitudes: Array) -> None: ...
 
 class NarrowState:
     def __init__(

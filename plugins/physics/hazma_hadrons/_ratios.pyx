@@ -19,6 +19,9 @@ cdef enum:
 cdef struct Factor:
     double real, imag
 
+cdef struct Isospins:
+    Factor vector, scalar
+
 # A mass in the table of the broad states: the row below it, and how far it is to the next.
 cdef struct Place:
     Py_ssize_t row
@@ -34,17 +37,22 @@ cdef inline Factor propagator(double s, double mass, double width, double mu) no
     return Factor(size * detuning, size * damping)
 
 
-def resonance(const double[:] s, double mass, double width, double mu):
-    """Return that Breit-Wigner form at each s."""
-    found = np.empty(len(s), dtype=complex)
-    cdef double[::1] parts = found.view(float)
-    cdef Factor one
-    cdef Py_ssize_t i
+def add_resonance(const double[:, :] s, pole, double[:, :, ::1] amplitudes):
+    """Add that form, for a `pole` (mass, width, mu), to the real and the imaginary `amplitudes`.
+
+    `s` has their shape, or only one column.
+    """
+    cdef double mass, width, mu
+    mass, width, mu = pole
+    cdef Factor one = Factor(0, 0)
+    cdef Py_ssize_t i, k
     with nogil:
-        for i in range(len(s)):
-            one = propagator(s[i], mass, width, mu)
-            parts[2 * i], parts[2 * i + 1] = one.real, one.imag
-    return found
+        for i in range(amplitudes.shape[1]):
+            for k in range(amplitudes.shape[2]):
+                if k < s.shape[1]:
+                    one = propagator(s[i, k], mass, width, mu)
+                amplitudes[0, i, k] += one.real
+                amplitudes[1, i, k] += one.imag
 
 
 cdef class NarrowState:
@@ -111,15 +119,18 @@ cdef class NarrowState:
             return square * WITH_A_PHOTON * (mass * opening / 2) ** 3 / mass
         return square * opening * sqrt(opening) / 4
 
-    cdef double with_a_vector(self, double mass, double partner) noexcept nogil:
-        """Of "pi0 g": the product of two form factors, in which the isospins add up to a pion's."""
+    cdef Isospins isospins(self, double mass) noexcept nogil:
         cdef double[CURRENTS] isovector = [1, 0, 0]
         cdef double[CURRENTS] isoscalar = [0, 1, 0]
-        cdef Factor a = self.summed(mass, isovector), b = self.summed(partner, isoscalar)
-        cdef Factor c = self.summed(mass, isoscalar), d = self.summed(partner, isovector)
-        cdef double real = a.real * b.real - a.imag * b.imag + c.real * d.real - c.imag * d.imag
-        cdef double imag = a.real * b.imag + a.imag * b.real + c.real * d.imag + c.imag * d.real
-        return 4 * (real * real + imag * imag)
+        return Isospins(self.summed(mass, isovector), self.summed(mass, isoscalar))
+
+
+cdef double into_a_pion(Isospins one, Isospins other) noexcept nogil:
+    """A product of two form factors of "pi0 g", in which the isospins add up to a pion's."""
+    cdef Factor a = one.vector, b = other.scalar, c = one.scalar, d = other.vector
+    cdef double real = a.real * b.real - a.imag * b.imag + c.real * d.real - c.imag * d.imag
+    cdef double imag = a.real * b.imag + a.imag * b.real + c.real * d.imag + c.imag * d.real
+    return 4 * (real * real + imag * imag)
 
 
 cdef inline double form(const double* matrix, const double* currents) noexcept nogil:
@@ -238,12 +249,13 @@ cdef class Hadrons:
 
     def with_a_vector(self, mass, double partner):
         """Return the factor on the leading-order rate of a neutral pion with two vectors."""
+        cdef NarrowState state = self.with_a_photon
+        cdef Isospins other = state.isospins(min(partner, self.highest))
         cdef Py_ssize_t i
-        partner = min(partner, self.highest)
         if not isinstance(mass, np.ndarray):
-            return self.with_a_photon.with_a_vector(min(<double> mass, self.highest), partner)
+            return into_a_pion(state.isospins(min(<double> mass, self.highest)), other)
         found = np.array(mass, dtype=float)
         cdef double[::1] values = found
         for i in range(len(values)):
-            values[i] = self.with_a_photon.with_a_vector(min(values[i], self.highest), partner)
+            values[i] = into_a_pion(state.isospins(min(values[i], self.highest)), other)
         return found

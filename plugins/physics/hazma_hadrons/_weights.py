@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array
-from hazma_hadrons._ratios import resonance
+from hazma_hadrons._ratios import add_resonance
 from hazma_kernels.constants import CHARGED_PION_MASS
 from hazma_particles import DalitzPoints
 
@@ -17,9 +17,11 @@ _RHO, _K_STAR = (775.26, 149.1, CHARGED_PION_MASS), (893.6, 49.4, 316.6)
 
 def _through(pole: tuple[float, ...], spectators: tuple[int, ...], points: DalitzPoints) -> Array:
     """The weight if the two products other than each spectator may form the resonance."""
-    pairs = [points.s(index) for index in spectators]
-    amplitude = np.asarray(sum(resonance(s.ravel(), *pole).reshape(s.shape) for s in pairs))
-    weight: Array = points.cross_squared * (amplitude.real**2 + amplitude.imag**2)
+    amplitudes = np.zeros((2, *points.cross_squared.shape))
+    for index in spectators:
+        add_resonance(points.s(index), pole, amplitudes)
+    real, imaginary = amplitudes
+    weight: Array = points.cross_squared * (real * real + imaginary * imaginary)
     return weight
 
 

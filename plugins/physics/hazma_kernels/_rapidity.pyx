@@ -10,7 +10,7 @@ with |y - eta| for a massive product.
 import numpy as np
 
 cimport cython
-from libc.math cimport exp, fabs, log, sinh, sqrt
+from libc.math cimport INFINITY, exp, fabs, log, sinh, sqrt
 
 from hazma_core.vector_code cimport vectorized
 from hazma_kernels.vector_math cimport fast_log
@@ -19,6 +19,7 @@ cdef enum:
     TERMS = 8
     BUCKETS = 2048
     BLOCK = 256
+    FEW = 8
 
 
 cdef struct Cell:
@@ -202,6 +203,66 @@ def boosted(
     return out
 
 
+cdef inline void look_up_few(
+    RapidityTable table,
+    const double* y,
+    double shift,
+    double least,
+    double most,
+    double* above,
+    double* inside,
+    Py_ssize_t count,
+) noexcept nogil:
+    """As `RapidityTable.look_up`, at each y + `shift`, which lie from `least` to `most`."""
+    cdef double floor = 0.0 if table.mass else -INFINITY  # A massive product's are reflected.
+    cdef Cell cell
+    cdef double one
+    cdef Py_ssize_t i
+    if least >= table.top:
+        for i in range(count):
+            above[i] = inside[i] = 0
+        return
+    if least >= table.bottom and least >= floor:
+        cell = table.cell_at(least)[0]
+        if most < cell.top:
+            for i in range(count):
+                above[i], inside[i] = cell.above, within(&cell, y[i] + shift)
+            return
+    for i in range(count):
+        one = fabs(y[i] + shift) if table.mass else y[i] + shift
+        if one >= table.top:
+            above[i] = inside[i] = 0
+        elif one < table.bottom:
+            above[i], inside[i] = table.total, table.below(one)
+        else:
+            above[i], inside[i] = table.cell_at(one).above, within(table.cell_at(one), one)
+
+
+cdef vectorized sum_for_a_few(
+    RapidityTable table,
+    const double* y,
+    Py_ssize_t count,
+    const double* etas,
+    const double* norms,
+    Py_ssize_t parents,
+    double* total,
+) noexcept nogil:
+    """Neighbouring energies mostly share a cell, whatever the parent, and so go as one vector."""
+    cdef double[2][BLOCK] above, inside
+    cdef double least = y[0], most = y[0], eta, norm
+    cdef Py_ssize_t i, parent
+    for i in range(count):
+        least, most = min(least, y[i]), max(most, y[i])
+    for parent in range(parents):
+        eta, norm = etas[parent], norms[parent]
+        if least - eta >= table.top:
+            continue
+        look_up_few(table, y, -eta, least - eta, most - eta, above[0], inside[0], count)
+        look_up_few(table, y, eta, least + eta, most + eta, above[1], inside[1], count)
+        for i in range(count):
+            total[i] += norm * max((above[0][i] - above[1][i]) + (inside[0][i] - inside[1][i]), 0.0)
+
+
 def boosted_sum(
     RapidityTable table,
     object[double, mode="c"] etas,
@@ -209,17 +270,18 @@ def boosted_sum(
     object[double, mode="c"] energies,
 ):
     """Return the sum over parents of rapidities `etas`, each times its weight."""
-    cdef Py_ssize_t i, parent, parents = len(etas), count = len(energies)
-    cdef object[double, mode="c"] total = np.zeros(count), one = np.empty(count)
+    cdef Py_ssize_t i, start = 0, size, parents = len(etas), count = len(energies)
+    cdef object[double, mode="c"] total = np.zeros(count), room = np.empty(2 * count + parents)
+    if not (count and parents):
+        return total
+    cdef double* y = &room[0]
+    cdef double* norms = y + 2 * count
     with nogil:
-        for parent in range(parents if count else 0):
-            table.fill(
-                etas[parent],
-                weights[parent] / (2 * sinh(etas[parent])),
-                &energies[0],
-                &one[0],
-                count,
-            )
-            for i in range(count):
-                total[i] += one[i]
+        for i in range(parents):
+            norms[i] = weights[i] / (2 * sinh(etas[i]))
+        to_window(&energies[0], table.mass, 0.0, y + count, y, count)
+        while start < count:
+            size = min(count - start, FEW)
+            sum_for_a_few(table, y + start, size, &etas[0], norms, parents, &total[start])
+            start += size
     return total

@@ -8,6 +8,7 @@ import numpy as np
 
 from hazma_core.support import Array
 from hazma_kernels import two_body_energy
+from hazma_particles._bins import across_the_plot
 
 
 class DalitzPoints(NamedTuple):
@@ -45,16 +46,11 @@ def project(
     """Return the integral of `weight` across the plot, at these `energies` of one product."""
     own, second, third = (masses[(index + step) % 3] for step in range(3))
     cosines, steps = _gauss(nodes)
-    energy = energies[:, None]
-    momentum = np.sqrt((energy - own) * (energy + own))
-    # The other two fly back to back in their own frame, with the momentum `there`.
-    s = e_cm**2 + own**2 - 2 * e_cm * energy
-    kallen = (s - (second + third) ** 2) * (s - (second - third) ** 2)
-    there = np.sqrt(np.maximum(kallen, 0) / (4 * s))
-    half_range = momentum * there / np.sqrt(s)
-    other = (e_cm - energy) * (s + second**2 - third**2) / (2 * s) + half_range * cosines
-    cycle = energy, other, e_cm - energy - other
+    *others, cross_squared, half_range = across_the_plot(
+        e_cm, own, second, third, energies, cosines
+    )
+    cycle = energies[:, None], *others
     in_order = [cycle[(k - index) % 3] for k in range(3)]
-    points = DalitzPoints(e_cm, masses, in_order, (momentum * there) ** 2 * (1 - cosines**2))
-    projection: Array = (weight(points) * half_range * steps).sum(axis=1)
+    weights = weight(DalitzPoints(e_cm, masses, in_order, cross_squared))
+    projection: Array = (weights * steps).sum(axis=-1) * half_range
     return projection

@@ -10,6 +10,7 @@ import numpy as np
 from hazma_core import Spectrum
 from hazma_core.support import Array
 from hazma_kernels import collinear_radiation, rapidity, two_body_energy
+from hazma_particles._bins import grouped, in_rapidity
 from hazma_particles._dalitz import Weight, project
 from hazma_particles._species import Particle, Species
 
@@ -36,7 +37,8 @@ class EnergyDistribution:
         """Return the distribution whose dN/dE is proportional to `density`."""
         if _at_rest(edges):
             return cls(edges[[0, -1]], np.ones(1))
-        weights = density((edges[:-1] + edges[1:]) / 2) * (edges[1:] - edges[:-1])
+        lows, highs = edges[:-1], edges[1:]
+        weights = density((lows + highs) / 2) * (highs - lows)
         return cls(edges, weights / weights.sum())
 
     @classmethod
@@ -60,7 +62,7 @@ class EnergyDistribution:
     def below(self, energies: Array) -> Array:
         """Return the probability below each of some energies."""
         sums = np.zeros(len(self.edges))
-        np.cumsum(self.probabilities, out=sums[1:])
+        np.add.accumulate(self.probabilities, out=sums[1:])
         return np.interp(energies, self.edges, sums)
 
     def grouped(self, count: int) -> tuple[Array, Array]:
@@ -68,13 +70,11 @@ class EnergyDistribution:
 
         The energies depend only on the edges, so the result is linear in the probabilities.
         """
-        places = (np.arange(count) + 0.5) * len(self.probabilities) / count
-        energies = np.interp(places, np.arange(len(self.edges)), self.edges)
-        between = np.interp(self.centres, energies, np.arange(count))
-        lower = np.minimum(between.astype(np.intp), count - 2)
-        upper = self.probabilities * (between - lower)
-        weights = np.bincount(lower, self.probabilities - upper, count)
-        return energies, (weights + np.bincount(lower + 1, upper, count)).astype(float)
+        return grouped(*self._bins, count)
+
+    @property
+    def _bins(self) -> tuple[Array, Array]:
+        return np.asarray(self.edges, dtype=float), np.asarray(self.probabilities, dtype=float)
 
     def products(self, member: Particle, product: str, radiates: bool) -> Spectrum:
         """Return the `product`s from the decay of `member`, and its radiation if it `radiates`."""
@@ -127,13 +127,11 @@ class EnergyDistribution:
 
     def _smeared_line(self, energy: float, number: float, mass: float, parent: float) -> Spectrum:
         """The box filter again, with the roles of parent and product exchanged."""
-        etas = np.arcsinh(np.sqrt((self.edges - parent) * (self.edges + parent)) / parent)
-        steps = self.probabilities / np.diff(self.edges) * np.diff(etas)
         height = number * parent / (2 * math.sqrt(energy**2 - mass**2))
-        above = height * np.append(np.cumsum(steps[::-1])[::-1], 0.0)
-        centre = rapidity(energy, mass)
-        ends = centre + np.array([-1, -0.5, 0, 0.5, 1]) * etas[-1]
-        cuts = mass * np.cosh(ends) if mass else np.exp(ends)
+        etas, above = in_rapidity(*self._bins, parent, height)
+        centre, reach = rapidity(energy, mass), float(etas[-1])
+        ends = (centre + part * reach for part in (-1, -0.5, 0, 0.5, 1))
+        cuts = [mass * math.cosh(y) if mass else math.exp(y) for y in ends]
         return Spectrum(partial(_box_filter, etas, above, centre, mass), cuts, (), cuts[-1], True)
 
 
@@ -145,7 +143,7 @@ def _crowded(bins: int) -> Array:
 
 def _at_rest(edges: Array) -> bool:
     """Say whether the kinetic energy is so small that the bins are lost in rounding."""
-    return bool(edges[-1] - edges[0] <= 1e-9 * edges[-1])
+    return edges.item(0) >= (1 - 1e-9) * edges.item(-1)
 
 
 def _box_filter(etas: Array, above: Array, centre: float, mass: float, energies: Array) -> Array:

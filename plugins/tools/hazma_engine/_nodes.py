@@ -11,6 +11,7 @@ from hazma_core.support import Array
 DECADE = math.log(10)
 TOLERANCE = 1e-4
 _MOST_STEPS_UNSEEN = 24
+_STRIDE = 4  # Nodes: a decade, near the usual sizes.
 _UNCHANGED = 0.01
 _OUT_OF_REACH = 4 * DECADE  # So far from both ends' limits, no limit between them is met.
 _USUAL = -12, 2  # The decades in which a coupling or a mass in MeV is always looked at closely.
@@ -46,21 +47,37 @@ def where_defined(function: Callable[[float], float], grid: list[float]) -> list
     return sorted(nodes)
 
 
-def turns(function: Callable[[float], float], nodes: list[float], reach: float) -> Iterator[float]:
-    """Yield the top of each peak, and the bottom of each dip, that is within `reach` of zero."""
+def turns(values: Array, reach: float) -> Iterator[tuple[int, bool]]:
+    """Yield the index of each peak and dip within `reach` of zero, and whether it is a peak."""
+    rise, fall = values[1:-1] - values[:-2], values[1:-1] - values[2:]
+    is_clear = np.maximum(np.abs(rise), np.abs(fall)) > _UNCHANGED
+    for index in np.flatnonzero((rise * fall > 0) & is_clear & (np.abs(values[1:-1]) < reach)):
+        yield int(index) + 1, bool(rise[index] > 0)
+
+
+def tip(function: Callable[[float], float], before: float, after: float, is_peak: bool) -> float:
+    """Return the place of the top of a peak, or of the bottom of a dip."""
     from scipy.optimize import minimize_scalar
 
-    def signed(u: float, sign: float) -> float:
-        return sign * function(u)
+    sign = -1.0 if is_peak else 1.0
+    found = minimize_scalar(
+        lambda u: sign * function(u), bounds=(before, after), options={"xatol": 1e-9}
+    )
+    return float(found.x)
 
-    for before, u, after in zip(nodes, nodes[1:], nodes[2:], strict=False):
-        rise, fall = function(u) - function(before), function(u) - function(after)
-        if rise * fall > 0 and max(abs(rise), abs(fall)) > _UNCHANGED and abs(function(u)) < reach:
-            sign = -math.copysign(1.0, rise)
-            turn = minimize_scalar(
-                signed, bounds=(before, after), args=(sign,), options={"xatol": 1e-9}
-            )
-            yield float(turn.x)
+
+def sketch(function: Callable[[float], float], nodes: list[float]) -> Array:
+    """Return a smooth function at each node. Where it is a plain power, most are interpolated."""
+    places = [*range(0, len(nodes) - 1, _STRIDE), len(nodes) - 1]
+    u = np.array([nodes[place] for place in places])
+    known = np.array([function(one) for one in u.tolist()])
+    values, widths = np.interp(nodes, u, known), np.diff(u)
+    bends = np.abs(np.diff(np.diff(known) / widths))
+    is_straight = np.maximum(np.append(0, bends), np.append(bends, 0)) * widths < _UNCHANGED
+    for stride in np.flatnonzero(~is_straight).tolist():
+        for place in range(places[stride] + 1, places[stride + 1]):
+            values[place] = function(nodes[place])
+    return values
 
 
 def zeros(functions: Callable[[float], Sequence[float]], nodes: list[float]) -> Iterator[float]:

@@ -2,8 +2,8 @@
 
 Neither a model's own value nor its limit need be a power of the parameter, or even monotonic:
 widths and branching fractions move with it. So the whole range is looked over. The model's own
-value is cheap, and is taken at every node. So is the limit, unless it comes from the spectra and
-the parameter is a coupling: then it is dear and smooth, and is taken where it changes.
+value and the limit are taken at every node, unless they come from the rate and the spectra and the
+parameter is a coupling: then they are dear and smooth, and are taken where they bend or change.
 Everything here is a logarithm, and u is that of the parameter's size.
 """
 
@@ -17,18 +17,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core import Limit
-from hazma_core.support import Array, ConstraintTraits
+from hazma_core.support import ConstraintTraits
 from hazma_engine._constraints import validity_problem
 from hazma_engine._nodes import DECADE, TOLERANCE, where_defined, where_it_matters
-from hazma_engine._survey import HUGE, Survey, log_of
+from hazma_engine._survey import HUGE, Profile, Survey, log_of
 from hazma_engine._sweep import Case, Sweep
 from hazma_evaluation import Ratio
 
 _TARGET_REACH = 15 * DECADE
+_MET = 1e-6
 _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
 _NEAR_THE_MASS = DECADE * np.concatenate(
     [[-15, -6, -3, -2, -1, -0.5], np.arange(-0.2, 0.8, 0.05), [0.8, 1, 1.5, 2, 3, 4, 6, 15]]
 )
+
+
+_Judged = tuple[NDArray[np.bool_], list[float]]
 
 
 class Band(NamedTuple):
@@ -79,19 +83,17 @@ class Search:
                 return log_of(limit.value)
             return log_of(limit.value) - own_at(u, limit.speed) + own_at(u)
 
-        def excess(u: float) -> float:
-            return own_at(u) - bound(u)
-
-        nodes, own = survey.values(first.observable, first.speed, scaling)
-        if self._is_smooth(name, first):
-            above, looked_at = _above_where_it_matters(bound, nodes.tolist(), own)
-        else:
-            looked_at = nodes.tolist()
-            above = own > np.array([bound(u) for u in looked_at])
+        judge = _above_where_it_matters if self._is_smooth(name, first) else _above_everywhere
+        plain = survey.profile(first.observable, first.speed, scaling)
+        above, looked_at = judge(bound, plain)
+        profile = plain.with_tips(above)
+        if profile is not plain:
+            above, looked_at = judge(bound, profile)
         if above.any():
-            return self._bands(excess, nodes.tolist(), above)
+            return self._bands(lambda u: profile.at(u) - bound(u), profile.nodes, above)
         is_blind = all(math.isinf(limit_at(u).value) for u in looked_at)
-        return Excluded((), first.reason if is_blind else self._none("is excluded", nodes[-1]))
+        highest = profile.nodes[-1]
+        return Excluded((), first.reason if is_blind else self._none("is excluded", highest))
 
     def _is_smooth(self, name: str, first: Limit) -> bool:
         """Say whether the limit is 1, or follows from spectra, which a coupling changes slowly."""
@@ -182,7 +184,12 @@ class Search:
     def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
         from scipy.optimize import brentq
 
-        root = brentq(function, first, second, xtol=TOLERANCE)
+        def rounded(u: float) -> float:
+            """For a plain power the first guess is right, and then needs no second."""
+            excess = function(u)
+            return 0.0 if abs(excess) < _MET else excess
+
+        root = brentq(rounded, first, second, xtol=TOLERANCE)
         self._roots[self._survey.size(root)] = root  # Its model has been made already.
         return self._survey.size(root)
 
@@ -190,17 +197,22 @@ class Search:
         return f"no {self._name} up to {self._survey.size(highest):.3g} {outcome}"
 
 
-def _above_where_it_matters(
-    bound: Callable[[float], float], nodes: list[float], own: Array
-) -> tuple[NDArray[np.bool_], list[float]]:
-    """Return where `own` is above the bound, and the few nodes at which that was worked out."""
-    known = where_it_matters(bound, nodes, own)
+def _above_everywhere(bound: Callable[[float], float], own: Profile) -> _Judged:
+    """Return where the own value is above the bound, and the nodes at which that was worked out."""
+    return np.array([own.at(u) > bound(u) for u in own.nodes]), own.nodes
+
+
+def _above_where_it_matters(bound: Callable[[float], float], own: Profile) -> _Judged:
+    """As `_above_everywhere`, from a few nodes. Both sides of each edge are among them."""
+    nodes, values = own.nodes, own.values.copy()
+    known, confirmed = where_it_matters(bound, nodes, values), set[int]()
     while True:
-        places = [nodes[i] for i in sorted(known)]
-        above = own > np.interp(nodes, places, [bound(u) for u in places])
-        beside_an_edge = {
-            i + side for i in np.flatnonzero(np.diff(above)).tolist() for side in (0, 1)
-        }
-        if beside_an_edge <= known:
+        places = [nodes[i] for i in sorted(known | confirmed)]
+        above = values > np.interp(nodes, places, [bound(u) for u in places])
+        edges = np.flatnonzero(above[1:] != above[:-1]).tolist()
+        beside_an_edge = {i + side for i in edges for side in (0, 1)}
+        if beside_an_edge <= confirmed:
             return above, places
-        known |= beside_an_edge
+        confirmed |= beside_an_edge
+        for i in beside_an_edge:
+            values[i] = own.at(nodes[i])

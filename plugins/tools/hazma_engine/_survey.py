@@ -4,16 +4,17 @@ Everything here is a logarithm, and u is that of the parameter's size.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property, partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hazma_core import Observable
 from hazma_core.support import Array, ConstraintTraits, ModelTraits, optional
-from hazma_engine._nodes import DECADE, grid_around, turns, where_defined, zeros
+from hazma_engine._nodes import DECADE, grid_around, sketch, tip, turns, where_defined, zeros
 from hazma_engine._sweep import Case, Sweep
 from hazma_evaluation import Ratio, Scaling
 
@@ -21,6 +22,7 @@ HUGE = 700.0
 _MASS_RANGE = math.log(1e-3), math.log(2e4)  # In MeV. There, thresholds and searches' ends lie.
 _MASS_STEP = DECADE / 24
 _NEAR_ONE = 2 * DECADE  # Along a coupling, no peak of an R hides further above its nodes.
+_FEW_NODES = 12
 _FLANKS = (-0.06, -0.03, -0.01, -1e-3, -2e-5, 2e-5, 1e-3, 0.01, 0.03, 0.06)
 _EXISTS = Observable("mx", "", "", lambda model, speed: model.mx)
 
@@ -39,6 +41,32 @@ def log_of(number: float) -> float:
     return min(max(math.log(number), -HUGE), HUGE) if number > 0 else -HUGE
 
 
+class Profile(NamedTuple):
+    """A model's own value `at` any place, and its `values` at rising `nodes`.
+
+    A value may be an estimate, good to about 1%. Turns further than `reach` from zero are gentle.
+    """
+
+    at: Callable[[float], float]
+    nodes: list[float]
+    values: Array
+    reach: float
+
+    def with_tips(self, above: NDArray[np.bool_]) -> "Profile":
+        """Add the tip of each peak that is not `above` its limit, and of each dip that is."""
+        places = [
+            tip(self.at, self.nodes[index - 1], self.nodes[index + 1], is_peak)
+            for index, is_peak in turns(self.values, self.reach)
+            if above[index] != is_peak
+        ]
+        if not places:
+            return self
+        known = dict(zip(self.nodes, self.values.tolist(), strict=True))
+        known |= {u: self.at(u) for u in places if not math.isnan(self.at(u))}
+        nodes = sorted(known)
+        return self._replace(nodes=nodes, values=np.array([known[u] for u in nodes]))
+
+
 class Survey:
     """Varies the parameter `name` from its value at `point`, within its range, keeping its sign.
 
@@ -54,7 +82,7 @@ class Survey:
         self.start = math.log(abs(point[name]))
         self.lowest, self.highest = log_of(self._least), log_of(self._most)
         self._cases: dict[float, Case] = {}
-        self._surveys: dict[object, tuple[Array, Array]] = {}
+        self._profiles: dict[object, Profile] = {}
         self._resonances: dict[float, list[float]] = {}
 
     def size(self, u: float) -> float:
@@ -75,18 +103,22 @@ class Survey:
         except (ArithmeticError, ValueError):
             return math.nan
 
-    def values(self, observable: Observable, speed: float, scaling: Scaling) -> tuple[Array, Array]:
-        """Return rising nodes that include each peak and dip of the own value, and that value."""
+    def profile(self, observable: Observable, speed: float, scaling: Scaling) -> Profile:
+        """Return the model's own value along the parameter."""
         key = observable.of, speed, scaling
-        if key not in self._surveys:
+        if key not in self._profiles:
             own = cache(partial(self.own, observable, speed, scaling))
-            nodes = where_defined(own, self.nodes)
+            is_a_rate = observable.of is self.at(self.start).point.process.observable.of
+            nodes, values = self.nodes, None
+            if is_a_rate and not self.moves_a_mass and len(nodes) > _FEW_NODES:
+                values = sketch(own, nodes)
+            if values is None or np.isnan(values).any():
+                nodes = sorted({*where_defined(own, nodes), *self.resonances(speed)})
+                nodes = [u for u in nodes if not math.isnan(own(u))]
+                values = np.array([own(u) for u in nodes])
             is_gentle = isinstance(observable.of, Ratio) and not self.moves_a_mass
-            reach = _NEAR_ONE if is_gentle else math.inf
-            nodes = sorted({*nodes, *turns(own, nodes, reach), *self.resonances(speed)})
-            nodes = [u for u in nodes if not math.isnan(own(u))]
-            self._surveys[key] = np.array(nodes), np.array([own(u) for u in nodes])
-        return self._surveys[key]
+            self._profiles[key] = Profile(own, nodes, values, _NEAR_ONE if is_gentle else math.inf)
+        return self._profiles[key]
 
     def _exists(self, u: float) -> float:
         return self.own(_EXISTS, 0.0, Scaling(), u)

@@ -1,0 +1,6 @@
+from collections.abc import Callable
+
+from hazma_core.support import Array
+
+def fitted(density: Callable[[Array], Array], edges: list[float]) -> tuple[Array, Array]: ...
+def evaluated(edges: Array, powers: Array, energies: Array) -> tuple[Array, int]: ...

@@ -1,0 +1,9 @@
+from hazma_core.support import Array
+
+def grouped(edges: Array, probabilities: Array, count: int) -> tuple[Array, Array]: ...
+def in_rapidity(
+    edges: Array, probabilities: Array, mass: float, scale: float
+) -> tuple[Array, Array]: ...
+def across_the_plot(
+    e_cm: float, own: float, second: float, third: float, energies: Array, cosines: Array
+) -> tuple[Array, Array, Array, Array]: ...
