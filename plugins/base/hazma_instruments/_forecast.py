@@ -149,8 +149,8 @@ class Forecast(BaseProbe):
     @property
     def e_range(self) -> tuple[float, float]:
         """The energies in both the detector's and the background's range, in MeV."""
-        lows, highs = zip(self.detector.e_range, self.background.e_range, strict=True)
-        return float(max(lows)), float(min(highs))
+        (low, high), (start, end) = self.detector.e_range, self.background.e_range
+        return float(max(low, start)), float(min(high, end))
 
     @property
     def convention(self) -> str:

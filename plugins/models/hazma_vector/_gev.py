@@ -1,23 +1,22 @@
 """Vector mediators with hadronic rates from data, up to 2 GeV."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from hazma_core.support import Array, Values
-from hazma_hadrons import HadronicMediator, pion_vector_form_factor, vector_total, vector_widths
-from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE, MUON_MASS
-from hazma_mediators import COUPLING_BOUNDS, anomalous_width, fermion_width
+from hazma_hadrons import HadronicMediator, vector_widths
+from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE
+from hazma_mediators import COUPLING_BOUNDS
 from hazma_theory import Exchange, SelfScattering, derived, parameter, parametrized
 from hazma_vector._completions import KineticMixing, through_the_photon
 from hazma_vector._dark_matter import KINDS
 from hazma_vector._loops import lepton_mixing
 from hazma_vector._mediator import VectorMediator
 from hazma_vector._published import PublishedNames
+from hazma_vector._widths import HIGHEST, Vertices
 
-_HIGHEST = 2000.0  # MeV
 _PARTS_OF_THE_RATE = "open_cross_sections", "visible_widths", "dark_width", "pair_cross_section"
 _many_mixings = np.vectorize(lepton_mixing, otypes=[complex])
 
@@ -48,7 +47,7 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
     entrance_factor = derived(lambda self: KINDS[self.dark_matter].entrance_factor)
 
     hadronic_peaks = (775.26, 149.1), (782.66, 8.68), (1019.461, 4.249)
-    hadronic_reach = _HIGHEST
+    hadronic_reach = HIGHEST
     beyond_reach = (
         "Hadronic final states above 2000 MeV are outside the validity of the data. Each keeps "
         "the share that it has there, and charm and taus are left out."
@@ -70,35 +69,13 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
 
     def visible_widths(self, mass: Values) -> dict[str, Values]:
         """Return the widths in MeV to leptons and hadrons. "pi0 v" is open only off shell."""
-        up, down, strange, electron = self._couplings(mass)
-        with_pion = self._with_a_pion(mass, up, down) * pion_vector_form_factor(mass, self.mv)
-        hadrons = vector_widths(mass, up, down, strange)
-        return {**self._lepton_widths(mass, electron), **hadrons, "pi0 v": with_pion}
+        return self._vertices_at(mass).widths(mass)
 
-    def _lepton_widths(self, mass: Values, electron: Values) -> dict[str, Values]:
-        per_neutrino = mass / (24 * math.pi)
-        return {
-            "e e": fermion_width(electron, mass, ELECTRON_MASS),
-            "mu mu": fermion_width(self.gvmumu, mass, MUON_MASS),
-            "ve ve": self.gvveve**2 * per_neutrino,
-            "vm vm": self.gvvmvm**2 * per_neutrino,
-            "vt vt": self.gvvtvt**2 * per_neutrino,
-        }
+    def _vertices_at(self, mass: Values) -> Vertices:
+        return Vertices(*self._couplings(mass), self.gvmumu, self._to_neutrinos(), self.mv)
 
-    def _lumped_widths(self, masses: Values) -> dict[str, Values]:
-        """As `visible_widths`, with the leptons and the hadrons as one state."""
-        up, down, strange, electron = self._couplings(masses)
-        hadrons, form_factor = vector_total(masses, up, down, strange, self.mv)
-        leptons = sum(self._lepton_widths(masses, electron).values())
-        return {
-            "visible": leptons + hadrons,
-            "pi0 v": self._with_a_pion(masses, up, down) * form_factor,
-        }
-
-    def _with_a_pion(self, mass: Values, up: Values, down: Values) -> Values:
-        """The width to "pi0 v" at leading order."""
-        held = np.minimum(mass, _HIGHEST) if isinstance(mass, np.ndarray) else min(mass, _HIGHEST)
-        return anomalous_width(3 * (up**2 - down**2), held, self.mv) * mass / held
+    def _lumped_function(self) -> Callable[[Values], dict[str, Values]]:
+        return self._vertices_at(self.mv).lumped
 
     def _total_function(self, without: str) -> Callable[[Any], Any] | None:
         if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
@@ -106,7 +83,7 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         to_vectors = KINDS[self.dark_matter].to_vectors
         strength, mx, mv = self.gvxx**4, self.mx, self.mv
         return self._total_through(
-            self._lumped_widths, lambda e_cm: strength * to_vectors(e_cm, mx, mv), without
+            self._lumped_function(), lambda e_cm: strength * to_vectors(e_cm, mx, mv), without
         )
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
@@ -207,6 +184,9 @@ class LMuTau(VectorMediatorGeV):
 
     gvuu, gvdd, gvss, gvee = map(_at_its_mass, range(4))
     gvmumu, gvveve, gvvmvm, gvvtvt = _times_g(1), _nothing(), _times_g(1), _times_g(-1)
+
+    def _lumped_function(self) -> Callable[[Values], dict[str, Values]]:
+        return lambda mass: self._vertices_at(mass).lumped(mass)
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         mixing = _many_mixings(mass) if isinstance(mass, np.ndarray) else lepton_mixing(mass)

@@ -66,7 +66,9 @@ class PublishedNames(MediatorModel):
     @staticmethod
     def _as_published(widths: dict[str, float]) -> dict[str, float]:
         """The "total" can be asked for, but is not among them."""
-        return _Rates({state: width for state, width in widths.items() if state != "total"})
+        rates = _Rates(widths)
+        rates.pop("total", None)
+        return rates
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 import attrs
+import numpy as np
 
 from hazma_core import Spectrum, SpectrumChannel
 from hazma_core.support import Array
@@ -58,8 +59,7 @@ def _numbers(channel: HadronChannel, e_cm: float) -> dict[str, Array]:
             own = EnergyDistribution.from_dalitz(weight, masses, index, e_cm, _OWN_BINS)
         else:
             own = flat_distribution(masses, index, e_cm, _OWN_BINS)
-        below = own.below(_edges(masses[index], e_cm))
-        found[name] = names.count(name) * (below[1:] - below[:-1])
+        found[name] = names.count(name) * own.in_bins(_edges(masses[index], e_cm))
     return found
 
 
@@ -67,20 +67,22 @@ def sum_of_channels(
     modes: Iterable[tuple[SpectrumChannel, float]], particle: str, e_cm: float, fsr: str
 ) -> Spectrum:
     """Return the sum of each channel's spectrum times its fraction."""
-    totals: dict[str, Array] = {}
+    mesons: dict[str, list[tuple[float, Array]]] = {}
     parts = []
     for channel, fraction in modes:
         if isinstance(channel, HadronChannel):
             for name, numbers in _numbers(channel, e_cm).items():
-                totals[name] = totals.get(name, 0) + fraction * numbers
+                mesons.setdefault(name, []).append((fraction, numbers))
             continue
         own = channel.spectrum(particle, e_cm, fsr)
         if fraction < _SLIGHT and type(channel) is TwoBodyChannel and own.smooth:
             own = Spectrum(own.continuum, (), own.lines, own.endpoint, True)
         parts.append((fraction, own))
-    for name, numbers in totals.items():
-        member = particle_named(name)
-        distribution = EnergyDistribution(_edges(member.species.mass, e_cm), numbers)
+    for name, terms in mesons.items():
+        member, (fractions, rows) = particle_named(name), zip(*terms, strict=True)
+        distribution = EnergyDistribution(
+            _edges(member.species.mass, e_cm), np.dot(fractions, rows)
+        )
         parts.append((1.0, distribution.products(member, particle, fsr != "none")))
     return Spectrum.mix(parts)
 

@@ -8,6 +8,7 @@ from hazma_kernels import constants
 
 from libc.math cimport M_PI, exp, sqrt
 
+cdef double PION = constants.NEUTRAL_PION_MASS
 cdef double ANOMALY = 4 * M_PI * M_PI * constants.PION_DECAY_CONSTANT
 cdef double WITH_A_PHOTON = (constants.ELEMENTARY_CHARGE / ANOMALY) ** 2
 cdef double THREE_PIONS = (4 * M_PI * ANOMALY * constants.PION_DECAY_CONSTANT ** 2) ** -2
@@ -224,6 +225,8 @@ cdef class Hadrons:
         return dict(zip(self.names, found.T))
 
     cdef double total_at(self, double mass, const double* currents) noexcept:
+        if mass <= PION:
+            return 0.0
         cdef double held = min(mass, self.highest)
         cdef Place place = self.place_of(held)
         cdef double ratio = between(
@@ -233,29 +236,37 @@ cdef class Hadrons:
             ratio += (<NarrowState> state).ratio(held, currents)
         return ratio * mass / (12 * M_PI)
 
-    def total(self, mass, up, down, strange):
-        """Return the sum of the `widths`."""
+    cdef double with_a_vector_at(self, double mass, Isospins partner) noexcept:
+        return into_a_pion(self.with_a_photon.isospins(min(mass, self.highest)), partner)
+
+    def total(self, mass, up, down, strange, double partner):
+        """Return the sum of the `widths`; and `with_a_vector`, or zero if that state is closed."""
+        cdef Isospins other = self.with_a_photon.isospins(min(partner, self.highest))
         cdef double[CURRENTS] currents
+        cdef double one, threshold = partner + PION
         cdef Py_ssize_t i
         if not isinstance(mass, np.ndarray):
-            currents = currents_of(up, down, strange)
-            return self.total_at(mass, currents)
+            one, currents = mass, currents_of(up, down, strange)
+            factor = self.with_a_vector_at(one, other) if one > threshold else 0.0
+            return self.total_at(one, currents), factor
+        cdef const double[:] masses = np.asarray(mass, dtype=float)
         cdef const double[:, ::1] each = currents_at(mass, up, down, strange)
-        found = np.array(mass, dtype=float)
-        cdef double[::1] values = found
-        for i in range(len(values)):
-            values[i] = self.total_at(values[i], &each[i, 0])
-        return found
+        found = np.zeros((2, len(masses)))
+        cdef double[:, ::1] values = found
+        for i in range(len(masses)):
+            values[0, i] = self.total_at(masses[i], &each[i, 0])
+            if masses[i] > threshold:
+                values[1, i] = self.with_a_vector_at(masses[i], other)
+        return found[0], found[1]
 
     def with_a_vector(self, mass, double partner):
         """Return the factor on the leading-order rate of a neutral pion with two vectors."""
-        cdef NarrowState state = self.with_a_photon
-        cdef Isospins other = state.isospins(min(partner, self.highest))
+        cdef Isospins other = self.with_a_photon.isospins(min(partner, self.highest))
         cdef Py_ssize_t i
         if not isinstance(mass, np.ndarray):
-            return into_a_pion(state.isospins(min(<double> mass, self.highest)), other)
+            return self.with_a_vector_at(mass, other)
         found = np.array(mass, dtype=float)
         cdef double[::1] values = found
         for i in range(len(values)):
-            values[i] = into_a_pion(state.isospins(min(values[i], self.highest)), other)
+            values[i] = self.with_a_vector_at(values[i], other)
         return found

@@ -76,9 +76,11 @@ def vector_widths(mass: Values, up: Values, down: Values, strange: Values) -> di
 def vector_total(
     masses: Values, up: Values, down: Values, strange: Values, partner: float
 ) -> tuple[Values, Values]:
-    """Return the sum of `vector_widths`, and `pion_vector_form_factor` with a `partner` mass."""
-    states = hadrons()
-    return states.total(masses, up, down, strange), states.with_a_vector(masses, partner)
+    """Return the sum of `vector_widths`, and `pion_vector_form_factor` with a `partner` mass.
+
+    The second is zero where the pion and the partner are too heavy to be made.
+    """
+    return hadrons().total(masses, up, down, strange, partner)
 
 
 def pion_vector_form_factor(first: Values, second: float) -> Values:

@@ -10,7 +10,7 @@ with |y - eta| for a massive product.
 import numpy as np
 
 cimport cython
-from libc.math cimport INFINITY, exp, fabs, log, sinh, sqrt
+from libc.math cimport exp, fabs, log, sinh, sqrt
 
 from hazma_core.vector_code cimport vectorized
 from hazma_kernels.vector_math cimport fast_log
@@ -213,20 +213,31 @@ cdef inline void look_up_few(
     double* inside,
     Py_ssize_t count,
 ) noexcept nogil:
-    """As `RapidityTable.look_up`, at each y + `shift`, which lie from `least` to `most`."""
-    cdef double floor = 0.0 if table.mass else -INFINITY  # A massive product's are reflected.
+    """As `RapidityTable.look_up`, at each y + `shift`, which lie from `least` to `most`.
+
+    Those in one cell or two go as vectors. A massive product's rapidity counts by its size.
+    """
+    cdef const Cell* first
     cdef Cell cell
-    cdef double one
+    cdef double one, start, value
     cdef Py_ssize_t i
     if least >= table.top:
         for i in range(count):
             above[i] = inside[i] = 0
         return
-    if least >= table.bottom and least >= floor:
-        cell = table.cell_at(least)[0]
-        if most < cell.top:
+    if table.bottom <= least and most < table.top and (least >= 0 or not table.mass):
+        first = table.cell_at(least)
+        cell = first[0]
+        for i in range(count):
+            above[i], inside[i] = cell.above, within(&cell, y[i] + shift)
+        if most <= cell.top:
+            return
+        start, cell = cell.top, first[1]
+        if most <= cell.top:
             for i in range(count):
-                above[i], inside[i] = cell.above, within(&cell, y[i] + shift)
+                value = within(&cell, y[i] + shift)
+                above[i] = cell.above if y[i] + shift > start else above[i]
+                inside[i] = value if y[i] + shift > start else inside[i]
             return
     for i in range(count):
         one = fabs(y[i] + shift) if table.mass else y[i] + shift

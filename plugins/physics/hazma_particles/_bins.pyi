@@ -1,5 +1,6 @@
 from hazma_core.support import Array
 
+def rebinned(edges: Array, probabilities: Array, others: Array) -> Array: ...
 def grouped(edges: Array, probabilities: Array, count: int) -> tuple[Array, Array]: ...
 def in_rapidity(
     edges: Array, probabilities: Array, mass: float, scale: float

@@ -12,6 +12,25 @@ cdef check(const double[:] edges, const double[:] probabilities):
         raise ValueError(f"{len(edges)} edges do not make {len(probabilities)} bins.")
 
 
+def rebinned(const double[:] edges, const double[:] probabilities, const double[:] others):
+    """Return the probability between other rising edges. It is even within each old bin."""
+    check(edges, probabilities)
+    found = np.zeros(max(len(others) - 1, 0))
+    cdef double[::1] new = found
+    cdef Py_ssize_t old = 0, i = 0
+    cdef double overlap, width
+    while old < len(probabilities) and i < len(new):
+        width = edges[old + 1] - edges[old]
+        overlap = min(edges[old + 1], others[i + 1]) - max(edges[old], others[i])
+        if overlap > 0:
+            new[i] += probabilities[old] * overlap / width
+        if edges[old + 1] <= others[i + 1]:
+            old += 1
+        else:
+            i += 1
+    return found
+
+
 def grouped(const double[:] edges, const double[:] probabilities, Py_ssize_t count):
     """Return so many energies, and share each bin between the two that are beside it."""
     check(edges, probabilities)

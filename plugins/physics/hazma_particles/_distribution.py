@@ -10,7 +10,7 @@ import numpy as np
 from hazma_core import Spectrum
 from hazma_core.support import Array
 from hazma_kernels import collinear_radiation, rapidity, two_body_energy
-from hazma_particles._bins import grouped, in_rapidity
+from hazma_particles._bins import grouped, in_rapidity, rebinned
 from hazma_particles._dalitz import Weight, project
 from hazma_particles._species import Particle, Species
 
@@ -64,6 +64,10 @@ class EnergyDistribution:
         sums = np.zeros(len(self.edges))
         np.add.accumulate(self.probabilities, out=sums[1:])
         return np.interp(energies, self.edges, sums)
+
+    def in_bins(self, edges: Array) -> Array:
+        """Return the probability between each two of some rising energies."""
+        return rebinned(*self._bins, edges)
 
     def grouped(self, count: int) -> tuple[Array, Array]:
         """Return so many energies, and weights on them that keep the sum and the mean.

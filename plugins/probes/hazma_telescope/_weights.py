@@ -27,7 +27,14 @@ class Weights:
         # A folding's bins stand for the sums. Their edges are numbers beyond any energy.
         self._first = 2 * _HARDEST
         edges = self._first + np.arange(len(function(np.array([softest]))) + 1.0)
-        self._folding = Folding(self._response, edges, (softest, _HARDEST), kinks, faintest=1e-12)
+        self._folding = Folding(
+            self._response, edges, (softest, _HARDEST), kinks, faintest=1e-12, line=self._of_a_line
+        )
+
+    def _of_a_line(self, energy: float, start: int) -> tuple[int, Array]:
+        if energy < self._softest:
+            return start, np.zeros(0)
+        return start, self._function(np.array([energy]))[start:, 0]
 
     def _response(self, edges: Array, energies: Array) -> Array:
         rows = (edges - self._first).astype(int)

@@ -47,12 +47,12 @@ def where_defined(function: Callable[[float], float], grid: list[float]) -> list
     return sorted(nodes)
 
 
-def turns(values: Array, reach: float) -> Iterator[tuple[int, bool]]:
-    """Yield the index of each peak and dip within `reach` of zero, and whether it is a peak."""
+def turns(values: Array, reach: float) -> list[tuple[int, bool]]:
+    """Return the index of each peak and dip within `reach` of zero, and whether it is a peak."""
     rise, fall = values[1:-1] - values[:-2], values[1:-1] - values[2:]
     is_clear = np.maximum(np.abs(rise), np.abs(fall)) > _UNCHANGED
-    for index in np.flatnonzero((rise * fall > 0) & is_clear & (np.abs(values[1:-1]) < reach)):
-        yield int(index) + 1, bool(rise[index] > 0)
+    found = np.flatnonzero((rise * fall > 0) & is_clear & (np.abs(values[1:-1]) < reach))
+    return [(index + 1, bool(rise[index] > 0)) for index in found.tolist()]
 
 
 def tip(function: Callable[[float], float], before: float, after: float, is_peak: bool) -> float:

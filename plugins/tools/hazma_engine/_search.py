@@ -2,8 +2,8 @@
 
 Neither a model's own value nor its limit need be a power of the parameter, or even monotonic:
 widths and branching fractions move with it. So the whole range is looked over. The model's own
-value and the limit are taken at every node, unless they come from the rate and the spectra and the
-parameter is a coupling: then they are dear and smooth, and are taken where they bend or change.
+value and the limit are taken at every node, unless the parameter is a coupling. Then a rate and a
+probe's limit are dear and smooth, and are taken only where they bend or change.
 Everything here is a logarithm, and u is that of the parameter's size.
 """
 
@@ -22,10 +22,9 @@ from hazma_engine._constraints import validity_problem
 from hazma_engine._nodes import DECADE, TOLERANCE, where_defined, where_it_matters
 from hazma_engine._survey import HUGE, Profile, Survey, log_of
 from hazma_engine._sweep import Case, Sweep
-from hazma_evaluation import Ratio
+from hazma_evaluation import FromRecord
 
 _TARGET_REACH = 15 * DECADE
-_MET = 1e-6
 _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
 _NEAR_THE_MASS = DECADE * np.concatenate(
     [[-15, -6, -3, -2, -1, -0.5], np.arange(-0.2, 0.8, 0.05), [0.8, 1, 1.5, 2, 3, 4, 6, 15]]
@@ -96,9 +95,9 @@ class Search:
         return Excluded((), first.reason if is_blind else self._none("is excluded", highest))
 
     def _is_smooth(self, name: str, first: Limit) -> bool:
-        """Say whether the limit is 1, or follows from spectra, which a coupling changes slowly."""
+        """Say whether the limit follows from spectra or records, which a coupling moves slowly."""
         start, of = self.case_at(), first.observable.of
-        is_slow = of is start.point.process.observable.of or isinstance(of, Ratio)
+        is_slow = of is start.point.process.observable.of or isinstance(of, FromRecord)
         return is_slow and start.evaluation.is_a_probe(name) and not self._survey.moves_a_mass
 
     def _bands(
@@ -184,10 +183,13 @@ class Search:
     def _root(self, function: Callable[[float], float], first: float, second: float) -> float:
         from scipy.optimize import brentq
 
+        slope = abs((function(second) - function(first)) / (second - first))
+        near_enough = TOLERANCE * min(slope, 2.0) / 10
+
         def rounded(u: float) -> float:
-            """For a plain power the first guess is right, and then needs no second."""
+            """A guess that is near enough needs no second one to bracket it."""
             excess = function(u)
-            return 0.0 if abs(excess) < _MET else excess
+            return 0.0 if abs(excess) < near_enough else excess
 
         root = brentq(rounded, first, second, xtol=TOLERANCE)
         self._roots[self._survey.size(root)] = root  # Its model has been made already.

@@ -19,6 +19,7 @@ from hazma_engine._sweep import Case, Sweep
 from hazma_evaluation import Ratio, Scaling
 
 HUGE = 700.0
+_SMALLEST, _LARGEST = math.exp(-HUGE), math.exp(HUGE)
 _MASS_RANGE = math.log(1e-3), math.log(2e4)  # In MeV. There, thresholds and searches' ends lie.
 _MASS_STEP = DECADE / 24
 _NEAR_ONE = 2 * DECADE  # Along a coupling, no peak of an R hides further above its nodes.
@@ -38,25 +39,27 @@ class _SearchTraits(ConstraintTraits):
 
 def log_of(number: float) -> float:
     """Return the logarithm, which for zero and infinity is `HUGE` in size."""
-    return min(max(math.log(number), -HUGE), HUGE) if number > 0 else -HUGE
+    if number > _LARGEST:
+        return HUGE
+    return math.log(number) if number > _SMALLEST else -HUGE
 
 
 class Profile(NamedTuple):
     """A model's own value `at` any place, and its `values` at rising `nodes`.
 
-    A value may be an estimate, good to about 1%. Turns further than `reach` from zero are gentle.
+    A value may be an estimate, good to about 1%. `turns` has each peak and dip that may matter.
     """
 
     at: Callable[[float], float]
     nodes: list[float]
     values: Array
-    reach: float
+    turns: list[tuple[int, bool]]
 
     def with_tips(self, above: NDArray[np.bool_]) -> "Profile":
         """Add the tip of each peak that is not `above` its limit, and of each dip that is."""
         places = [
             tip(self.at, self.nodes[index - 1], self.nodes[index + 1], is_peak)
-            for index, is_peak in turns(self.values, self.reach)
+            for index, is_peak in self.turns
             if above[index] != is_peak
         ]
         if not places:
@@ -64,7 +67,7 @@ class Profile(NamedTuple):
         known = dict(zip(self.nodes, self.values.tolist(), strict=True))
         known |= {u: self.at(u) for u in places if not math.isnan(self.at(u))}
         nodes = sorted(known)
-        return self._replace(nodes=nodes, values=np.array([known[u] for u in nodes]))
+        return Profile(self.at, nodes, np.array([known[u] for u in nodes]), [])
 
 
 class Survey:
@@ -117,7 +120,8 @@ class Survey:
                 nodes = [u for u in nodes if not math.isnan(own(u))]
                 values = np.array([own(u) for u in nodes])
             is_gentle = isinstance(observable.of, Ratio) and not self.moves_a_mass
-            self._profiles[key] = Profile(own, nodes, values, _NEAR_ONE if is_gentle else math.inf)
+            reach = _NEAR_ONE if is_gentle else math.inf
+            self._profiles[key] = Profile(own, nodes, values, turns(values, reach))
         return self._profiles[key]
 
     def _exists(self, u: float) -> float:
