@@ -61,7 +61,14 @@ class AnnihilationPoint(TheoryPoint):
             model.annihilation_cross_sections, model.annihilation_cross_section_funcs
         )
         anywhere = model.annihilation_cross_sections
-        above_threshold = None if is_the_papers else model._cross_section_function()
+        only_total = above_threshold = None
+        if not is_the_papers:
+            only_total = model._total_function(without)
+            # With a way to the total, the states are seldom asked for, and not worth preparing.
+            is_seldom = only_total is not None
+            above_threshold = (
+                model.open_cross_sections if is_seldom else model._cross_section_function()
+            )
         if without:
             anywhere = partial(_less, without, anywhere)
             above_threshold = above_threshold and partial(_less, without, above_threshold)
@@ -69,7 +76,7 @@ class AnnihilationPoint(TheoryPoint):
             as_positive(model.mx, "MeV", "mx"),
             anywhere,
             above_threshold,
-            above_threshold and model._total_function(without),
+            only_total,
             model.cm_energy if is_overridden(model.cm_energy) else None,
             partial(_poles, model),
         )

@@ -1,6 +1,7 @@
 """Vector mediators with hadronic rates from data, up to 2 GeV."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from hazma_kernels.constants import ELECTRON_MASS, ELEMENTARY_CHARGE
 from hazma_mediators import COUPLING_BOUNDS
 from hazma_theory import Exchange, SelfScattering, derived, parameter, parametrized
 from hazma_vector._completions import KineticMixing, through_the_photon
-from hazma_vector._dark_matter import KINDS
+from hazma_vector._dark_matter import KINDS, Kind
 from hazma_vector._loops import lepton_mixing
 from hazma_vector._mediator import VectorMediator
 from hazma_vector._published import PublishedNames
@@ -21,10 +22,8 @@ _PARTS_OF_THE_RATE = "open_cross_sections", "visible_widths", "dark_width", "pai
 _many_mixings = np.vectorize(lepton_mixing, otypes=[complex])
 
 
-def _is_a_strangers(method: Any) -> bool:
-    """Code that is not ours may change the states, and need not take arrays."""
-    ours = getattr(VectorMediatorGeV, getattr(method, "__name__", ""), None)
-    return getattr(method, "__func__", method) is not ours
+def _to_a_pair(kind: Kind, coupling: float, mx: float, mv: float, e_cm: float) -> float:
+    return coupling**4 * kind.to_vectors(e_cm, mx, mv)
 
 
 def _to_neutrinos(flavour: str) -> Any:
@@ -78,13 +77,15 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         return self._vertices_at(self.mv).lumped
 
     def _total_function(self, without: str) -> Callable[[Any], Any] | None:
-        if any(_is_a_strangers(getattr(self, name)) for name in _PARTS_OF_THE_RATE):
-            return None
-        to_vectors = KINDS[self.dark_matter].to_vectors
-        strength, mx, mv = self.gvxx**4, self.mx, self.mv
-        return self._total_through(
-            self._lumped_function(), lambda e_cm: strength * to_vectors(e_cm, mx, mv), without
-        )
+        for name in _PARTS_OF_THE_RATE:
+            if getattr(getattr(self, name), "__func__", None) is not getattr(
+                VectorMediatorGeV, name
+            ):
+                return (
+                    None  # Code that is not ours may change the states, and need not take arrays.
+                )
+        pair = partial(_to_a_pair, KINDS[self.dark_matter], self.gvxx, self.mx, self.mv)
+        return self._total_through(self._lumped_function(), pair, without)
 
     def _couplings(self, mass: Values) -> tuple[Values, Values, Values, Values]:
         """Those to u, d, s and e, of a mediator of this mass."""
@@ -101,7 +102,7 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
 
     def pair_cross_section(self, e_cm: float) -> float:
         """Return the cross section for "v v", in MeV^-2."""
-        return self.gvxx**4 * KINDS[self.dark_matter].to_vectors(e_cm, self.mx, self.mv)
+        return _to_a_pair(KINDS[self.dark_matter], self.gvxx, self.mx, self.mv, e_cm)
 
     def scatterers(self) -> list[tuple[float, float]]:
         """Return the electron and the neutrinos, with the products of the squared couplings."""

@@ -173,14 +173,12 @@ class MediatorModel(Theory):
         self, widths: _Widths, pair: Callable[[float], float], without: str
     ) -> Callable[[Any], Any]:
         """Return the total cross section, given visible `widths` that lump some states together."""
-        pole = self._pole(widths, pair)
+        return partial(self._total, self._pole(widths, pair), without)
 
-        def total(e_cm: Values) -> Values:
-            sigmas = self._through(pole, e_cm)
-            sigmas.pop(without, None)
-            return sum(sigmas.values())
-
-        return total
+    def _total(self, pole: _Pole, without: str, e_cm: Values) -> Values:
+        sigmas = self._through(pole, e_cm)
+        sigmas.pop(without, None)
+        return sum(sigmas.values())
 
     def channel(self, final_state: str) -> SpectrumChannel:
         """Return the channel of a final state with no mediator in it."""

@@ -2,8 +2,8 @@
 
 Neither a model's own value nor its limit need be a power of the parameter, or even monotonic:
 widths and branching fractions move with it. So the whole range is looked over. The model's own
-value and the limit are taken at every node, unless the parameter is a coupling. Then a rate and a
-probe's limit are dear and smooth, and are taken only where they bend or change.
+value and the limit are taken at every node, unless the parameter is a coupling. Then a rate and
+most limits are dear and smooth, and are taken only where they bend or change.
 Everything here is a logarithm, and u is that of the parameter's size.
 """
 
@@ -22,7 +22,7 @@ from hazma_engine._constraints import validity_problem
 from hazma_engine._nodes import DECADE, TOLERANCE, where_defined, where_it_matters
 from hazma_engine._survey import HUGE, Profile, Survey, log_of
 from hazma_engine._sweep import Case, Sweep
-from hazma_evaluation import FromRecord
+from hazma_evaluation import Ratio
 
 _TARGET_REACH = 15 * DECADE
 _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
@@ -95,9 +95,13 @@ class Search:
         return Excluded((), first.reason if is_blind else self._none("is excluded", highest))
 
     def _is_smooth(self, name: str, first: Limit) -> bool:
-        """Say whether the limit follows from spectra or records, which a coupling moves slowly."""
-        start, of = self.case_at(), first.observable.of
-        is_slow = of is start.point.process.observable.of or isinstance(of, FromRecord)
+        """Say whether a coupling moves the limit slowly: one on a rate, on R, or on itself."""
+        start, bounded = self.case_at(), first.observable
+        is_slow = (
+            bounded.of is start.point.process.observable.of
+            or isinstance(bounded.of, Ratio)
+            or bounded.name == self._name
+        )
         return is_slow and start.evaluation.is_a_probe(name) and not self._survey.moves_a_mass
 
     def _bands(
