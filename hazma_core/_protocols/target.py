@@ -136,6 +136,12 @@ class TargetParams:
         default=None, converter=_as_snapshot, kw_only=True, repr=False, eq=False
     )
 
+    def __copy__(self) -> "TargetParams":
+        other = object.__new__(type(self))
+        for name in (*attrs.fields_dict(type(self)), *getattr(self, "__dict__", ())):
+            object.__setattr__(other, name, getattr(self, name))
+        return other
+
     def with_halo(self, halo: "Halo") -> "TargetParams":
         """Return the same region with the J and D of `halo`."""
         if self.region is None:

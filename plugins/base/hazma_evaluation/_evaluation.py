@@ -109,7 +109,7 @@ class Evaluation:
         if name not in findings:
             signal, data = probe.signal(seen), probe._data_for(seen)
             findings[name] = probe.conclude(seen, signal, data), signal, data
-            self._numbers += _OVERHEAD + np.size(signal)
+            self._numbers += _OVERHEAD + getattr(signal, "size", 1)
         return findings[name]
 
     def _findings_for(self, seen: Any) -> dict[str, _Finding]:

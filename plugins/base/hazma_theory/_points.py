@@ -10,7 +10,7 @@ from hazma_core.constants import HALO_SPEED
 from hazma_evaluation import Point
 
 _SHARED_SPEEDS = HALO_SPEED, 3e-5  # The second is for all that is slower, near a threshold.
-_SAME_SHARE = 1e-4
+_SAME_SHARE, _SAME_EVENTS = 1e-3, 1e-4  # Of each final state's own share, and of all events.
 _CLEAR_OF_THRESHOLD = 1.005  # There, the halo's speed is 1e-4 of the products' kinetic energy.
 
 
@@ -46,14 +46,15 @@ class TheoryPoint(Point):
         return event
 
 
-def _looks_like(halo: Event, channels: Channels, e_cm: float) -> bool:
-    if len(channels) != len(halo.channels):
+def _looks_like(faster: Event, channels: Channels, e_cm: float) -> bool:
+    if len(channels) != len(faster.channels):
         return False
-    for (channel, share), (usual, usual_share) in zip(channels, halo.channels, strict=True):
-        if abs(share - usual_share) > _SAME_SHARE * share or not (
-            channel is usual or channel == usual
-        ):
+    moved = 0.0
+    for (channel, share), (usual, usual_share) in zip(channels, faster.channels, strict=True):
+        change = abs(share - usual_share)
+        if change > _SAME_SHARE * share or not (channel is usual or channel == usual):
             return False
-        if e_cm != halo.e_cm and e_cm < _CLEAR_OF_THRESHOLD * getattr(channel, "threshold", e_cm):
+        if e_cm != faster.e_cm and e_cm < _CLEAR_OF_THRESHOLD * getattr(channel, "threshold", e_cm):
             return False
-    return True
+        moved += change
+    return moved <= _SAME_EVENTS

@@ -103,7 +103,7 @@ def pole_cuts(poles: list[Pole]) -> tuple[list[float], list[Core]]:
         nearest = 2.0 ** math.floor(math.log2(nearest))  # So that a slight change moves no panel.
         count = math.log(max(abs(at), core) / nearest + 1, _TOWARDS_A_POLE)
         steps = [nearest * _TOWARDS_A_POLE**power for power in range(max(math.ceil(count), 1))]
-        cuts += [at - core, at + core] if cores and cores[-1][0] == at else []
+        cuts += [at - core, at + core] if cores and cores[-1][0] == at else [at]
         cuts += [at + side * step for side in (-1, 1) for step in steps]
     return cuts, cores
 

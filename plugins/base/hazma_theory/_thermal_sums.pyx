@@ -81,7 +81,7 @@ def slow_weights(
     `series` gives sqrt(z) exp(z) K1(z) in powers of 1 / z, and `norms` include 1 / sqrt(x).
     """
     cdef const double[::1] inverses = np.reciprocal(xs)
-    found = np.zeros((len(kinetic), len(xs)))
+    found = np.empty((len(kinetic), len(xs)))
     cdef double[:, ::1] weights = found
     cdef Py_ssize_t i, count
     with nogil:
@@ -89,6 +89,7 @@ def slow_weights(
             count = len(xs)
             while count and kinetic[i] * xs[count - 1] >= COLDEST:
                 count -= 1
+                weights[i, count] = 0
             weigh(kinetic[i], count, &xs[0], &inverses[0], &norms[0], &series[0], &weights[i, 0])
     return found
 
