@@ -23,12 +23,13 @@ class WeightedSum:
         return hash(tuple(self.terms))
 
     def __call__(self, energies: Array) -> Array:
-        total = np.zeros(len(energies))
+        total, count = None, len(energies)
         for weight, term in self.terms:
             values = term(energies)
-            if len(values) != len(total):
-                raise ValueError(
-                    f"A continuum gave {len(values)} values for {len(total)} energies."
-                )
-            total += values if weight == 1 else weight * values
-        return total
+            if len(values) != count:
+                raise ValueError(f"A continuum gave {len(values)} values for {count} energies.")
+            if total is None:
+                total = np.multiply(values, weight, dtype=float)
+            else:
+                total += values if weight == 1 else weight * values
+        return np.zeros(count) if total is None else total

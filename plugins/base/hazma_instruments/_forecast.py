@@ -228,14 +228,14 @@ class Forecast(BaseProbe):
 
     def conclude(self, event: Event, signal: Array, data: Any) -> Limit:
         """Return the smallest rate that would be seen, and say if the background spoils that."""
-        limit = BaseProbe.conclude(self, event, signal, data)
+        limit, e_range = BaseProbe.conclude(self, event, signal, data), self.e_range
         if limit.window:
-            window = slice(*data.edges.searchsorted(limit.window))
-            bins = exposure(self.detector, *self.e_range)
+            window = slice(*data.edges.searchsorted(limit.window).tolist())
+            bins = exposure(self.detector, *e_range)
             warn_if_leaking(self.detector, self.background, bins, signal, data.noise, window)
         elif np.any(signal[data.noise > 0] > _FAINTEST):
             limit = attrs.evolve(limit, reason="the background's parameters can mimic the signal")
-        if self.e_range == tuple(self.detector.e_range):
+        if e_range == tuple(self.detector.e_range):
             return limit
         flux = total_flux(self.signals, event, self.target)
         sky = as_a_flux(self.background, self.detector, self._grasp)

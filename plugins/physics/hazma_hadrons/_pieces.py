@@ -8,7 +8,7 @@ from hazma_core.support import Array
 from hazma_hadrons._polynomials import evaluated, fitted
 
 _MANY_BREAKPOINTS = 30
-_OCTAVES = 20  # Below these, the spectrum itself is asked.
+_OCTAVES = 26  # They reach the softest photons that a probe counts. Below, the spectrum is asked.
 
 
 class _Pieces:

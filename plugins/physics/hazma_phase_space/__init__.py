@@ -27,20 +27,24 @@ __all__ = [
 ]
 
 
-_usual = lru_cache(maxsize=256)(NBodyChannel)  # Only an override can change what a particle is.
+def _named(name: str) -> SpectrumChannel:
+    if re.search(r"\w[+-]\w", name):
+        raise UnknownNameError(f"In the final state {name!r}, put spaces, as in 'e+ e-'.")
+    if len(name.split()) < 2:
+        raise KeyError(name)
+    try:
+        return NBodyChannel(name)
+    except UnknownNameError as error:
+        hint = " A photon is 'g'." if "gamma" in name else ""
+        raise UnknownNameError(f"In the final state {name!r}: {error}{hint}") from None
+
+
+_usual = lru_cache(maxsize=256)(_named)  # Only an override can change what a particle is.
 
 
 class _AnyFinalState(dict[str, SpectrumChannel]):
     def __missing__(self, name: str) -> SpectrumChannel:
-        if re.search(r"\w[+-]\w", name):
-            raise UnknownNameError(f"In the final state {name!r}, put spaces, as in 'e+ e-'.")
-        if len(name.split()) < 2:
-            raise KeyError(name)
-        try:
-            return NBodyChannel(name) if overrides() else _usual(name)
-        except UnknownNameError as error:
-            hint = " A photon is 'g'." * ("gamma" in name)
-            raise UnknownNameError(f"In the final state {name!r}: {error}{hint}") from None
+        return _named(name) if overrides() else _usual(name)
 
 
 @hookimpl

@@ -102,8 +102,11 @@ def where_it_matters(bound: Callable[[float], float], nodes: list[float], own: A
         first, last = pending.pop()
         low, high = sorted([bound(nodes[first]), bound(nodes[last])])
         between = own[first : last + 1]
-        is_near = between.max() > low - _OUT_OF_REACH and between.min() < high + _OUT_OF_REACH
-        is_changing = high - low > _UNCHANGED and is_near
+        is_changing = (
+            high - low > _UNCHANGED
+            and between.max() > low - _OUT_OF_REACH
+            and between.min() < high + _OUT_OF_REACH
+        )
         if last - first > (1 if is_changing else _MOST_STEPS_UNSEEN):
             middle = (first + last) // 2
             known.add(middle)

@@ -14,13 +14,13 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hazma_core import Limit
 from hazma_core.support import ConstraintTraits
 from hazma_engine._constraints import validity_problem
-from hazma_engine._nodes import DECADE, TOLERANCE, where_defined, where_it_matters
-from hazma_engine._survey import HUGE, Profile, Survey, log_of
+from hazma_engine._excess import Excess, everywhere, where_it_changes
+from hazma_engine._nodes import DECADE, TOLERANCE, where_defined
+from hazma_engine._survey import HUGE, Survey, log_of
 from hazma_engine._sweep import Case, Sweep
 from hazma_evaluation import Ratio
 
@@ -29,9 +29,6 @@ _FLANKS = (-0.03, -0.01, 0.001, 0.01, 0.03, 0.06)
 _NEAR_THE_MASS = DECADE * np.concatenate(
     [[-15, -6, -3, -2, -1, -0.5], np.arange(-0.2, 0.8, 0.05), [0.8, 1, 1.5, 2, 3, 4, 6, 15]]
 )
-
-
-_Judged = tuple[NDArray[np.bool_], list[float]]
 
 
 class Band(NamedTuple):
@@ -73,6 +70,7 @@ class Search:
         def own_at(u: float, speed: float = first.speed) -> float:
             return survey.own(first.observable, speed, scaling, u)
 
+        @cache
         def bound(u: float) -> float:
             """If the limit's speed moves with the parameter, it is carried to the first speed."""
             limit = limit_at(u)
@@ -82,16 +80,15 @@ class Search:
                 return log_of(limit.value)
             return log_of(limit.value) - own_at(u, limit.speed) + own_at(u)
 
-        judge = _above_where_it_matters if self._is_smooth(name, first) else _above_everywhere
-        plain = survey.profile(first.observable, first.speed, scaling)
-        above, looked_at = judge(bound, plain)
-        profile = plain.with_tips(above)
-        if profile is not plain:
-            above, looked_at = judge(bound, profile)
-        if above.any():
-            return self._bands(lambda u: profile.at(u) - bound(u), profile.nodes, above)
-        is_blind = all(math.isinf(limit_at(u).value) for u in looked_at)
-        highest = profile.nodes[-1]
+        compare = where_it_changes if self._is_smooth(name, first) else everywhere
+        excess = compare(survey.profile(first.observable, first.speed, scaling), bound)
+        with_tips = excess.own.with_tips(excess.above)
+        if with_tips is not excess.own:
+            excess = compare(with_tips, bound)
+        if excess.above.any():
+            return self._bands(excess)
+        is_blind = all(math.isinf(limit_at(u).value) for u in excess.looked_at)
+        highest = excess.own.nodes[-1]
         return Excluded((), first.reason if is_blind else self._none("is excluded", highest))
 
     def _is_smooth(self, name: str, first: Limit) -> bool:
@@ -104,12 +101,10 @@ class Search:
         )
         return is_slow and start.evaluation.is_a_probe(name) and not self._survey.moves_a_mass
 
-    def _bands(
-        self, excess: Callable[[float], float], nodes: list[float], above: NDArray[np.bool_]
-    ) -> Excluded:
-        survey, remarks = self._survey, []
+    def _bands(self, excess: Excess) -> Excluded:
+        survey, nodes, above, remarks = self._survey, excess.own.nodes, excess.above, []
         changes = np.flatnonzero(np.diff(above)).tolist()
-        edges = [self._root(excess, nodes[i], nodes[i + 1]) for i in changes]
+        edges = [self._root(excess.at, nodes[i], nodes[i + 1]) for i in changes]
         if above[0]:
             reaches_the_end = nodes[0] <= max(survey.lowest, survey.start - _TARGET_REACH)
             edges.insert(0, 0.0 if reaches_the_end else survey.size(nodes[0]))
@@ -201,24 +196,3 @@ class Search:
 
     def _none(self, outcome: str, highest: float) -> str:
         return f"no {self._name} up to {self._survey.size(highest):.3g} {outcome}"
-
-
-def _above_everywhere(bound: Callable[[float], float], own: Profile) -> _Judged:
-    """Return where the own value is above the bound, and the nodes at which that was worked out."""
-    return np.array([own.at(u) > bound(u) for u in own.nodes]), own.nodes
-
-
-def _above_where_it_matters(bound: Callable[[float], float], own: Profile) -> _Judged:
-    """As `_above_everywhere`, from a few nodes. Both sides of each edge are among them."""
-    nodes, values = own.nodes, own.values.copy()
-    known, confirmed = where_it_matters(bound, nodes, values), set[int]()
-    while True:
-        places = [nodes[i] for i in sorted(known | confirmed)]
-        above = values > np.interp(nodes, places, [bound(u) for u in places])
-        edges = np.flatnonzero(above[1:] != above[:-1]).tolist()
-        beside_an_edge = {i + side for i in edges for side in (0, 1)}
-        if beside_an_edge <= confirmed:
-            return above, places
-        confirmed |= beside_an_edge
-        for i in beside_an_edge:
-            values[i] = own.at(nodes[i])
