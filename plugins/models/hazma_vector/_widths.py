@@ -1,7 +1,7 @@
 """The visible widths of a vector with hadronic rates from data, at one mass or a flat array."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -53,6 +53,8 @@ class Vertices(NamedTuple):
         }
 
     def _with_a_pion(self, mass: Values, form_factor: Values) -> Values:
-        held = np.minimum(mass, HIGHEST) if isinstance(mass, np.ndarray) else min(mass, HIGHEST)
+        held: Any = (
+            np.minimum(mass, HIGHEST) if isinstance(mass, np.ndarray) else min(mass, HIGHEST)
+        )
         charges = 3 * (self.up**2 - self.down**2)
         return anomalous_width(charges, held, self.mv) * mass / held * form_factor

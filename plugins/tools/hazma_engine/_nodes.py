@@ -71,7 +71,8 @@ def sketch(function: Callable[[float], float], nodes: list[float]) -> Array:
     places = [*range(0, len(nodes) - 1, _STRIDE), len(nodes) - 1]
     u = np.array([nodes[place] for place in places])
     known = np.array([function(one) for one in u.tolist()])
-    values, widths = np.interp(nodes, u, known), np.diff(u)
+    values: Array = np.interp(nodes, u, known)
+    widths = np.diff(u)
     bends = np.abs(np.diff(np.diff(known) / widths))
     is_straight = np.maximum(np.append(0, bends), np.append(bends, 0)) * widths < _UNCHANGED
     for stride in np.flatnonzero(~is_straight).tolist():

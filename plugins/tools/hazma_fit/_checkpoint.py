@@ -24,11 +24,19 @@ class Checkpoint:
         has_file = out.exists() and out.stat().st_size > 0
         if has_file and not is_a_fit(out):
             raise InputError(f"out: {out} is not a fit's file; choose another name.")
+        self._last_seen = self._stamp()
         self._stored = self._read() if self._path.exists() and not restart else {}
         self._settings: dict[str, Any] = self._stored.get("settings", {})
         if has_file and not (restart or self._stored):
             self._settings = read_samples(out)[1]["settings"]
         self._trial: list[Any] = []
+
+    def _stamp(self) -> tuple[int, int] | None:
+        """What tells one saving of the checkpoint from another."""
+        if not self._path.exists():
+            return None
+        status = self._path.stat()
+        return status.st_ino, status.st_mtime_ns
 
     def _read(self) -> dict[str, Any]:
         import h5py
@@ -73,6 +81,8 @@ class Checkpoint:
         """Replace the checkpoint in one step, so that a kill leaves the old one or the new."""
         import h5py
 
+        if self._stamp() not in (self._last_seen, None):
+            raise InputError(f"Another fit is writing {self._out}. Give another --out.")
         state = {"settings": self._settings, "trial": self._trial, "tally": chain.tally}
         with replacing(self._path) as scratch:
             chain.sampler.write(scratch)
@@ -80,6 +90,7 @@ class Checkpoint:
                 group = file.create_group(_GROUP)
                 group["state"] = json.dumps({"format": _FORMAT, **state})
                 group["places"], group["rows"] = chain.places, chain.rows
+        self._last_seen = self._stamp()
 
 
 def _difference(old: Any, new: Any, key: str) -> str | None:

@@ -6,6 +6,7 @@ import pytest
 import hazma
 from hazma_evaluation import point_of
 from hazma_hadrons import pion_vector_form_factor, vector_total, vector_widths
+from hazma_particles import EnergyDistribution, particle_named
 
 pytestmark = pytest.mark.filterwarnings("ignore::hazma_core.ValidityWarning")
 
@@ -43,3 +44,30 @@ def test_the_spectrum_that_probes_see_has_the_same_integrals(particle, name, mx)
     assert seen.continuum is not exact.continuum
     for band in [(1e-4, 1), (1, 17), (17, 30), (30, 100), (100, 1000)]:
         assert seen.energy(*band) == pytest.approx(exact.energy(*band), rel=3e-4, abs=1e-4)
+
+
+@pytest.mark.parametrize("particle", ["photon", "positron"])
+@pytest.mark.parametrize("order", ["rising", "shuffled"])
+def test_the_sum_over_parents_is_that_of_their_single_boosts(particle, order):
+    pion = particle_named("pi").species
+    frame = pion.at_rest(particle).without_lines
+    parents, weights = np.geomspace(140, 900, 24), np.linspace(1, 2, 24)
+    energies = np.geomspace(1e-13, 1000, 4003)
+    if order == "shuffled":
+        np.random.default_rng(1).shuffle(energies)
+    pairs = zip(parents, weights, strict=True)
+    singly = sum(weight * frame.boosted(energy, pion.mass)(energies) for energy, weight in pairs)
+    found = frame.continuum_over(parents, weights, pion.mass)(energies)
+    assert found == pytest.approx(singly, rel=1e-10, abs=1e-18)
+
+
+def test_other_bins_and_groups_keep_the_probability_and_the_mean():
+    edges = EnergyDistribution.bin_edges([140, 300], 0, 900, 64)
+    spread = EnergyDistribution.from_density(
+        lambda energy: (energy - 140) * (edges[-1] - energy), edges
+    )
+    others = np.linspace(100, 500, 37)
+    assert spread.in_bins(others) == pytest.approx(np.diff(spread.below(others)), abs=1e-15)
+    energies, weights = spread.grouped(24)
+    assert weights.sum() == pytest.approx(1)
+    assert weights @ energies == pytest.approx((140 + edges[-1]) / 2)

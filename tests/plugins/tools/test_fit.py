@@ -143,6 +143,20 @@ def test_a_stopped_fit_resumes_and_a_changed_one_is_refused(usual, monkeypatch):
     assert toy(out="a.csv", seed=2, restart=True, bowl=Bowl(width=1e6)).seed == 2
 
 
+def test_a_fit_does_not_replace_one_that_took_its_file_meanwhile(monkeypatch):
+    step = Chain.step
+
+    def overtaken(chain, n_eff):
+        monkeypatch.setattr(Chain, "step", step)
+        toy(out="a.csv", seed=2)
+        return step(chain, n_eff)
+
+    monkeypatch.setattr(Chain, "step", overtaken)
+    with pytest.raises(InputError, match=r"Another fit is writing a\.csv"):
+        toy(out="a.csv")
+    assert '"seed": 2' in Path("a.csv").read_text()
+
+
 def test_points_that_fail_are_counted(sigma):
     fit = toy(bowl=Bowl(fails_above=31))
     assert fit.failed == fit.evaluations - len(fit.samples["mx"]) > 0

@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hazma
-from hazma_core import InputError, Limit, Observable, lookup
+from hazma_core import InputError, Limit, Observable, lookup, override
+from hazma_theory import Theory, parameter, parametrized
 
 pytestmark = pytest.mark.filterwarnings("ignore::hazma_core.ValidityWarning")
 
@@ -94,3 +95,29 @@ def test_a_unit_at_one_end_may_not_turn_a_range_round():
     with pytest.raises(InputError, match="unit"):
         hazma.limits("alp-dec", "20:900keV:3", "spi-lines")
     assert np.all(np.diff(hazma.limits("alp-dec", "20keV:900keV:3", "spi-lines").mx) > 0)
+
+
+@parametrized
+class Interfering(Theory):
+    """Two amplitudes cancel at g = 0.3, and photons take over from electrons around g = 1e-4."""
+
+    mx: float = parameter(10.0, "mass", "MeV", positive=True)
+    g: float = parameter(1e-2, "coupling")
+    lines: float = parameter(0.0, "the photons' rate over the electrons', at its peak")
+
+    def open_cross_sections(self, e_cm):
+        electrons = 1e-6 * (self.g * (self.g - 0.3)) ** 2
+        peak = 2 / ((self.g / 1e-4) ** 2 + (1e-4 / self.g) ** 2)
+        return {"e e": electrons, "g g": self.lines * peak * electrons}
+
+
+@pytest.mark.parametrize("lines", [0, 30])
+def test_every_edge_of_a_rate_that_is_no_power_agrees_with_single_points(lines):
+    bands = hazma.limits(Interfering, 10, "comptel", on="g", lines=lines).excluded[0]
+    assert len(bands) == 2
+    assert bands[0][1] < 0.3 < bands[1][0] < 0.31
+    with override("model", "interfering", Interfering):
+        for edge, inwards in ((bands[0][0], 1.0005), (bands[0][1], 1 / 1.0003)):
+            at = {"mx": 10, "lines": lines}
+            assert is_excluded("interfering", "comptel", g=edge * inwards, **at)
+            assert not is_excluded("interfering", "comptel", g=edge / inwards, **at)
