@@ -92,7 +92,7 @@ cdef class NarrowState:
         return total
 
     def form_factor(self, double mass, currents):
-        """Return it, given the strengths of the isovector, the isoscalar and the strange current."""
+        """Return it, given the strengths of the isovector, isoscalar and strange currents."""
         cdef double[CURRENTS] strengths = currents
         cdef Factor total = self.summed(mass, strengths)
         return complex(total.real, total.imag)
