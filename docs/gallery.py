@@ -184,8 +184,8 @@ def main(folder):
     FIGURES.update(manual_figures.draw(POINTS))
     for name, figure in FIGURES.items():
         path = Path(folder, f"{name}.png")
-        figure.savefig(path, dpi=110 if len(figure.axes) == 1 else 80)
-        Image.open(path).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE).save(
+        figure.savefig(path, dpi=150 if len(figure.axes) == 1 else 80)
+        Image.open(path).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(
             path, optimize=True
         )
 

@@ -49,13 +49,15 @@ TABLES = {
     "visible": ("dark-photon", "1:1000", "laboratory", {"mv": "mx", "on": "eps"}),
     "b-l": ("b-l", "1:1000", EVERYTHING, {"mv": "3*mx", "on": "g"}),
     "higgs-portal": ("higgs-portal", "1:250", "current", {"ms": "mx/2"}),
+    "dark-higgs": ("dark-higgs", "1:1000", EVERYTHING[:2], {"ms": "3*mx", "on": "stheta"}),
     "l-mu-tau": (
         "l-mu-tau",
         "1:1000",
-        ["current", "relic"],
+        EVERYTHING,
         {"mv": "3*mx", "gvxx": 2.507, "on": "g"},
     ),
     "pseudoscalar": ("pseudoscalar", "1:400", ["current", "relic"], YUKAWA),
+    "axial": ("axial", "1:400", ["current", "relic"], {"ma": "3*mx"}),
     "black-holes": ("black-holes", "1e15g:5e17g", "current", {}),
     "sterile": ("sterile-neutrino", "0.06:500", "current", {"on": "sin2_2theta"}),
     "axion": ("alp-dec", "0.01:400", "current", {"on": "g_agg"}),
@@ -103,7 +105,7 @@ def cored(points):
     axes = hazma.limits("black-holes", masses, "current", halo="burkert").plot(new_axes())
     usual = hazma.limits("black-holes", masses, "current")
     nfw = axes.plot(usual.mx, usual.envelope, "k:", label="strongest, with NFW")
-    axes.legend(handles=nfw, fontsize=9, loc="lower right", frameon=False)
+    axes.legend(handles=nfw, fontsize="small", loc="lower right", frameon=False)
     return axes
 
 

@@ -80,7 +80,7 @@ class CmbConstraint(BaseProbe):
     source: str = "arXiv:1807.06209; f_eff from arXiv:1506.03811"
     fingerprint: str = attrs.field(default="", repr=False)
 
-    silence, family = "no photons or electrons", "Planck"
+    silence, family, topic = "no photons or electrons", "Planck", "cmb"
 
     def __attrs_post_init__(self) -> None:
         if not (isinstance(self.x_kd, str) or 1e-15 <= self.x_kd <= 1) or self.p_ann > 1e-15:

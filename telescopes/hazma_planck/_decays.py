@@ -58,7 +58,7 @@ class CmbDecays(Probe):
 
     silence = "no electrons, and no photons above 10 keV"
     data = UpperLimits(1.0, n_sigma=1.96)
-    parts = ("photon", "electron")
+    parts, topic = ("photon", "electron"), "cmb"
 
     label: str = "Planck (decay)"
     source: str = "arXiv:1610.06933"

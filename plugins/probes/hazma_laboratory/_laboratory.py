@@ -87,7 +87,7 @@ class MediatorSearch(Laboratory):
 
     kind_of_record: ClassVar[type] = VectorRecord
     looks_for: ClassVar[str]
-    scaling = "none"
+    scaling, topic = "none", "beams"
 
     gaps: tuple[tuple[float, float], ...] = ()
 
@@ -152,7 +152,7 @@ class HaloSearch(Laboratory):
     """
 
     looks_for: ClassVar[str]
-    scaling = "density"
+    scaling, topic = "density", "recoils"
 
     density: float = attrs.field(
         default=_USUAL_DENSITY,

@@ -56,7 +56,7 @@ class Measurement(Probe):
 
     quantity: ClassVar[str]
     unit: ClassVar[str] = ""
-    scaling = "none"
+    scaling, topic = "none", "cosmology"
 
     def predict(self, point: Point) -> Prediction:
         """Return the model's value, for `point.abundance`; or raise `NotApplicableError`."""

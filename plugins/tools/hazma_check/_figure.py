@@ -1,63 +1,26 @@
 """Each constraint's ratio, drawn against 1."""
 
-import textwrap
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-from hazma_check._rows import Row
 from hazma_check._words import Summary
-from hazma_figures import plain
+from hazma_figures import Bar, plot_bars
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_BARS = 20
-_FAINTEST, _STRONGEST = 1e-6, 1e30  # The ratios between which the axis may run.
-_BLUE, _VERMILION, _GREY = "#0072B2", "#D55E00", "#999999"  # Safe for colour blindness.
+_MOST_BARS = 14
+_FAINTEST = 1e-6
 
 
-def draw(summary: Summary, axes: "Axes | None") -> "Axes":
-    """Draw a bar for each of the largest ratios. Without `axes`, pyplot makes them."""
-    from matplotlib import rcParams
-    from matplotlib.patches import Patch
-
-    if axes is None:
-        from matplotlib import pyplot
-
-        axes = pyplot.figure(figsize=(8, 4.8), layout="constrained").subplots()
+def draw(summary: Summary, model: str, topics: Mapping[str, str], axes: "Axes | None") -> "Axes":
+    """Draw a bar for each of the largest ratios, under the `model` in symbols and the verdict."""
     ranked = sorted(summary.rows, key=lambda row: (row is not summary.deciding, -row.ratio))
     seen = [row for row in ranked if row.ratio > _FAINTEST][:_MOST_BARS]
-    rows = sorted(seen, key=lambda row: -row.ratio)
-    ends = [min(row.ratio, _STRONGEST) for row in rows]
-    left, right = min([*ends, 0.1]) / 5, max([*ends, 10]) * 5
-    ink = rcParams["text.color"]
-
-    axes.set(xscale="log", yscale="linear", xlim=(left, right), ylim=(len(rows) or 1, -1))
-    shade: dict[str, Any] = {"facecolor": ink, "alpha": 0.11, "linewidth": 0}
-    hatch: dict[str, Any] = {"hatch": "////", "edgecolor": ink, "linewidth": 0}
-    axes.axvspan(1, right, **shade)
-    axes.axvline(1, color=ink, linewidth=1, zorder=3)
-    legend = {"excluded side": Patch(**shade)}
-    for place, (row, end) in enumerate(zip(rows, ends, strict=True)):
-        meaning, colour = _look(row)
-        axes.barh(place, end - left, 0.7, left, facecolor=colour, **(hatch if row.doubt else {}))
-        legend[meaning] = Patch(facecolor=colour)
-    if any(row.doubt for row in rows):
-        legend["in doubt"] = Patch(facecolor="none", **hatch)
-
-    axes.set_yticks(range(len(rows)), [plain(row.label) for row in rows], fontsize="small")
-    axes.tick_params(axis="y", which="both", left=False, right=False)
-    if not axes.get_xlabel():
-        unseen = len(summary.rows) - len(rows)
-        note = f" ({unseen} with less or no signal are not drawn)" if unseen else ""
-        axes.set_xlabel(f"signal / limit{note}")
-    if not any(axes.get_title(side) for side in ("left", "center", "right")):
-        lines = (textwrap.fill(text, 90) for text in (summary.headline, summary.title))
-        axes.set_title(plain("\n".join(lines)), fontsize="small", loc="left")
-    axes.legend(legend.values(), legend.keys(), loc="lower right", fontsize="small")
-    return axes
-
-
-def _look(row: Row) -> tuple[str, str]:
-    if row.kind != "exclusion":
-        return "forecast or target", _GREY
-    return ("over the limit", _VERMILION) if row.ratio > 1 else ("within the limit", _BLUE)
+    bars = [
+        Bar(row.name, row.label, row.kind, row.ratio, row.doubt, topics[row.name])
+        for row in sorted(seen, key=lambda row: -row.ratio)
+    ]
+    unseen = len(summary.rows) - len(bars)
+    quantity = f"signal / limit ({unseen} weaker not drawn)" if unseen else "signal / limit"
+    return plot_bars(axes, f"{model}\nThis point is {summary.verdict}.", quantity, bars)

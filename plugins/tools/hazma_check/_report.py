@@ -12,7 +12,7 @@ from hazma_check._words import Summary, abundance_text, by_reason
 from hazma_core import Constraint
 from hazma_core.support import ModelTraits, PathLike, one_of, optional
 from hazma_cosmology import Relic, relic_at, share_at
-from hazma_engine import bibtex, label_of, latex_caption
+from hazma_engine import ModelFamily, bibtex, label_of, latex_caption, topic_of
 from hazma_evaluation import muted
 from hazma_output import TABLE_SUFFIXES, refuse_inputs, replacing, writable
 
@@ -123,6 +123,10 @@ class Report:
         return self._not_applicable | lacking
 
     @property
+    def _family(self) -> ModelFamily:
+        return self._checker.family.fixing(self.parameters)
+
+    @property
     def _title(self) -> str:
         family = self._checker.family
         free = [key for key in self.parameters if key not in {*family.fixed, *family.ties}]
@@ -152,7 +156,8 @@ class Report:
         """Draw the largest ratios against 1. Those with a doubt are hatched."""
         from hazma_check._figure import draw
 
-        return draw(self._summary, ax)
+        topics = {name: topic_of(found) for name, found in self._applied.items()}
+        return draw(self._summary, self._family.caption(), topics, ax)
 
     def to_pandas(self) -> "pandas.DataFrame":
         """Return the rows, indexed by name. The frame's `attrs` has the rest of the report."""
@@ -180,7 +185,7 @@ class Report:
         with muted():
             return latex_caption(
                 shows,
-                checker.family,
+                self._family,
                 [self.model],
                 self._applied,
                 halo=checker.halo,

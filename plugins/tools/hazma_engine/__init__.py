@@ -14,8 +14,8 @@ from hazma_engine._constraints import (
 from hazma_engine._family import ModelFamily
 from hazma_engine._formula import Formula
 from hazma_engine._grid import parse_grid
-from hazma_engine._latex import latex_caption
-from hazma_engine._legend import legend_of
+from hazma_engine._latex import latex_caption, limits_in_words
+from hazma_engine._legend import legend_of, topic_of
 from hazma_engine._limits import LimitJob, limits
 from hazma_engine._notes import settings_of
 from hazma_engine._shares import limit
@@ -37,10 +37,12 @@ __all__ = [
     "legend_of",
     "limit",
     "limits",
+    "limits_in_words",
     "own_rate",
     "parse_grid",
     "requested",
     "settings_of",
+    "topic_of",
     "validity_problem",
 ]
 

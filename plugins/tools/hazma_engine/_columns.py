@@ -24,6 +24,7 @@ class Cell(NamedTuple):
         elsewhere: whether it bounds a rate other than the halo's, because it applies at another
             speed and the model's rate depends on that.
         bands: in a search, every excluded range. The first is that of `value` and `upper`.
+        window: the energies of the data's bin that sets `value`, if one does.
     """
 
     value: float
@@ -32,6 +33,7 @@ class Cell(NamedTuple):
     remark: str = ""
     elsewhere: bool = False
     bands: tuple[Band, ...] = ()
+    window: tuple[float, float] | None = None
 
     @property
     def ranges(self) -> tuple[Band, ...]:
@@ -93,8 +95,15 @@ def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
         if isinstance(verdict, Exception):
             raise verdict
         limit, elsewhere = verdict.limit, _is_elsewhere(verdict, outcome.point, sweep.speed)
-        cells[name] = Cell(limit.value, math.inf, limit, limit.reason, elsewhere)
+        cells[name] = Cell(
+            limit.value, math.inf, limit, limit.reason, elsewhere, window=_bin_of(limit)
+        )
     return cells, outcome.problem
+
+
+def _bin_of(limit: Limit) -> tuple[float, float] | None:
+    """A forecast's window is no bin: it moves smoothly."""
+    return limit.window if limit.kind == "exclusion" else None
 
 
 def _is_elsewhere(verdict: Verdict, point: Point, speed: float) -> bool:
@@ -112,7 +121,9 @@ def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
             solve = search.on_target if sample.kind == "target" else search.excluded
             bands, remark = solve(name)
         value, upper = bands[0] if bands else (math.inf, math.inf)
-        cells[name] = Cell(value, upper, sample, remark, bands=bands)
+        has_an_edge = sample.kind == "exclusion" and 0 < value < math.inf
+        window = _bin_of(search.case_at(value).limit(name)) if has_an_edge else None
+        cells[name] = Cell(value, upper, sample, remark, bands=bands, window=window)
     return cells, _problems_at_the_edges(search, cells)
 
 

@@ -1,5 +1,6 @@
 """`ModelFamily`: a model with some parameters fixed, some tied and some left to vary."""
 
+import copy
 import graphlib
 import re
 import warnings
@@ -18,6 +19,8 @@ from hazma_theory import Origin, Parameter, parameters_of, resolve_parameters
 
 _NAME = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 _ARITHMETIC = re.compile(r"[*·×(]|[A-Za-z]{2}\s*/\s*\d|\dmx")
+_FINAL_STATES = {"e e": "e⁺e⁻", "mu mu": "μ⁺μ⁻", "pi pi": "π⁺π⁻"}
+_FINAL_STATES |= {"g g": "γγ", "pi0 pi0": "π⁰π⁰", "pi0 g": "π⁰γ"}
 
 
 class ModelFamily:
@@ -130,6 +133,12 @@ class ModelFamily:
         """Return a new model, given the free parameters."""
         return self._origin.build(self.values(point))
 
+    def fixing(self, values: Mapping[str, Any]) -> Self:
+        """Return the family of one model, given all of its `values`."""
+        one = copy.copy(self)
+        one.fixed = {key: values[key] for key in self.declared if key not in self.ties}
+        return one
+
     def with_values(self, values: Mapping[str, Any]) -> Any:
         """Return a new model, given all of its `values`."""
         return self._origin.build(values)
@@ -199,7 +208,7 @@ def _in_words(key: str, text: str, is_usual: bool) -> str:
         case "dark_matter", _:
             return f"{text} dark matter"
         case "fs", _:
-            return f"final state {text}"
+            return f"final state {_FINAL_STATES.get(text, text)}"
         case "flavor", _:
             return f"{text} flavour"
     if is_usual:

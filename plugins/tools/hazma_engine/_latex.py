@@ -1,16 +1,17 @@
 """A LaTeX caption for a result's figure, which cites all that the result rests on."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from hazma_core import Constraint, Halo
 from hazma_core.support import ModelTraits
 from hazma_engine._citations import keys_of
+from hazma_engine._columns import Columns
 from hazma_engine._family import ModelFamily
 from hazma_engine._legend import legend_of
 from hazma_engine._sweep import Sweep
-from hazma_figures import Axis, plain
+from hazma_figures import Axis, distinct_reasons, plain
 
 _ROLES = {"exclusion": "Constraints", "forecast": "Forecasts", "target": "Targets"}
 _SIGNS = {"±": r"\pm", "→": r"\to", "⁺": "^+", "⁻": "^-", "⁰": "^0", "\u2212": "-"}
@@ -22,7 +23,7 @@ def latex_caption(
     models: Sequence[Any],
     constraints: Mapping[str, Constraint],
     *,
-    halo: Halo | None = None,
+    halo: Halo | str | None = None,
     adjustments: Mapping[str, Any] | None = None,
     kinds: Mapping[str, str] | None = None,
     bounded: str = "",
@@ -57,7 +58,39 @@ def latex_caption(
     return "\\caption{" + "\n".join(filter(None, sentences)) + "}"
 
 
-def table_caption(sweep: Sweep, bounded: Axis, shown: Axis, has_doubts: bool) -> str:
+def limits_in_words(
+    family: ModelFamily, kinds: Collection[str], doubts: Sequence[str]
+) -> list[str]:
+    """Return the sentences that explain a figure of limits of these `kinds`.
+
+    `doubts` has the reasons for its hatching, if it has any.
+    """
+    from matplotlib import rc_context
+
+    sentences = []
+    if "exclusion" in kinds:
+        sentences.append(
+            "The shaded region is excluded by at least one of the constraints listed below, "
+            "whether or not its curve is drawn."
+        )
+    if "forecast" in kinds:
+        sentences.append("Dashed curves are forecasts.")
+    if doubts:
+        with rc_context({"text.usetex": True}):
+            reasons = list(map(_text, distinct_reasons(doubts)))
+        sentences += ["Results in the hatched region are doubtful.", *reasons]
+    if family.fixed.get("fraction") == "relic":
+        sentences.append("The share of the dark matter follows from the relic density.")
+    elif not _has_a_share(family):
+        sentences.append("The model makes up all of the dark matter.")
+    elif "fraction" in family.declared:
+        sentences.append("$f$ is the model's share of the dark matter.")
+    return sentences
+
+
+def table_caption(
+    sweep: Sweep, columns: Columns, bounded: Axis, shown: Axis, problems: Sequence[str]
+) -> str:
     """Return the caption of a table of limits on `bounded`, whose figure has the axis `shown`."""
     from matplotlib import rc_context
 
@@ -65,16 +98,14 @@ def table_caption(sweep: Sweep, bounded: Axis, shown: Axis, has_doubts: bool) ->
     kinds = {name: sample.kind for name, sample in sweep.samples.items()}
     with rc_context({"text.usetex": True}):
         sentences = [f"Limits on {shown.typeset} against {family.axis('mx').typeset}."]
-    if "exclusion" in kinds.values():
-        sentences.append("The shaded region is excluded by at least one constraint.")
-    if has_doubts:
-        sentences.append("Results in the hatched region are doubtful.")
-    if family.fixed.get("fraction") == "relic":
-        sentences.append("The share of the dark matter follows from the relic density.")
-    elif not _has_a_share(family):
-        sentences.append("The model makes up all of the dark matter.")
-    elif "fraction" in family.declared:
-        sentences.append("$f$ is the model's share of the dark matter.")
+    sentences += limits_in_words(family, kinds.values(), list(filter(None, problems)))
+    if any(cell.elsewhere for cells in columns.values() for cell in cells):
+        sentences.append(
+            "A dotted curve bounds the rate at its own speed, which is not the halo's, and is no "
+            "part of the shaded region."
+        )
+    if any(len({cell.window for cell in cells} - {None}) > 2 for cells in columns.values()):
+        sentences.append("A limit that ripples with its data's bins is drawn on its weaker side.")
     models = [family.at(sweep.point(index)) for index in range(sweep.size)]
     return latex_caption(
         "\n".join(sentences),

@@ -181,7 +181,7 @@ class LimitTable:
         It cites with the keys of `bibtex`.
         """
         bounded, shown = self._view.bounded, self._view.reciprocal or self._view.bounded
-        return table_caption(self._sweep, bounded, shown, has_doubts=any(self._problems))
+        return table_caption(self._sweep, self._columns, bounded, shown, self._problems)
 
     def show(self, file: TextIO | None = None) -> None:
         """Print the table and its notes. On a terminal, one too wide comes in blocks."""

@@ -1,6 +1,7 @@
 """`View`: how a table's numbers are shown, in files and figures."""
 
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ import numpy as np
 from hazma_core.support import Array, PathLike, process_for
 from hazma_engine._bands import highest_edge, united
 from hazma_engine._columns import Columns
-from hazma_engine._legend import legend_of
+from hazma_engine._legend import legend_of, topic_of
 from hazma_engine._sweep import Sweep
 from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay, warn_if_unseen
 
@@ -75,6 +76,8 @@ class View:
                 np.array([cell.upper for cell in cells])[order],
                 np.array([cell.elsewhere for cell in cells])[order],
                 [united(cells[row].ranges, highest) for row in order],
+                topic_of(sweep.constraints[name]),
+                [cells[row].window for row in order],
             )
             for name, cells in columns.items()
         ]
@@ -89,7 +92,8 @@ class View:
             reciprocal=bool(self.reciprocal),
             decades=self._decades(),
             curves=curves,
-            highest=highest,
+            highest=min(highest, self._largest()),
+            reasons=problems,
         )
         for path, overlay in zip(files, overlays, strict=True):
             warn_if_unseen(axes, path, overlay)
@@ -97,8 +101,20 @@ class View:
 
     def _caption(self) -> str:
         sweep = self._sweep
-        halo = f"\nhalo: {plain(textwrap.shorten(str(sweep.halo), 90))}" if sweep.halo else ""
-        return sweep.family.caption(self.bounded.symbol) + halo
+        title = sweep.family.caption(self.bounded.symbol)
+        if not sweep.halo:
+            return title
+        kind = textwrap.shorten(
+            re.split(r"[:(]", str(sweep.halo))[0], 40
+        )  # `caption` has the rest.
+        return f"{title}, {plain(kind)} halo"
+
+    def _largest(self) -> float:
+        """Return the largest size that the parameter which was searched can have."""
+        if not self._on or self.reciprocal:
+            return math.inf
+        low, high = self._sweep.family.declared[self._on].bounds
+        return -low if self._sweep.axes[self._on][0] < 0 else high
 
     def _decades(self) -> float:
         """A decay's rate rises so steeply with mass that limits on its coupling span many."""

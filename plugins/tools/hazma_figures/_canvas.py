@@ -1,9 +1,7 @@
 """Axes with their labels and legend, and the layers that are drawn on them."""
 
 import re
-import textwrap
-from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,12 +11,14 @@ from numpy.typing import NDArray
 
 from hazma_core import HazmaError
 from hazma_core.support import Array
-from hazma_figures._style import limit_styles, marker, plain
+from hazma_figures._legend import OUR_FIGURE, finish
+from hazma_figures._palette import limit_styles
+from hazma_figures._pixels import lay_out
+from hazma_figures._style import font_size, plain
+from hazma_figures._wrap import wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_FIGURE: dict[str, Any] = {"figsize": (8, 4.8), "layout": "constrained"}
 
 
 @attrs.frozen
@@ -60,6 +60,8 @@ class Layer:
         aside: where it bounds the rate at its own speed and not the halo's. There it is dotted,
             and no part of the envelope.
         bands: for each position, all its rising ranges (low, high), if it may have several.
+        topic: as the constraint's. By default it is that of the registered one of this name.
+        windows: for each position, the bin of its data that sets the limit, if there is one.
     """
 
     name: str
@@ -69,22 +71,33 @@ class Layer:
     upper: Array | None = None
     aside: NDArray[np.bool_] | None = None
     bands: Sequence[Sequence[tuple[float, float]]] | None = None
+    topic: str = ""
+    windows: Sequence[object] | None = None
 
 
-def styled(layers: Sequence[Layer]) -> Iterator[tuple[Layer, dict[str, Any]]]:
-    """Yield the layers in the legend's order, each with a look of its own."""
-    by_name, used = {layer.name: layer for layer in layers}, Counter[str]()
-    for name, style in limit_styles({layer.name: layer.kind for layer in layers}).items():
-        yield by_name[name], style | marker(used[style["color"]])
-        used[style["color"]] += 1
+def styles_of(layers: Sequence[Layer]) -> dict[str, dict[str, Any]]:
+    """Return each layer's colour and line, in the legend's order."""
+    topics = {layer.name: layer.topic for layer in layers}
+    return limit_styles({layer.name: layer.kind for layer in layers}, topics)
+
+
+def _figure_settings() -> dict[str, Any]:
+    """Text is legible when this size is shrunk to a journal's column. A style's own size wins."""
+    from matplotlib import rcParams, rcParamsDefault
+
+    def chosen(key: Any, ours: Any) -> Any:
+        return ours if rcParams[key] == rcParamsDefault[key] else rcParams[key]
+
+    size, dpi = chosen("figure.figsize", (4.4, 3.5)), chosen("figure.dpi", 180)
+    return {"figsize": size, "dpi": dpi, "layout": "constrained", "gid": OUR_FIGURE}
 
 
 def new_axes(title: str = "", x_label: str = "", y_label: str = "") -> "Axes":
     """Return log-log axes on a figure of their own, which needs no display."""
     from matplotlib.figure import Figure
 
-    caption = plain(textwrap.fill(title.replace(" = ", "\u00a0=\u00a0"), 80))
-    return prepared(Figure(dpi=150, **_FIGURE).subplots(), caption, x_label, y_label)
+    caption = plain(title.replace(" = ", "\u00a0=\u00a0"))
+    return prepared(Figure(**_figure_settings()).subplots(), caption, x_label, y_label)
 
 
 def prepared(axes: "Axes | None", caption: str, x_label: str, y_label: str) -> "Axes":
@@ -95,36 +108,23 @@ def prepared(axes: "Axes | None", caption: str, x_label: str, y_label: str) -> "
     if axes is None:
         from matplotlib import pyplot
 
-        axes = pyplot.figure(**_FIGURE).subplots()
+        axes = pyplot.figure(**_figure_settings()).subplots()
     axes.set(xscale="log", yscale="log")
     if not axes.get_xlabel():
-        axes.set_xlabel(x_label, fontsize=12)
+        axes.set_xlabel(x_label)
     if not axes.get_ylabel():
-        axes.set_ylabel(y_label, fontsize=12)
-    if not (axes.get_title("left") or axes.get_title("center") or axes.get_title("right")):
-        axes.set_title(caption, fontsize=9, loc="left")
+        axes.set_ylabel(y_label)
     axes.tick_params(which="both", direction="in", top=True, right=True)
+    if caption:
+        retitle(axes, caption)
     return axes
 
 
-def finish(axes: "Axes", empty: str = "", omit: Collection[str] = ()) -> "Axes":
-    """Add the legend, beside the axes if their figure makes room. With no curve, say `empty`."""
-    entries = zip(*axes.get_legend_handles_labels(), strict=True)
-    handles = [handle for handle, label in entries if label not in omit]
-    count, figure = len(handles), axes.figure
-    if not count and omit:
-        return axes
-    if not count:
-        axes.text(0.5, 0.5, empty, ha="center", transform=axes.transAxes)
-    elif len(figure.axes) == 1 and figure.get_constrained_layout():
-        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "frameon": False}
-        size = 9 if count <= 18 else 7.5
-        axes.legend(handles=handles, fontsize=size, handlelength=3, ncols=1 + count // 29, **place)
-    else:
-        axes.legend(
-            handles=handles, fontsize=7, handlelength=3, ncols=1 + count // 9, edgecolor="none"
-        )
-    return axes
+def retitle(axes: "Axes", caption: str) -> None:
+    """Give the axes a title that fits their width, unless they have one."""
+    if not (axes.get_title("left") or axes.get_title("center") or axes.get_title("right")):
+        lay_out(axes)
+        axes.set_title(wrapped(axes, caption, font_size()), fontsize=font_size(), loc="left")
 
 
 def save_axes(axes: "Axes", path: Path, empty: str = "") -> None:

@@ -12,7 +12,6 @@ _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _NAME = r"[^\W\d]\w*"
 _TOKEN = re.compile(rf"\*\* *(?:-?{_NUMBER}|\(-?[\d./ ]+\))|{_NUMBER}|{_NAME}|\*\*|\S")
 _QUANTITY = re.compile(rf"(-?{_NUMBER})(?: (.+))?")
-_ON_A_LINE = 4
 
 
 class _Piece(NamedTuple):
@@ -28,9 +27,7 @@ def caption(
     for key, text in settings.items():
         value = _formula(text, axes) if key in ties else _quantity(text)
         equations.append(_joined([_symbol(axes[key]), _Piece(" = "), *value]))
-    starts = range(0, len(equations), _ON_A_LINE)
-    lines = [", ".join(equations[start : start + _ON_A_LINE]) for start in starts]
-    return plain(title) + (": " if lines else "") + ",\n".join(lines)
+    return plain(title) + (": " if equations else "") + ", ".join(equations)
 
 
 def _joined(pieces: list[_Piece]) -> str:

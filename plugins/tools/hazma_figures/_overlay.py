@@ -86,4 +86,4 @@ def draw_overlays(axes: "Axes", overlays: Sequence[Overlay]) -> None:
             continue
         look = {"color": grey(_GREYS[index % len(_GREYS)]), "linestyle": _DOTS[index % len(_DOTS)]}
         dot = "o" if len(x) == 1 else ""
-        axes.plot(x, y, label=plain(label), linewidth=2, marker=dot, **look)  # type: ignore[arg-type]
+        axes.plot(x, y, label=plain(label), linewidth=1.5, marker=dot, **look)  # type: ignore[arg-type]

@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array
-from hazma_figures._canvas import Axis, Layer, finish, prepared, styled
+from hazma_figures._canvas import Axis, Layer, prepared
+from hazma_figures._choice import chosen
+from hazma_figures._doubts import explained
 from hazma_figures._overlay import Overlay, draw_overlays
 from hazma_figures._scale import Scale
-from hazma_figures._style import INVALID, INVALID_LABEL, excluded, grey, plain
+from hazma_figures._style import grey, hatching
+from hazma_figures._summary import Shape, cover, covered_by, draw_shapes, label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -60,7 +63,7 @@ class _Tracer:
             _stretched(self.y.forward(y), levels.shape[0]),
             levels,
             line_type="Separate",
-            fill_type="OuterCode",
+            fill_type="OuterOffset",
         )
 
     def _unscaled(self, points: Array) -> Array:
@@ -80,15 +83,13 @@ class _Tracer:
                 )
         return lines
 
-    def fill(self, axes: "Axes", **look: Any) -> None:
-        """Cover where the levels are positive."""
-        from matplotlib.collections import PathCollection
-        from matplotlib.path import Path
-
+    def pieces(self) -> list[list[Array]]:
+        """Return where the levels are positive. Each piece is a closed ring, and then its holes."""
         filled: Any = self._generator.filled(0.0, np.inf)
-        outlines = [Path(self._unscaled(p), codes) for p, codes in zip(*filled, strict=True)]
-        if outlines:
-            axes.add_collection(PathCollection(outlines, **look), autolim=False)
+        return [
+            np.split(self._unscaled(points), starts[1:-1])
+            for points, starts in zip(*filled, strict=True)
+        ]
 
 
 def contours(x: Array, y: Array, layer: Layer, *others: Layer) -> list[Array]:
@@ -101,6 +102,12 @@ def contours(x: Array, y: Array, layer: Layer, *others: Layer) -> list[Array]:
     return _Tracer(x, y, _levels(layer)).lines(layer.name)
 
 
+def _shape(x: Array, y: Array, layer: Layer) -> Shape:
+    tracer = _Tracer(x, y, _levels(layer))
+    pieces = tracer.pieces() if layer.kind == "exclusion" else []
+    return Shape(layer, tracer.lines(layer.name), pieces)
+
+
 def plot_plane(
     ax: "Axes | None",
     caption: str,
@@ -109,32 +116,27 @@ def plot_plane(
     layers: Sequence[Layer],
     doubtful: NDArray[np.bool_],
     overlays: Sequence[Overlay] = (),
+    *,
+    curves: str | Sequence[str] | None = None,
+    reasons: Sequence[str] = (),
 ) -> "Axes":
-    """Draw where each ratio, shaped (y, x), is 1, and shade what any of the data exclude."""
+    """Draw where each ratio, shaped (y, x), is 1, and shade what any of the data exclude.
+
+    `curves` and `reasons` are as for `plot_bounds`.
+    """
     axes, xs, ys = prepared(ax, caption, x[0].label, y[0].label), x[1], y[1]
     Scale(xs).apply(axes.set_xscale)
     Scale(ys).apply(axes.set_yscale)
-    for layer, style in styled(layers):
-        levels, label = _levels(layer), plain(layer.label)
-        tracer = _Tracer(xs, ys, levels)
-        # Regions in one opaque shade merge into their envelope, whose edge is then exact.
-        if layer.kind == "exclusion":
-            tracer.fill(axes, facecolor=excluded(), linewidth=0, zorder=0)
-        lines = tracer.lines(layer.name)
-        if not lines:
-            is_all_above = layer.kind != "target" and (levels > 0).filled(False).any()
-            label += " (everywhere)" if is_all_above else " (nowhere)"
-        apart = [np.vstack([line, [np.nan, np.nan]]) for line in lines]
-        axes.plot(*np.vstack([np.empty((0, 2)), *apart]).T, label=label, **style)
+    axes.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]])
+    shapes = [_shape(xs, ys, layer) for layer in layers]
+    named = draw_shapes(axes, shapes, chosen(layers, covered_by(axes, shapes), curves))
     draw_overlays(axes, overlays)
     if doubtful.any():
-        look: dict[str, Any] = INVALID
-        _Tracer(xs, ys, doubtful - 0.5).fill(axes, **look)
-        axes.fill_between([], [], label=INVALID_LABEL, **look)
+        cover(axes, _Tracer(xs, ys, doubtful - 0.5).pieces(), **hatching())
+        axes.fill_between([], [], label=explained(axes, reasons), **hatching())
     missing = np.any([np.isnan(layer.values) for layer in layers], axis=0)
     mark_missing(axes, *(positions[missing] for positions in np.meshgrid(xs, ys, copy=False)))
-    axes.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]])
-    return finish(axes)
+    return label(axes, named)
 
 
 def mark_missing(axes: "Axes", x: Array, y: Array) -> None:
@@ -142,4 +144,6 @@ def mark_missing(axes: "Axes", x: Array, y: Array) -> None:
     if len(x):
         step = math.ceil(len(x) / _MOST_CROSSES)
         x, y = x[::step].copy(), y[::step].copy()
-        axes.plot(x, y, "x", color=grey(0.3), clip_on=False, label="failed, or not yet run")
+        axes.plot(
+            x, y, "x", markersize=4, color=grey(0.3), clip_on=False, label="failed, or not yet run"
+        )

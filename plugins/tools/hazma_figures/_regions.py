@@ -1,4 +1,4 @@
-"""Ranges at rising positions, joined into regions with an outline."""
+"""Ranges at rising positions, joined into regions."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,8 +9,6 @@ import numpy as np
 from hazma_core.support import Array
 
 Range = tuple[float, float]
-
-_BREAK = (math.nan, math.nan)
 
 
 class Regions:
@@ -35,16 +33,7 @@ class Regions:
                     strips.append([(here, *start), (there, *end)])
         return [np.array(strip).T for strip in strips]
 
-    def outline(self) -> Array:
-        """Return x and y of the edges, with NaN between the strokes."""
-        points: list[tuple[float, float]] = []
-        for x, low, high in self.strips():
-            points += [*zip(x, low, strict=True), _BREAK, *zip(x, high, strict=True), _BREAK]
-        for position, (low, high) in self._ends():
-            points += [(position, low), (position, high), _BREAK]
-        return np.reshape(points, (-1, 2)).T
-
-    def _ends(self) -> Iterator[tuple[float, Range]]:
+    def ends(self) -> Iterator[tuple[float, Range]]:
         """Yield the ranges at which a region stops. Past the ends of the axis it may go on."""
         for index, own in enumerate(self._ranges):
             beside = [self._ranges[i] for i in (index - 1, index + 1) if 0 <= i < len(self._ranges)]

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hazma_core.support import Array
-from hazma_figures._canvas import Axis, finish, prepared
+from hazma_figures._canvas import Axis, prepared
+from hazma_figures._legend import finish
 from hazma_figures._style import colour, plain
 
 if TYPE_CHECKING:

@@ -7,7 +7,8 @@ import numpy as np
 
 from hazma_core import Constraint, InputError, Model, Spectrum
 from hazma_core.support import Array, ConstraintTraits, Quantity, as_array
-from hazma_figures._canvas import finish, prepared
+from hazma_figures._canvas import prepared
+from hazma_figures._legend import finish
 from hazma_figures._style import colour, grey, plain
 from hazma_instruments import FluxMeasurement, SignalTraits, smear
 from hazma_theory import energy_scale

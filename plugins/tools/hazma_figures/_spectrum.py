@@ -7,7 +7,8 @@ import numpy as np
 from hazma_core import Detector, Line, Model, lookup
 from hazma_core.constants import HALO_SPEED
 from hazma_core.support import Array, ModelTraits, Quantity, as_array, process_for
-from hazma_figures._canvas import finish, prepared
+from hazma_figures._canvas import prepared
+from hazma_figures._legend import finish
 from hazma_figures._shares import REST, leading
 from hazma_figures._style import colour, grey, plain
 from hazma_instruments import smear
@@ -62,10 +63,10 @@ def plot_spectrum(
     in_order = dict.fromkeys([*named, *(state for state, _ in lines)])
     colours = {state: colour(index) for index, state in enumerate(in_order)}
     for state in named:
-        axes.plot(grid, grid * parts[state], label=plain(state), lw=2.2, color=colours[state])
+        axes.plot(grid, grid * parts[state], label=plain(state), lw=1.8, color=colours[state])
     if others:
         rest = np.sum([parts[state] for state in others], axis=0)
-        axes.plot(grid, grid * rest, label=f"{len(others)} others", lw=2.2, **REST)
+        axes.plot(grid, grid * rest, label=f"{len(others)} others", lw=1.8, **REST)
     for name, (level, line) in _SUMS.items():
         if name in columns and columns[name].any():
             axes.plot(grid, grid * columns[name], label=name, lw=1.0, c=grey(level), ls=line)

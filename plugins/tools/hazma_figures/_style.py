@@ -1,14 +1,9 @@
 """The look that all figures share."""
 
-import itertools
 import unicodedata
-import zlib
-from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
-
-from hazma_core import registered
 
 # Okabe and Ito's colours and then Paul Tol's, which are safe for colour blindness.
 _COLOURS = (
@@ -25,24 +20,7 @@ _COLOURS = (
     "#EE3377",
     "#663300",
 )
-# Blues and violets, reds, and greens, which also differ in lightness within each topic.
-_HUES = {
-    "sky": (
-        "#0072B2",
-        "#AA4499",
-        "#221177",
-        "#33AADD",
-        "#7755DD",
-        "#117788",
-        "#667799",
-        "#CC79A7",
-        "#2255EE",
-    ),
-    "laboratory": ("#D55E00", "#882255", "#C98500", "#663300", "#CC3311"),
-    "cosmology": ("#009E73", "#117733", "#777722"),
-}
-_DASHES = ((0, (5, 2)), (0, (7, 4)), (0, (2.5, 1.2)), (0, (12, 2)))
-_MARKERS = ("", "o", "s", "^", "D", "v")
+_MARKERS = "os^DvP<X>*"
 _TOO_DARK = 0.3  # The mean of red, green and blue below which a line is lost on a dark ground.
 _LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
@@ -53,6 +31,9 @@ _LATEX = {character: "\\" + character for character in "#$%&_{}"} | {
     "|": r"\textbar{}",
     "\u2009": r"\,",
     "\u2032": "$'$",
+    "⁺": "$^+$",
+    "⁻": "$^-$",
+    "⁰": "$^0$",
 }
 
 INVALID = {"facecolor": "none", "edgecolor": "0.6", "hatch": "///", "linewidth": 0}
@@ -91,79 +72,52 @@ def grey(level: float) -> str:
 
 def excluded() -> str:
     """Return the shade of what is excluded."""
-    return grey(0.89)
+    return grey(0.91)
 
 
-def _legible(own: str) -> str:
+def mixed(own: str, other: str, share: float) -> str:
+    """Return a colour with a `share` of another."""
+    from matplotlib import colors
+
+    first, second = np.array(colors.to_rgb(own)), np.array(colors.to_rgb(other))
+    return colors.to_hex(tuple(first + share * (second - first)))
+
+
+def hatching() -> dict[str, Any]:
+    """Return the look of what is doubtful."""
+    return INVALID | {"edgecolor": grey(0.7), "hatch": "///"}
+
+
+def font_size(share: float = 0.9) -> float:
+    """Return a share of the style's size. That of names is 7 points at one column's width."""
+    from matplotlib import rcParams
+
+    return float(share * rcParams["font.size"])
+
+
+def typeset(label: str) -> str:
+    """Return a constraint's label as a figure shows it."""
+    return r"$N_\mathrm{eff}$" if label == "N_eff" else plain(label)
+
+
+def legible(own: str) -> str:
     """Return a colour, made lighter if both it and the background are dark."""
     from matplotlib import colors
 
     rgb = np.array(colors.to_rgb(own))
     if max(rgb.mean(), np.mean(colors.to_rgb(grey(1)))) >= _TOO_DARK:
         return own
-    return colors.to_hex(tuple(rgb + 0.3 * (1 - rgb)))
+    return colors.to_hex(tuple(rgb + 0.4 * (1 - rgb)))
 
 
 def colour(index: int) -> str:
     """Return one of the colours, which repeat after twelve."""
-    return _legible(_COLOURS[index % len(_COLOURS)])
-
-
-def topic_of(name: str) -> str:
-    """Return "laboratory" or "cosmology" for a member of that group, and otherwise "sky"."""
-    groups = registered("group")
-    homes = (topic for topic in _HUES if topic in groups and name in groups[topic].value)
-    return next(homes, "sky")
-
-
-def topic_colour(name: str) -> str:
-    """Return a shade of its topic's hue, which depends on no other curve in the figure."""
-    topic = topic_of(name)
-    shades = _HUES[topic]
-    group = registered("group").get("current" if topic == "sky" else topic)
-    members = list(group.value) if group else []
-    index = members.index(name) if name in members else zlib.crc32(name.encode())
-    return _legible(shades[index % len(shades)])
+    return legible(_COLOURS[index % len(_COLOURS)])
 
 
 def marker(repeats: int) -> dict[str, Any]:
     """Return what tells a curve from so many earlier ones of its colour."""
     if not repeats:
         return {}
-    shape = _MARKERS[1 + (repeats - 1) % (len(_MARKERS) - 1)]
-    return {"marker": shape, "markevery": 0.09, "markersize": 4.5, "markerfacecolor": grey(1)}
-
-
-def limit_styles(kinds: Mapping[str, str]) -> dict[str, dict[str, Any]]:
-    """Return a colour and a line for each constraint, given its `Limit.kind`, in legend order.
-
-    Data are solid and forecasts dashed. The paper's constraints keep their colours in every plot.
-    """
-    kept = _paper_colours(kinds)
-    others = [*range(len(_paper()), len(_COLOURS)), *range(len(_paper()))]
-    free = itertools.chain((i for i in others if i not in kept.values()), itertools.count())
-    styles: dict[str, dict[str, Any]] = {}
-    for name in sorted(kinds, key=kinds.__getitem__):
-        earlier = sum(kinds[other] == kinds[name] for other in styles)
-        if kinds[name] == "target":
-            muted = grey(0), grey(0.45), _legible("#004488"), "#994455"
-            styles[name] = {"color": muted[earlier % len(muted)], "linestyle": "dashdot"}
-        else:
-            line = _DASHES[earlier % len(_DASHES)] if kinds[name] == "forecast" else "solid"
-            index = kept[name] if name in kept else next(free)
-            styles[name] = {"color": colour(index), "linestyle": line}
-    return styles
-
-
-def _paper() -> list[str]:
-    group = registered("group").get("paper")
-    return list(group.value) if group else []
-
-
-def _paper_colours(names: Collection[str]) -> dict[str, int]:
-    """One of the paper's constraints lends its colour to a variant, as to "egret-full"."""
-    kept: dict[str, int] = {}
-    for index, own in enumerate(_paper()):
-        variants = sorted(name for name in names if f"{name}-".startswith(f"{own}-"))
-        kept |= dict.fromkeys(variants[:1], index)
-    return kept
+    shape = _MARKERS[(repeats - 1) % len(_MARKERS)]
+    return {"marker": shape, "markevery": 0.09, "markersize": 3.5, "markerfacecolor": grey(1)}

@@ -23,6 +23,7 @@ from hazma_scan._summary import Summary
     metavar="FILE",
     help="Draw this curve, as FILE or FILE:x_unit=GeV. Repeatable.",
 )
+@click.option("--curves", metavar="NAMES", help="Draw 'all' curves, or these, with commas.")
 @click.option("--workers", type=int, metavar="N", help="Local processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed cluster.")
 @click.option("--restart", is_flag=True, help="Discard the old rows, as after changing a model.")
@@ -32,6 +33,7 @@ def scan(
     plot: str | None,
     contours: str | None,
     overlay: tuple[str, ...],
+    curves: str | None,
     workers: int | None,
     scheduler: str | None,
     restart: bool,
@@ -55,8 +57,10 @@ def scan(
     path = Path(out) if out else Path(run).with_suffix(".csv")
     if overlay and not plot:
         raise InputError("--overlay draws on a figure: add --plot FILE.")
+    if curves and not plot:
+        raise InputError("--curves picks a figure's curves: add --plot FILE.")
     if plot or contours:
-        job.check_figure(overlay, contours=bool(contours))
+        job.check_figure(overlay, contours=bool(contours), curves=curves)
     if plot:
         writable(plot, "--plot", FIGURE_SUFFIXES)
     if contours:
@@ -79,7 +83,7 @@ def scan(
         read_results(path).write_contours(contours)
         click.echo(f"Wrote {contours}", err=True)
     if plot:
-        plot_results(read_results(path), plot, overlay=overlay)
+        plot_results(read_results(path), plot, overlay=overlay, curves=curves)
         click.echo(f"Wrote {plot}", err=True)
 
 

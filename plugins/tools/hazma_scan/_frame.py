@@ -7,7 +7,6 @@ import numpy as np
 
 from hazma_core import HazmaError, InputError
 from hazma_core.support import Array, PathLike
-from hazma_engine import ModelFamily
 from hazma_figures import (
     Axis,
     Layer,
@@ -19,6 +18,7 @@ from hazma_figures import (
     read_overlay,
     warn_if_unseen,
 )
+from hazma_scan._setting import Setting
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,8 +35,9 @@ class Frame:
         self._about, self._names = about, [*grid, *settings["parameters"], *settings["ties"]]
         self._picks = {key: np.unique(values, return_index=True) for key, values in grid.items()}
         self.positions = [self._picks[key][0] for key in keys]
+        self._setting = Setting(settings, about)
         try:
-            family = ModelFamily(settings["model"], settings["parameters"], settings["ties"], grid)
+            family = self._setting.family
             self.caption, self.axes = family.caption(), [family.axis(key) for key in keys]
         except HazmaError:  # The model that made the file need not be installed here.
             self.caption = plain(about["title"])
@@ -61,8 +62,15 @@ class Frame:
 
     def layers(self, columns: Mapping[str, Array]) -> list[Layer]:
         """Return each constraint's ratios."""
+        labels, topics = self._about["labels"], self._about.get("topics", {})
         return [
-            Layer(name, self._about["labels"][name], kind, self.column(columns, f"{name}:ratio"))
+            Layer(
+                name,
+                labels[name],
+                kind,
+                self.column(columns, f"{name}:ratio"),
+                topic=topics.get(name, ""),
+            )
             for name, kind in self._about["kinds"].items()
         ]
 
@@ -77,8 +85,23 @@ class Frame:
         x, y = self.positions
         return contours(x, y, *(one for one in self.layers(columns) if one.kind == "exclusion"))
 
+    def latex_caption(self, columns: Mapping[str, Array]) -> str:
+        """Return the caption of what `draw` gives."""
+        from matplotlib import rc_context
+
+        with rc_context({"text.usetex": True}):
+            x, *others = (axis.typeset for axis in self.axes)
+        shows = f"Each signal over its limit, against {x}."
+        if others:
+            shows = f"Limits in the plane of {x} and {others[0]}."
+        return self._setting.caption(columns["valid"], shows)
+
     def draw(
-        self, ax: "Axes | None", columns: Mapping[str, Array], files: Sequence[PathLike]
+        self,
+        ax: "Axes | None",
+        columns: Mapping[str, Array],
+        files: Sequence[PathLike],
+        curves: str | Sequence[str] | None = None,
     ) -> "Axes":
         """Draw the columns, and the curves of some files."""
         overlays = [self.overlay(path) for path in files]
@@ -88,9 +111,13 @@ class Frame:
             ]
         layers, doubtful = self.layers(columns), self.column(columns, "valid") == 0
         x, *others = zip(self.axes, self.positions, strict=True)
+        options: dict[str, Any] = {
+            "curves": curves,
+            "reasons": self._setting.doubts(columns["valid"]),
+        }
         if not others:
-            return plot_ratios(ax, self.caption, x, layers, doubtful)
-        axes = plot_plane(ax, self.caption, x, others[0], layers, doubtful, overlays)
+            return plot_ratios(ax, self.caption, x, layers, doubtful, **options)
+        axes = plot_plane(ax, self.caption, x, others[0], layers, doubtful, overlays, **options)
         for path, overlay in zip(files, overlays, strict=False):  # The marks come after them.
             warn_if_unseen(axes, path, overlay)
         return axes

@@ -10,7 +10,7 @@ from typing import Any
 
 from hazma_core import Constraint, Halo, HazmaError, InputError
 from hazma_core.support import ConstraintTraits, ModelTraits, Quantity
-from hazma_engine import ModelFamily, Sweep, legend_of, own_rate
+from hazma_engine import ModelFamily, Sweep, legend_of, own_rate, topic_of
 from hazma_output import as_text
 from hazma_scan._cells import QUANTITIES, compared
 
@@ -54,6 +54,7 @@ class Plan:
             "title": str(family),
             "units": self._units(),
             "labels": {name: legend_of(name, found) for name, found in sweep.constraints.items()},
+            "topics": {name: topic_of(found) for name, found in sweep.constraints.items()},
             "sources": {name: str(own.source) for name, own in traits.items()},
             "kinds": {name: limit.kind for name, limit in sweep.samples.items()},
             "conventions": {

@@ -24,6 +24,7 @@ from hazma_output import (
 from hazma_scan._columns import as_columns
 from hazma_scan._file import Reader, unguarded
 from hazma_scan._frame import Frame
+from hazma_scan._setting import Setting
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -63,13 +64,27 @@ class Results:
     def _exclusions(self) -> list[str]:
         return [name for name, kind in self.about["kinds"].items() if kind == "exclusion"]
 
-    def plot(self, ax: "Axes | None" = None, overlay: PathLike | Sequence[PathLike] = ()) -> "Axes":
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        overlay: PathLike | Sequence[PathLike] = (),
+        *,
+        curves: str | Sequence[str] | None = None,
+    ) -> "Axes":
         """Draw where the model's rate equals each limit; with one parameter, draw their ratio.
 
-        An `overlay` is the CSV file of a curve.
+        An `overlay` is the CSV file of a curve. `curves` is as for `LimitTable.plot`.
         """
         files = [overlay] if isinstance(overlay, str | os.PathLike) else overlay
-        return Frame(self.settings, self.about).draw(ax, self.columns, files)
+        return Frame(self.settings, self.about).draw(ax, self.columns, files, curves)
+
+    def bibtex(self) -> str:
+        """Return BibTeX entries for the model, which must be installed, and the constraints."""
+        return Setting(self.settings, self.about).bibtex(self["valid"])
+
+    def caption(self) -> str:
+        """Return a LaTeX caption for its figure, which cites with the keys of `bibtex`."""
+        return Frame(self.settings, self.about).latex_caption(self.columns)
 
     def contours(self) -> dict[str, list[Array]]:
         """Return the lines on which the model's rate equals each limit. Each has rows (x, y)."""
@@ -106,12 +121,16 @@ class Results:
 
 
 def plot_results(
-    results: Results, path: PathLike, overlay: PathLike | Sequence[PathLike] = ()
+    results: Results,
+    path: PathLike,
+    overlay: PathLike | Sequence[PathLike] = (),
+    *,
+    curves: str | Sequence[str] | None = None,
 ) -> None:
     """Save `results.plot()` as PNG, PDF or SVG. It needs no display."""
     target = writable(path, "plot", FIGURE_SUFFIXES)
     with replacing(target) as scratch:
-        save_axes(results.plot(new_axes(), overlay), scratch)
+        save_axes(results.plot(new_axes(), overlay, curves=curves), scratch)
 
 
 def read_results(path: PathLike) -> Results:

@@ -6,7 +6,7 @@ from contextlib import ExitStack, closing
 from typing import Any, Self
 
 from hazma_core import Halo, InputError
-from hazma_core.support import PathLike, Quantity, as_count
+from hazma_core.support import PathLike, Quantity, as_count, one_of
 from hazma_engine import ModelFamily
 from hazma_output import TABLE_SUFFIXES, naming, progress, writable
 from hazma_scan._file import appending, as_begun, encode
@@ -95,9 +95,17 @@ class Scan:
         """The values of each parameter of the grid."""
         return {key: list(values) for key, values in self._plan.settings["grid"].items()}
 
-    def check_figure(self, overlays: Sequence[PathLike] = (), *, contours: bool = False) -> None:
+    def check_figure(
+        self,
+        overlays: Sequence[PathLike] = (),
+        *,
+        contours: bool = False,
+        curves: str | None = None,
+    ) -> None:
         """Raise an error now if the results could not be drawn, or give `contours`."""
         frame = Frame(self._plan.settings, self._plan.about)
+        for name in curves.split(",") if curves and curves != "all" else ():
+            one_of("curve", name.strip(), self._plan.settings["against"])
         for path in overlays:
             frame.overlay(path)
         if contours:

@@ -225,8 +225,10 @@ def test_a_scale_gets_lower_limits():
     assert table.upper() == close(expected, 1e-3)
     assert "the largest excluded lam in MeV" in table.notes[1]
     assert f"0.000e+00 {table.upper()[0]:.3e}" in " ".join(repr(table).split())
-    drawn = {line.get_label(): line.get_ydata() for line in table.plot().lines}
-    assert [drawn["INTEGRAL"][0], drawn["COMPTEL"][1]] == close(expected, 1e-3)
+    drawn = {line.get_label(): line.get_xydata() for line in table.plot().lines}
+    for name, mass, scale in zip(["INTEGRAL", "COMPTEL"], masses, expected, strict=True):
+        x, y = drawn[name].T
+        assert y[x == mass].max() == close(scale, 1e-3)
 
 
 @pytest.mark.parametrize("kinds", [["majorana", "dirac"], ["dirac", "majorana"]])

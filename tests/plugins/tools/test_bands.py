@@ -155,7 +155,7 @@ def test_a_figure_shades_the_union_and_closes_each_band(table):
             assert is_shaded(axes, x, y) == any(low < y < high for low, high in union)
     [(x, y)] = [one.get_data() for one in axes.lines if one.get_label() == "dump"]
     assert (np.nanmax(x), np.nanmax(y)) == close((20, 2.8e-6), 1e-3)
-    assert [*x[-3:-1], *y[-3:-1]] == close([20, 20, 6e-8, 2.8e-6], 1e-3)
+    assert [*x[-2:], *y[-2:]] == close([20, 20, 6e-8, 2.8e-6], 1e-3)
 
 
 def test_a_band_that_forks_opens_a_gap():

@@ -1,4 +1,5 @@
 import shutil
+from itertools import pairwise
 from pathlib import Path
 
 import matplotlib.style
@@ -29,8 +30,7 @@ def test_a_plot_has_symbols_and_shades_only_the_envelope(ax):
     assert table.plot(ax) is ax
     assert (ax.get_xlabel(), ax.get_ylabel()) == (r"$m_\chi$ [MeV]", r"$\epsilon$")
     assert line(ax, "AMEGO (no instr. background)")[:, 1] == close(table["amego"], 1e-12)
-    [shade] = ax.collections
-    outline = shade.get_paths()[0].vertices
+    outline = np.vstack([path.vertices for one in ax.collections for path in one.get_paths()])
     assert [outline[outline[:, 0] == mx, 1].min() for mx in table.mx] == close(
         table.envelope, 1e-12
     )
@@ -59,7 +59,8 @@ class Flat:
 def test_no_two_of_thirty_curves_look_alike(kinds, ax):
     many = {f"c{i}": Flat(1e-26 * (1 + i), kinds[i % len(kinds)]) for i in range(30)}
     hazma.limits("kinetic-mixing", "1:9:9", many).plot(ax, curves="all")
-    assert len({(one.get_color(), one.get_marker()) for one in ax.lines}) == 30
+    looks = {(one.get_color(), one.get_linestyle(), one.get_marker()) for one in ax.lines}
+    assert len(looks) == 30
 
 
 def test_an_overlay_is_converted_to_the_plots_units(ax):
@@ -127,10 +128,12 @@ class Gappy:
 
 def test_a_curve_breaks_at_a_gap(ax):
     hazma.limits("kinetic-mixing", list(range(1, 10)), {"gappy": Gappy()}).plot(ax)
-    masses, values = line(ax, "gappy").T
-    assert masses[np.isnan(values)].tolist() == [4, 5, 7]
-    assert values[0] > ax.get_ylim()[1]  # At its end, it still closes its region.
-    assert ax.lines[1].get_xydata().tolist() == [[6, 1e-27]]
+    points = line(ax, "gappy")
+    steps = [(*one, *other) for one, other in pairwise(points) if np.isfinite([one, other]).all()]
+    assert [(x0, x1) for x0, _, x1, _ in steps if x0 != x1] == [(2, 3), (8, 9)]
+    walls = [x0 for x0, _, x1, y1 in steps if x0 == x1 and y1 > ax.get_ylim()[1]]
+    assert walls == [2, 3, 6, 8]
+    assert ax.lines[0].get_xydata().tolist() == [[6, 1e-27]]
 
 
 @pytest.mark.parametrize("place", ["left", "center", "right"])

@@ -119,7 +119,7 @@ def test_the_figure_has_a_bar_to_each_ratio():
     bars = [bar for [bar] in axes.containers]
     assert [bar.get_x() + bar.get_width() for bar in bars] == close([30, 0.1], 1e-3)
     assert [bool(bar.get_hatch()) for bar in bars] == [True, False]
-    assert "in doubt" in [text.get_text() for text in axes.get_legend().get_texts()]
+    assert "Doubtful: Hm." in [text.get_text() for text in axes.get_legend().get_texts()]
 
 
 def read_rows(path):

@@ -307,7 +307,7 @@ def test_a_resume_names_all_that_a_correction_has_moved(before_the_corrections, 
 
 def test_a_finished_scan_is_drawn_though_its_numbers_have_moved(before_the_corrections):
     assert "old numbers" in run("scan run.toml --plot a.svg --contours lines.csv").stderr
-    assert "EGRET" in Path("a.svg").read_text()
+    assert "COMPTEL" in Path("a.svg").read_text()
     assert Path("run.csv").read_bytes() == before_the_corrections
     assert read_results("run.csv")["comptel-full:limit"][0, 0] == 1.42195e-27
 
