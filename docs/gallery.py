@@ -185,9 +185,7 @@ def main(folder):
     for name, figure in FIGURES.items():
         path = Path(folder, f"{name}.png")
         figure.savefig(path, dpi=150 if len(figure.axes) == 1 else 80)
-        Image.open(path).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(
-            path, optimize=True
-        )
+        Image.open(path).convert("RGB").quantize(256).save(path, optimize=True)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from hazma_figures._canvas import prepared, retitle
 from hazma_figures._doubts import explained
 from hazma_figures._legend import finish
 from hazma_figures._palette import limit_styles
-from hazma_figures._style import excluded, font_size, grey, hatching, mixed, typeset
+from hazma_figures._style import excluded, font_size, grey, hatching, tint, typeset
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -44,7 +44,7 @@ def plot_bars(ax: "Axes | None", caption: str, quantity: str, bars: Sequence[Bar
         if bar.kind != "exclusion":
             look |= {"facecolor": "none", "linestyle": "dashed"}
         if bar.doubt:
-            look |= {"facecolor": mixed(colour, grey(1), 0.8), "hatch": hatching()["hatch"]}
+            look |= {"facecolor": tint(colour), "hatch": hatching()["hatch"]}
         axes.barh(row, end - left, 0.7, left, **look)
     labels = [
         typeset(bar.label) + ("" if bar.kind == "exclusion" else f" ({bar.kind})") for bar in bars

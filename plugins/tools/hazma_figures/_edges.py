@@ -13,7 +13,7 @@ from hazma_core.support import Array
 
 _JUMP, _STANDS_OUT = 0.08, 4.0  # Of the view's height; and times the steps beside it.
 _CUSP = 0.004  # Decades by which a point stands above the line between its neighbours.
-_WIDEST, _DEEPEST, _FEWEST = 0.5, 0.3, 2  # A scallop's size in decades, and so many in a row.
+_WIDEST, _DEEPEST, _FEWEST = 0.4, 0.2, 3  # A scallop's size in decades, and so many in a row.
 
 
 def upright(x: Array, y: Array, height: float) -> tuple[Array, Array]:

@@ -83,6 +83,14 @@ def mixed(own: str, other: str, share: float) -> str:
     return colors.to_hex(tuple(first + share * (second - first)))
 
 
+def tint(own: str) -> str:
+    """Return a pale colour of the same hue. That of a dark colour is not left grey."""
+    from matplotlib import colors
+
+    hue, saturation, _ = colors.rgb_to_hsv(colors.to_rgb(own))
+    return mixed(colors.to_hex(tuple(colors.hsv_to_rgb((hue, saturation, 0.8)))), grey(1), 0.8)
+
+
 def hatching() -> dict[str, Any]:
     """Return the look of what is doubtful."""
     return INVALID | {"edgecolor": grey(0.7), "hatch": "///"}

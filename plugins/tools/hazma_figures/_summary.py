@@ -12,7 +12,7 @@ from hazma_figures._choice import Cells
 from hazma_figures._legend import finish
 from hazma_figures._names import name_curves
 from hazma_figures._pixels import along, inside
-from hazma_figures._style import excluded, font_size, grey, marker, mixed, typeset
+from hazma_figures._style import excluded, font_size, grey, marker, tint, typeset
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -83,7 +83,7 @@ def draw_shapes(
     if len(named) > _MOST_NAMED:
         named = []
     _tell_apart([line for own in lines.values() for line in own])
-    visible = _tint(axes, [by_name[name] for name in named], styles, covered)
+    visible = _tint_regions(axes, [by_name[name] for name in named], styles, covered)
     if np.any(list(covered.values()), axis=0).all():
         place: dict[str, Any] = {"transform": axes.transAxes, "ha": "center", "va": "bottom"}
         axes.text(0.5, 0.03, _ALL_EXCLUDED, fontsize=font_size(1), weight="bold", **place)
@@ -139,7 +139,7 @@ def _tell_apart(lines: Sequence["Line2D"]) -> None:
         used[look] += 1
 
 
-def _tint(
+def _tint_regions(
     axes: "Axes",
     shapes: Sequence[Shape],
     styles: Mapping[str, dict[str, Any]],
@@ -150,8 +150,9 @@ def _tint(
     for shape in sorted(shapes, key=lambda one: -covered[one.layer.name].sum()):
         name = shape.layer.name
         if shape.pieces:
-            tint = mixed(styles[name]["color"], grey(1), 0.82)
-            cover(axes, shape.pieces, facecolor=tint, linewidth=0, zorder=0.1)
+            cover(
+                axes, shape.pieces, facecolor=tint(styles[name]["color"]), linewidth=0, zorder=0.1
+            )
             visible = {other: cells & ~covered[name] for other, cells in visible.items()}
             visible[name] = covered[name]
     return visible
