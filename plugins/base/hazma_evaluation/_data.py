@@ -26,9 +26,10 @@ def window_of(bands: Bands | None, row: int) -> Window:
 
 def _first_to_be_reached(excess: Array, bands: Bands | None) -> tuple[float, Window]:
     row = int(excess.argmax())
-    if not excess[row] > _NO_SIGNAL:
+    most = float(excess[row])
+    if not most > _NO_SIGNAL:
         return math.inf, None
-    return 1 / float(excess[row]), window_of(bands, row)
+    return 1 / most, window_of(bands, row)
 
 
 @attrs.frozen(eq=False)
@@ -50,9 +51,9 @@ class Ceilings:
 
     def log_likelihood(self, signal: Array) -> float:
         """Return ln L for Gaussian errors, and a background that is free but not negative."""
-        with_signal = np.maximum(signal - self.values, 0) / self.errors
-        without = np.maximum(-self.values, 0) / self.errors
-        return -float(with_signal @ with_signal - without @ without) / 2
+        with_signal = np.maximum(signal - self.values, 0.0) / self.errors
+        without = np.minimum(self.values, 0.0) / self.errors
+        return -float(with_signal.dot(with_signal) - without.dot(without)) / 2
 
 
 @attrs.frozen(eq=False)
@@ -74,4 +75,4 @@ class UpperLimits:
 
     def log_likelihood(self, signal: Array) -> float:
         """Return a stand-in for ln L: a Gaussian about zero, for the limit that is nearest."""
-        return -(float(self.n_sigma * np.max(signal / self.limits)) ** 2) / 2
+        return -(self.n_sigma * float((signal / self.limits).max()) ** 2) / 2

@@ -110,7 +110,7 @@ def _most_annihilations(point: Point, average: Any) -> float:
 
     def most(x: Array) -> float:
         rates = equilibrium_density(mx, states, mx / x) * average(point, x)
-        return float(np.max(rates / hubble_rate(mx / x)))
+        return float((rates / hubble_rate(mx / x)).max())
 
     ratio = most(_TESTED)
     return max(ratio, most(np.array([mx]))) if mx < 1 and ratio < _CLEAR else ratio

@@ -14,6 +14,8 @@ PLANCK_MASS = 1.220890e22
 HUBBLE_H = 0.6774
 """The Hubble constant over 100 km/(s Mpc) (arXiv:1502.01589)."""
 
+_HUBBLE_PER_DEGREE = (8 * np.pi**3 / 90) ** 0.5 / PLANCK_MASS
+
 
 class Plasma(NamedTuple):
     """The degrees of freedom for freeze-out, for the entropy and for the energy."""
@@ -29,7 +31,7 @@ def _table() -> tuple[Array, Array]:
 
     columns = [Column("temperature", "MeV"), *(Column(name, "") for name in Plasma._fields)]
     table = read_table(Path(__file__).with_name("degrees_of_freedom.csv"), columns).columns
-    return np.log(table[0]), table[1:]
+    return np.log(table[0]), np.ascontiguousarray(table[1:])
 
 
 def plasma_at(temperatures: Array) -> Plasma:
@@ -42,4 +44,4 @@ def hubble_rate(temperatures: Values) -> Values:
     """Return H in MeV, at temperatures in MeV."""
     tabulated, (_, _, g_eff) = _table()
     degrees = np.interp(np.log(temperatures), tabulated, g_eff)
-    return np.sqrt(8 * np.pi**3 * degrees / 90) * temperatures**2 / PLANCK_MASS
+    return _HUBBLE_PER_DEGREE * degrees**0.5 * temperatures * temperatures
