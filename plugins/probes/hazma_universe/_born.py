@@ -70,7 +70,7 @@ def transfer(record: SelfScattering, mx: float, speed: float) -> Transfer:
                 f"{record.mediator} mediator is not computed."
             )
     unit = 16 * math.pi * at_rest**2 / mx * _CM2_PER_GRAM
-    return Transfer(unit * like, unit * unlike, " ".join(doubts))
+    return Transfer(unit * like, unit * unlike, "\n".join(doubts))
 
 
 def _integrals(w: float) -> tuple[float, float, float]:

@@ -67,7 +67,7 @@ class _SelfInteraction(Measurement):
         value += antiparticles * self.effect(antiparticles * like + particles * unlike)
         if self.ratio(value) < _MATTERS:
             return Prediction(value)
-        return Prediction(value, " ".join(filter(None, (doubt, abundance.doubt))))
+        return Prediction(value, "\n".join(filter(None, (doubt, abundance.doubt))))
 
 
 def _most_lost() -> float:
