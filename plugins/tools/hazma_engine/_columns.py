@@ -25,6 +25,7 @@ class Cell(NamedTuple):
             speed and the model's rate depends on that.
         bands: in a search, every excluded range. The first is that of `value` and `upper`.
         window: the energies of the data's bin that sets `value`, if one does.
+        doubt: the part of the mass's problems that concerns this cell, and perhaps no other.
     """
 
     value: float
@@ -34,6 +35,7 @@ class Cell(NamedTuple):
     elsewhere: bool = False
     bands: tuple[Band, ...] = ()
     window: tuple[float, float] | None = None
+    doubt: str = ""
 
     @property
     def ranges(self) -> tuple[Band, ...]:
@@ -96,7 +98,13 @@ def _plain(sweep: Sweep, index: int) -> tuple[dict[str, Cell], str]:
             raise verdict
         limit, elsewhere = verdict.limit, _is_elsewhere(verdict, outcome.point, sweep.speed)
         cells[name] = Cell(
-            limit.value, math.inf, limit, limit.reason, elsewhere, window=_bin_of(limit)
+            limit.value,
+            math.inf,
+            limit,
+            limit.reason,
+            elsewhere,
+            window=_bin_of(limit),
+            doubt=limit.doubt,
         )
     return cells, outcome.problem
 
@@ -114,31 +122,23 @@ def _is_elsewhere(verdict: Verdict, point: Point, speed: float) -> bool:
 
 
 def _searched(sweep: Sweep, index: int, on: str) -> tuple[dict[str, Cell], str]:
-    point = sweep.point(index)
-    search, cells = Search(sweep, point, on), {}
+    """Return the cells, and what is doubtful about the models at their edges, or the first."""
+    search, cells, rates = Search(sweep, sweep.point(index), on), {}, []
+    at_an_edge = None
     for name, sample in sweep.samples.items():
         with np.errstate(all="ignore"):  # The far ends of a range overflow and underflow.
             solve = search.on_target if sample.kind == "target" else search.excluded
             bands, remark = solve(name)
         value, upper = bands[0] if bands else (math.inf, math.inf)
-        has_an_edge = sample.kind == "exclusion" and 0 < value < math.inf
-        window = _bin_of(search.case_at(value).limit(name)) if has_an_edge else None
-        cells[name] = Cell(value, upper, sample, remark, bands=bands, window=window)
-    return cells, _problems_at_the_edges(search, cells)
-
-
-def _problems_at_the_edges(search: Search, cells: dict[str, Cell]) -> str:
-    """Return what is doubtful about the models that the search found, or else about its first."""
-    sizes = {name: cell.value or cell.upper for name, cell in cells.items()}
-    edges = {name: size for name, size in sizes.items() if size < math.inf}
-    if not edges:
-        return validity_problem(search.case_at().model)
-    found: list[str | None] = []
-    rates = []
-    for name, size in edges.items():
-        case = search.case_at(size)
-        limit, traits = case.limit(name), ModelTraits(case.model)
-        found += [traits.validity_problem(), limit.doubt, case.point.problem_at_speed(limit.speed)]
-        if limit.kind == "exclusion":
-            rates.append(limit.value)
-    return each_once([*found, traits.problem_at_rate(min(rates)) if rates else None])
+        cells[name] = Cell(value, upper, sample, remark, bands=bands)
+        if (size := value or upper) < math.inf:
+            case = search.case_at(size)
+            limit, at_an_edge = case.limit(name), ModelTraits(case.model)
+            of_the_speed = case.point.problem_at_speed(limit.speed)
+            doubt = each_once([at_an_edge.validity_problem(), limit.doubt, of_the_speed])
+            cells[name] = cells[name]._replace(window=_bin_of(limit), doubt=doubt)
+            rates += [limit.value] if limit.kind == "exclusion" else []
+    if at_an_edge is None:
+        return cells, validity_problem(search.case_at().model)
+    of_the_rate = at_an_edge.problem_at_rate(min(rates)) if rates else None
+    return cells, each_once([*(cell.doubt for cell in cells.values()), of_the_rate])

@@ -195,6 +195,12 @@ class ModelFamily:
         axes = {key: self.axis(key) for key in self.declared}
         return caption(", ".join(filter(None, words)), shown, axes, self.ties)
 
+    def definitions(self) -> list[str]:
+        """Return in symbols the ties that define the model's own helper variables."""
+        axes = {key: self.axis(key) for key in self.declared}
+        ties = {key: self.ties[key].text for key in self._implied if self.ties[key].uses}
+        return [caption("", {key: ties[key]}, axes, ties).removeprefix(": ") for key in ties]
+
     def __str__(self) -> str:
         settings = ", ".join(f"{key} = {text}" for key, text in self._settings().items())
         return f"{self.name}: {settings}" if settings else self.name

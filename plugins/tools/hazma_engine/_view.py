@@ -10,7 +10,7 @@ import numpy as np
 
 from hazma_core.support import Array, PathLike, process_for
 from hazma_engine._bands import highest_edge, united
-from hazma_engine._columns import Columns
+from hazma_engine._columns import Cell, Columns
 from hazma_engine._legend import legend_of, topic_of
 from hazma_engine._sweep import Sweep
 from hazma_figures import Axis, Layer, Overlay, plain, plot_bounds, read_overlay, warn_if_unseen
@@ -67,37 +67,42 @@ class View:
         sweep, overlays = self._sweep, [self.overlay(path) for path in files]
         masses, order = np.unique(sweep.shown("mx"), return_index=True)
         highest = math.inf if self.reciprocal else highest_edge(sweep, self._on)
-        layers = [
-            Layer(
-                name,
-                legend_of(name, sweep.constraints[name]),
-                sweep.samples[name].kind,
-                np.array([cell.value for cell in cells])[order],
-                np.array([cell.upper for cell in cells])[order],
-                np.array([cell.elsewhere for cell in cells])[order],
-                [united(cells[row].ranges, highest) for row in order],
-                topic_of(sweep.constraints[name]),
-                [cells[row].window for row in order],
-            )
-            for name, cells in columns.items()
-        ]
+        ordered = {name: [cells[row] for row in order] for name, cells in columns.items()}
+        rows = zip(*ordered.values(), strict=True)
+        shared = [_of_all(problems[row], cells) for row, cells in zip(order, rows, strict=True)]
+        layers = [self._layer(name, cells, shared, highest) for name, cells in ordered.items()]
         axes = plot_bounds(
             ax,
             self._caption(),
             (sweep.family.axis("mx"), masses),
             self.reciprocal or self.bounded,
             layers,
-            np.array([bool(problem) for problem in problems])[order],
+            np.array([bool(problem) for problem in shared]),
             [*overlays, *(Overlay(text, np.array([mass])) for text, mass in sweep.marks.items())],
             reciprocal=bool(self.reciprocal),
             decades=self._decades(),
             curves=curves,
             highest=min(highest, self._largest()),
-            reasons=problems,
+            reasons=shared,
         )
         for path, overlay in zip(files, overlays, strict=True):
             warn_if_unseen(axes, path, overlay)
         return axes
+
+    def _layer(self, name: str, cells: list[Cell], shared: list[str], highest: float) -> Layer:
+        found, pairs = self._sweep.constraints[name], zip(cells, shared, strict=True)
+        return Layer(
+            name,
+            legend_of(name, found),
+            self._sweep.samples[name].kind,
+            np.array([cell.value for cell in cells]),
+            np.array([cell.upper for cell in cells]),
+            np.array([cell.elsewhere for cell in cells]),
+            [united(cell.ranges, highest) for cell in cells],
+            topic_of(found),
+            [cell.window for cell in cells],
+            [_less(cell.doubt, said) for cell, said in pairs],
+        )
 
     def _caption(self) -> str:
         sweep = self._sweep
@@ -121,3 +126,14 @@ class View:
         if self._on and process_for(self._sweep.sample).order == 1:
             return 36
         return 8 if self._on in self._sweep.family.parameters else 12
+
+
+def _of_all(problem: str, cells: Sequence[Cell]) -> str:
+    """Return the lines of a mass's problem that are not of only some of its limits."""
+    doubts = [cell.doubt for cell in cells if (cell.value or cell.upper) < math.inf]
+    lines = problem.splitlines()
+    return "\n".join(one for one in lines if len({one in doubt for doubt in doubts}) <= 1)
+
+
+def _less(doubt: str, said: str) -> str:
+    return "\n".join(line for line in doubt.splitlines() if line not in said)

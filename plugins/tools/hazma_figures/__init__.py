@@ -13,6 +13,7 @@ from hazma_figures._shares import plot_shares
 from hazma_figures._sky import plot_sky, sky_columns
 from hazma_figures._spectrum import plot_spectrum, spectrum_columns
 from hazma_figures._style import INVALID, INVALID_LABEL, plain
+from hazma_figures._symbols import with_symbols
 
 __all__ = [
     "INVALID",
@@ -39,4 +40,5 @@ __all__ = [
     "sky_columns",
     "spectrum_columns",
     "warn_if_unseen",
+    "with_symbols",
 ]

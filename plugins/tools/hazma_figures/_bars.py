@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from hazma_figures._canvas import prepared, retitle
-from hazma_figures._doubts import explained
+from hazma_figures._canvas import prepared
+from hazma_figures._doubts import explain
 from hazma_figures._legend import finish
 from hazma_figures._palette import limit_styles
-from hazma_figures._style import excluded, font_size, grey, hatching, tint, typeset
+from hazma_figures._style import excluded, font_size, grey, hatching, tint
+from hazma_figures._symbols import label_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +29,7 @@ class Bar(NamedTuple):
 
 def plot_bars(ax: "Axes | None", caption: str, quantity: str, bars: Sequence[Bar]) -> "Axes":
     """Draw the bars from the top down. Doubts are hatched, and what is no exclusion is hollow."""
-    axes = prepared(ax, "", quantity, "")
+    axes = prepared(ax, caption, quantity, "")
     ends = [min(bar.ratio, _STRONGEST) for bar in bars]
     left, right = min([*ends, 0.1]) / 5, max([*ends, 10]) * 10
     axes.set(yscale="linear", xlim=(left, right), ylim=(len(bars) - 0.3, -0.7 if bars else 0.7))
@@ -47,11 +48,11 @@ def plot_bars(ax: "Axes | None", caption: str, quantity: str, bars: Sequence[Bar
             look |= {"facecolor": tint(colour), "hatch": hatching()["hatch"]}
         axes.barh(row, end - left, 0.7, left, **look)
     labels = [
-        typeset(bar.label) + ("" if bar.kind == "exclusion" else f" ({bar.kind})") for bar in bars
+        label_text(bar.label) + ("" if bar.kind == "exclusion" else f" ({bar.kind})")
+        for bar in bars
     ]
     axes.set_yticks(range(len(bars)), labels, fontsize=font_size())
     axes.tick_params(axis="y", which="both", left=False, right=False)
-    retitle(axes, caption)
     if any(bar.doubt for bar in bars):
-        axes.fill_between([], [], label=explained(axes, (bar.doubt for bar in bars)), **hatching())
+        explain(axes, (bar.doubt for bar in bars))
     return finish(axes)

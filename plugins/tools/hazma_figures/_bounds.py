@@ -12,6 +12,7 @@ from hazma_figures._regions import Range, Regions
 from hazma_figures._summary import Shape
 
 _FEW_POSITIONS = 8  # Fewer than this are drawn as dots too.
+_RIBBON, _BAR = 0.03, 0.01  # Half widths, as shares of the frame's height and of its width.
 _MARGIN = 1e3  # Bounds are kept so far past the view.
 
 
@@ -22,6 +23,13 @@ def ranges_of(layer: Layer) -> Sequence[Sequence[Range]]:
     upper = np.full(len(layer.values), np.inf) if layer.upper is None else layer.upper
     pairs = zip(layer.values, upper, strict=True)
     return [[(low, high)] if low < np.inf else [] for low, high in pairs]
+
+
+def first_edges(layer: Layer) -> Array:
+    """A range that starts at zero shows only its upper edge."""
+    if layer.upper is None:
+        return layer.values
+    return np.where(layer.values > 0, layer.values, layer.upper)
 
 
 @attrs.frozen
@@ -50,6 +58,7 @@ class Pen:
         if layer.kind != "target":
             ends = Regions(self.positions, counted).ends()
             strokes += [np.array([(x, low), (x, high)]) for x, (low, high) in ends]
+        pieces += self._lone_bars(counted)
         dots = self._dots(counted) + self._dots(elsewhere)
         return Shape(
             layer,
@@ -61,6 +70,27 @@ class Pen:
             [self._shown(stroke) for stroke in self._trace(layer, elsewhere)[0]],
             self._shown(np.reshape(dots, (-1, 2))),
         )
+
+    def ribbons(self, layer: Layer) -> list[list[Array]]:
+        """Return rings around the stretches of a layer's first edge that it has doubts of."""
+        spread = (self.view[1] / self.view[0]) ** _RIBBON
+        edges = first_edges(layer).tolist()
+        ranges = [
+            [(edge / spread, edge * spread)] if doubt and self.view[0] < edge < self.view[1] else []
+            for edge, doubt in zip(edges, layer.doubts or [""] * len(edges), strict=True)
+        ]
+        rings = self._trace(attrs.evolve(layer, windows=None), ranges)[1] + self._lone_bars(ranges)
+        return [[self._shown(ring)] for ring in rings]
+
+    def _lone_bars(self, ranges: Sequence[Sequence[Range]]) -> list[Array]:
+        """Return narrow rings for the ranges that no neighbour shares, which have no area."""
+        width = max(self.positions[-1] / self.positions[0], 1.7) ** _BAR
+        return [
+            np.column_stack(
+                [x * width ** np.array([-1, 1, 1, -1, -1]), [low, low, high, high, low]]
+            )
+            for x, (low, high) in Regions(self.positions, ranges).alone()
+        ]
 
     def _shown(self, points: Array) -> Array:
         return np.column_stack([points[:, 0], points[:, 1] ** self.power])
@@ -83,7 +113,7 @@ class Pen:
         if layer.windows is not None and inwards == 1:
             bins = [layer.windows[index] for index in self.positions.searchsorted(x).tolist()]
             logs = without_ripple(np.log10(x), logs, bins)
-        x, logs = upright(x, logs, np.log10(self.view[1] / self.view[0]))
+        x, logs = upright(x, logs, *np.sort(inwards * np.log10(self.view)))
         return np.column_stack([x, 10 ** (inwards * logs)])
 
     def _dots(self, ranges: Sequence[Sequence[Range]]) -> list[tuple[float, float]]:

@@ -11,11 +11,9 @@ from numpy.typing import NDArray
 
 from hazma_core import HazmaError
 from hazma_core.support import Array
-from hazma_figures._legend import OUR_FIGURE, finish
+from hazma_figures._legend import OUR_FIGURE, OUR_TITLE, finish
 from hazma_figures._palette import limit_styles
-from hazma_figures._pixels import lay_out
 from hazma_figures._style import font_size, plain
-from hazma_figures._wrap import wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,6 +60,7 @@ class Layer:
         bands: for each position, all its rising ranges (low, high), if it may have several.
         topic: as the constraint's. By default it is that of the registered one of this name.
         windows: for each position, the bin of its data that sets the limit, if there is one.
+        doubts: for each position, why its own limit is doubtful, or nothing.
     """
 
     name: str
@@ -73,6 +72,7 @@ class Layer:
     bands: Sequence[Sequence[tuple[float, float]]] | None = None
     topic: str = ""
     windows: Sequence[object] | None = None
+    doubts: Sequence[str] | None = None
 
 
 def styles_of(layers: Sequence[Layer]) -> dict[str, dict[str, Any]]:
@@ -115,16 +115,18 @@ def prepared(axes: "Axes | None", caption: str, x_label: str, y_label: str) -> "
     if not axes.get_ylabel():
         axes.set_ylabel(y_label)
     axes.tick_params(which="both", direction="in", top=True, right=True)
-    if caption:
-        retitle(axes, caption)
+    if not (axes.get_title("left") or axes.get_title("center") or axes.get_title("right")):
+        # `finish` breaks it into lines, once the axes' width is known.
+        axes.set_title(caption, fontsize=font_size(), loc="left", gid=OUR_TITLE)
     return axes
 
 
-def retitle(axes: "Axes", caption: str) -> None:
-    """Give the axes a title that fits their width, unless they have one."""
-    if not (axes.get_title("left") or axes.get_title("center") or axes.get_title("right")):
-        lay_out(axes)
-        axes.set_title(wrapped(axes, caption, font_size()), fontsize=font_size(), loc="left")
+def look_at(axes: "Axes", x_ends: Any, y_ends: Any) -> None:
+    """Set the limits of each axis, unless the user has."""
+    if axes.get_autoscalex_on():
+        axes.set_xlim(x_ends)
+    if axes.get_autoscaley_on():
+        axes.set_ylim(y_ends)
 
 
 def save_axes(axes: "Axes", path: Path, empty: str = "") -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from hazma_figures._canvas import Axis
 from hazma_figures._style import plain
+from hazma_figures._symbols import with_symbols
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _NAME = r"[^\W\d]\w*"
@@ -27,7 +28,7 @@ def caption(
     for key, text in settings.items():
         value = _formula(text, axes) if key in ties else _quantity(text)
         equations.append(_joined([_symbol(axes[key]), _Piece(" = "), *value]))
-    return plain(title) + (": " if equations else "") + ", ".join(equations)
+    return with_symbols(title) + (": " if equations else "") + ", ".join(equations)
 
 
 def _joined(pieces: list[_Piece]) -> str:

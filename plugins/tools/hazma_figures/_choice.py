@@ -15,6 +15,7 @@ Cells = NDArray[np.bool_]
 _FEW_CURVES = 5  # So many are all drawn.
 _MOST_BOUNDING, _LEAST_SHARE = 6, 0.06  # The second is of the union's edge.
 _MOST_OF_A_TOPIC, _LEAST_OF_A_TOPIC = 2, 0.3
+_MOST, _LARGE_AREA = 8, 0.004  # The second is of the frame.
 _FEWEST = 3  # If fewer lead, those that exclude the most fill their places.
 
 
@@ -40,12 +41,20 @@ def chosen(
 
 
 def _leading(covered: Mapping[str, Cells], topics: Mapping[str, str]) -> set[str]:
+    if everywhere := {name for name, cells in covered.items() if cells.all()}:
+        return everywhere
     names = set(_bounding(covered, _MOST_BOUNDING, _LEAST_SHARE))
     by_area = sorted(covered, key=lambda name: -covered[name].sum())
     for topic in set(topics.values()) - {topics[name] for name in names}:
         rivals = {name: covered[name] for name in by_area if topics[name] == topic}
         leaders = list(_bounding(rivals, _MOST_OF_A_TOPIC, _LEAST_OF_A_TOPIC))
         names.update(leaders or list(rivals)[:1])
+    while len(names) < min(_MOST, len(covered)):  # No large area is left without a name.
+        named = np.any([covered[name] for name in names], axis=0)
+        alone = {name: (covered[name] & ~named).mean() for name in by_area}
+        if max(alone.values()) < _LARGE_AREA:
+            break
+        names.add(max(alone, key=alone.__getitem__))
     for name in by_area:
         if len(names) < _FEWEST:
             names.add(name)

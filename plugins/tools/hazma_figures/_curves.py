@@ -1,18 +1,20 @@
 """Limits against one parameter."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array
-from hazma_figures._bounds import Pen, ranges_of
+from hazma_figures._bounds import Pen, first_edges, ranges_of
 from hazma_figures._canvas import Axis, Layer, prepared
 from hazma_figures._choice import chosen
-from hazma_figures._doubts import cell_edges, hatch_stretches
+from hazma_figures._doubts import cell_edges, explain, hatch_stretches
 from hazma_figures._overlay import Overlay, draw_overlays
-from hazma_figures._summary import Shape, covered_by, draw_shapes, label
+from hazma_figures._style import hatching
+from hazma_figures._summary import cover, covered_by, draw_shapes, label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,40 +41,52 @@ def plot_bounds(
     With `reciprocal`, the axis `y` shows one over the bounds. The view spans at most `decades`,
     and ends by `highest`. `curves` is "all" or the names to draw. By default, of more than five
     exclusions only the leading ones are drawn. `reasons` say why some positions are `doubtful`.
+    Limits that the axes have already are kept.
     """
     axes, positions = prepared(ax, caption, x[0].label, y.label), x[1]
-    power = -1 if reciprocal else 1
+    power, has_its_view = -1 if reciprocal else 1, not axes.get_autoscaley_on()
     if positions[0] < positions[-1] < 5 * positions[0]:
         axes.set_xscale("linear")
-    axes.set_xlim(*(positions if len(positions) > 1 else cell_edges(axes, positions))[[0, -1]])
+    if axes.get_autoscalex_on():
+        axes.set_xlim(*(positions if len(positions) > 1 else cell_edges(axes, positions))[[0, -1]])
 
-    def viewed(shown: Sequence[Layer]) -> list[Shape]:
-        """Set the view to suit some layers, and return the shapes of all."""
-        bounds = [edges for one in shown for edges in (_first_edges(one), _last_edges(one))]
-        bounds += [one.y**power for one in overlays if one.y is not None]
-        strongest, weakest = _view(bounds, decades)
-        # Couplings and shares above 1 are not worth the room, if there is much below.
-        top = min(highest, 1) if not (y.unit or reciprocal) and strongest < 1e-2 else highest
-        if strongest < top:
-            weakest = min(weakest, top)
-        axes.set_ylim(*sorted([strongest**power, weakest**power]))
-        return list(map(Pen(positions, (strongest, weakest), power).shape, layers))
+    def pen_for(shown: Sequence[Layer]) -> Pen:
+        """Set the view to suit some layers, unless the user has set it."""
+        if not has_its_view:
+            bounds = [edges for one in shown for edges in (first_edges(one), _last_edges(one))]
+            bounds += [one.y**power for one in overlays if one.y is not None]
+            strongest, weakest = _view(bounds, decades)
+            # Couplings and shares above 1 are not worth the room, if there is much below.
+            top = min(highest, 1) if not (y.unit or reciprocal) and strongest < 1e-2 else highest
+            weakest = min(weakest, top) if strongest < top else weakest
+            axes.set_ylim(*sorted([strongest**power, weakest**power]))
+        low, high = sorted(end**power for end in axes.get_ylim())
+        return Pen(positions, (low, high), power)
 
-    shapes = viewed(layers)
-    drawn = chosen(layers, covered_by(axes, shapes), curves)
-    if curves is None and 0 < len(drawn) < len(layers):
-        shapes = viewed([layer for layer in layers if layer.name in drawn])
-    named = draw_shapes(axes, shapes, drawn)
+    pen = pen_for(layers)
+    drawn = chosen(layers, covered_by(axes, list(map(pen.shape, layers))), curves)
+    shown = [layer for layer in layers if layer.name in drawn]
+    if curves is None and shown:
+        pen = pen_for(shown)
+    named = draw_shapes(axes, list(map(pen.shape, layers)), drawn)
     draw_overlays(axes, overlays)
-    hatch_stretches(axes, positions, doubtful, reasons)
+    hatch_stretches(axes, positions, doubtful)
+    ribbons = {layer: own for layer in _that_matter(layers, drawn) if (own := pen.ribbons(layer))}
+    cover(axes, [piece for own in ribbons.values() for piece in own], **hatching())
+    if doubtful.any() or ribbons:
+        explain(axes, [*reasons, *(doubt for layer in ribbons for doubt in layer.doubts or ())])
     return label(axes, named)
 
 
-def _first_edges(layer: Layer) -> Array:
-    """A range that starts at zero shows only its upper edge."""
-    if layer.upper is None:
-        return layer.values
-    return np.where(layer.values > 0, layer.values, layer.upper)
+def _that_matter(layers: Sequence[Layer], drawn: set[str]) -> Iterator[Layer]:
+    """Yield the layers with their doubts; for one that is not drawn, only where it is strongest."""
+    data = [first_edges(layer) for layer in layers if layer.kind == "exclusion"]
+    for layer in layers:
+        if layer.name in drawn:
+            yield layer
+        elif layer.kind == "exclusion" and layer.doubts:
+            leads = first_edges(layer) <= np.min(data, axis=0)
+            yield attrs.evolve(layer, doubts=np.where(leads, layer.doubts, "").tolist())
 
 
 def _last_edges(layer: Layer) -> Array:

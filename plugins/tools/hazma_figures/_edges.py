@@ -16,13 +16,19 @@ _CUSP = 0.004  # Decades by which a point stands above the line between its neig
 _WIDEST, _DEEPEST, _FEWEST = 0.4, 0.2, 3  # A scallop's size in decades, and so many in a row.
 
 
-def upright(x: Array, y: Array, height: float) -> tuple[Array, Array]:
-    """Return the edge with a corner at each jump, so that its wall does not lean with the grid."""
+def upright(x: Array, y: Array, bottom: float, top: float) -> tuple[Array, Array]:
+    """Return the edge with a corner at each jump, so that its wall does not lean with the grid.
+
+    The view runs from `bottom` to `top`.
+    """
     steps = np.abs(np.diff(y))
     if len(steps) < 2:
         return x, y
     beside = np.maximum(np.append(steps[1:], 0), np.append(0, steps[:-1]))
-    jumps = np.flatnonzero((steps > _JUMP * height) & (steps > _STANDS_OUT * beside))
+    is_a_jump = (steps > _JUMP * (top - bottom)) & (steps > _STANDS_OUT * beside)
+    # A first or last step may only be the steepest of a smooth rise, unless it leaves the view.
+    is_a_jump[[0, -1]] &= [y[:2].max() > top, y[-2:].max() > top]
+    jumps = np.flatnonzero(is_a_jump)
     lower = jumps + (y[jumps + 1] < y[jumps])
     higher = 2 * jumps + 1 - lower
     return np.insert(x, jumps + 1, x[lower]), np.insert(y, jumps + 1, y[higher])

@@ -8,7 +8,7 @@ import numpy as np
 from hazma_core.support import Array
 from hazma_figures._choice import Cells
 from hazma_figures._legend import finish
-from hazma_figures._pixels import along, cells_at, lay_out, spacing
+from hazma_figures._pixels import COLUMNS, ROWS, along, cells_at, lay_out, spacing
 from hazma_figures._style import font_size, grey, mixed
 
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def name_curves(axes: "Axes", regions: Mapping["Line2D", Cells | None]) -> "Axes
         taken = [one.get_window_extent() for one in (legend, *axes.texts) if one]
         page = {line: along(axes, line) for line in axes.lines}
         cramped_first = sorted(lines, key=lambda line: len(page[line]))
-        placed = [line for line in cramped_first if _name(axes, line, regions[line], page, taken)]
+        placed = [line for line in cramped_first if _name(axes, line, regions, page, taken)]
         if len(placed) == len(lines):
             return axes
         for text in list(axes.texts)[earlier:]:
@@ -61,7 +61,7 @@ def name_curves(axes: "Axes", regions: Mapping["Line2D", Cells | None]) -> "Axes
 def _name(
     axes: "Axes",
     line: "Line2D",
-    region: Cells | None,
+    regions: Mapping["Line2D", Cells | None],
     page: Mapping["Line2D", Array],
     taken: list["Bbox"],
 ) -> bool:
@@ -72,7 +72,9 @@ def _name(
     label = str(line.get_label())
     trial = Text(text=label, fontsize=font_size(), figure=axes.figure)
     half = np.array(trial.get_window_extent().size) / 2
-    own = page[line]
+    own, region = page[line], regions[line]
+    tinted = [cells for one, cells in regions.items() if one is not line and cells is not None]
+    foreign = np.any([np.zeros((COLUMNS, ROWS), dtype=bool), *tinted], axis=0)
     others = np.vstack([np.empty((0, 2)), *(page[one] for one in page if one is not line)])
     hatched = [patch.get_window_extent() for patch in axes.patches if patch.get_hatch()]
     best, box = _Place(half, half, 0.0, _WORST), None
@@ -83,8 +85,9 @@ def _name(
         if place.cost >= best.cost or not in_the_frame or bounds.count_overlaps(taken):
             continue
         cost = place.cost + _confusion(place, half, own, others, spacing(axes))
-        if region is not None and not cells_at(axes, region, corners).all():
-            cost += 0.8
+        if region is not None:
+            cost += 2.2 * cells_at(axes, foreign, corners).mean()
+            cost += 0.8 * (not cells_at(axes, region, corners).all())
         if bounds.count_overlaps(hatched):
             cost += 1.0
         if cost < best.cost:
@@ -136,11 +139,15 @@ def _confusion(place: _Place, half: Array, own: Array, others: Array, step: floa
         beyond = np.maximum(np.abs((points - place.centre) @ place.axes.T) - half, 0)
         return np.asarray(np.hypot(*beyond.T) / height)
 
-    to_others = distances(others)
-    crossed = np.count_nonzero(to_others == 0) + np.count_nonzero(distances(own) == 0)
+    to_own, to_others = distances(own), distances(others)
+    crossed = np.count_nonzero(to_others == 0) + np.count_nonzero(to_own == 0)
+    is_on_a_curve = place.anchor is not place.centre
+    is_mistaken = is_on_a_curve and to_others.min(initial=np.inf) < to_own.min(initial=0)
     crowding = max(1 - to_others.min(initial=_CLEAR) / _CLEAR, 0)
     shared = np.count_nonzero(np.hypot(*(others - place.anchor).T) < _BESIDE * height)
-    return float(2.5 * crossed * step / height + 2 * crowding + 2.5 * bool(shared))
+    return float(
+        2.5 * crossed * step / height + 2 * crowding + 2.5 * bool(shared) + 4 * is_mistaken
+    )
 
 
 def _write(axes: "Axes", label: str, colour: str, place: _Place) -> None:

@@ -23,17 +23,22 @@ SHADES = {
     },
     "cmb": {"#BA5C85": "planck planck-dirac planck-decay", "#541853": ""},
     "beams": {
-        "#A62925": "na64 na64-visible orsay na62",
-        "#A35C26": "babar babar-visible belle-ii",
+        "#C90C08": "na64 na62",
+        "#A62925": "na64-visible orsay",
+        "#A35C26": "babar belle-ii",
+        "#B63E09": "babar-visible",
         "#823802": "e137 borexino",
         "#5C1D16": "nu-cal ccfr higgs-invisible",
         "#7C0702": "na48 e141",
     },
     "recoils": {
-        "#3F8754": "damic-m damic-m-migdal",
-        "#116346": "pandax-4t cresst-iii",
-        "#37B594": "darkside-50 xenonnt-absorption",
-        "#46B358": "sensei xenon1t",
+        "#3F8754": "damic-m",
+        "#116346": "pandax-4t",
+        "#37B594": "darkside-50",
+        "#46B358": "xenon1t xenonnt-absorption",
+        "#12A36A": "damic-m-migdal",
+        "#449A49": "cresst-iii",
+        "#15775D": "sensei",
     },
     "cosmology": {
         "#CE8F0F": "n-eff",
@@ -41,7 +46,7 @@ SHADES = {
         "#CAB329": "bullet galaxy-groups",
     },
 }
-_DASHES = ((0, (4, 1.6)), (0, (8, 2)), (0, (2.2, 1.2)), (0, (5, 4)), (0, (13, 2)))
+_DASHES = ((0, (4, 1.6)), (0, (7, 2)), (0, (2.2, 1.2)), (0, (5, 4)), (0, (2.5, 3)))
 _TARGETS = 0.0, 0.45, 0.25, 0.6  # Levels of grey.
 
 

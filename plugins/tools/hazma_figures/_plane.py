@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array
-from hazma_figures._canvas import Axis, Layer, prepared
+from hazma_figures._canvas import Axis, Layer, look_at, prepared
 from hazma_figures._choice import chosen
-from hazma_figures._doubts import explained
+from hazma_figures._doubts import explain
 from hazma_figures._overlay import Overlay, draw_overlays
 from hazma_figures._scale import Scale
 from hazma_figures._style import grey, hatching
@@ -127,13 +127,13 @@ def plot_plane(
     axes, xs, ys = prepared(ax, caption, x[0].label, y[0].label), x[1], y[1]
     Scale(xs).apply(axes.set_xscale)
     Scale(ys).apply(axes.set_yscale)
-    axes.set(xlim=xs[[0, -1]], ylim=ys[[0, -1]])
+    look_at(axes, xs[[0, -1]], ys[[0, -1]])
     shapes = [_shape(xs, ys, layer) for layer in layers]
     named = draw_shapes(axes, shapes, chosen(layers, covered_by(axes, shapes), curves))
     draw_overlays(axes, overlays)
     if doubtful.any():
         cover(axes, _Tracer(xs, ys, doubtful - 0.5).pieces(), **hatching())
-        axes.fill_between([], [], label=explained(axes, reasons), **hatching())
+        explain(axes, reasons)
     missing = np.any([np.isnan(layer.values) for layer in layers], axis=0)
     mark_missing(axes, *(positions[missing] for positions in np.meshgrid(xs, ys, copy=False)))
     return label(axes, named)

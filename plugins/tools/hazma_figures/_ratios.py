@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hazma_core.support import Array
-from hazma_figures._canvas import Axis, Layer, prepared
+from hazma_figures._canvas import Axis, Layer, look_at, prepared
 from hazma_figures._choice import chosen
-from hazma_figures._doubts import hatch_stretches
+from hazma_figures._doubts import explain, hatch_stretches
 from hazma_figures._pixels import ROWS
 from hazma_figures._plane import mark_missing
 from hazma_figures._scale import Scale
@@ -41,14 +41,23 @@ def plot_ratios(
     levels = np.geomspace(*_view(layers), ROWS)
     drawn = chosen(layers, {one.name: one.values[:, None] >= levels for one in layers}, curves)
     bottom, top = _view([layer for layer in layers if layer.name in drawn])
-    axes.set(xlim=positions[[0, -1]], ylim=(bottom, top))
-    axes.axhspan(1, top, facecolor=excluded(), edgecolor=grey(0.4), linewidth=0.6, zorder=0)
+    look_at(axes, positions[[0, -1]], (bottom, top))
+    axes.axhspan(
+        1,
+        max(axes.get_ylim()[1], 1),
+        facecolor=excluded(),
+        edgecolor=grey(0.4),
+        linewidth=0.6,
+        zorder=0,
+    )
     shapes = [
         Shape(one, [np.column_stack([positions, np.where(one.values > 0, one.values, np.nan)])])
         for one in layers
     ]
     named = draw_shapes(axes, shapes, drawn)
-    hatch_stretches(axes, positions, doubtful, reasons)
+    hatch_stretches(axes, positions, doubtful)
+    if doubtful.any():
+        explain(axes, reasons)
     missing = positions[np.isnan([layer.values for layer in layers]).any(axis=0)]
     mark_missing(axes, missing, np.ones(len(missing)))
     return label(axes, named)

@@ -35,11 +35,19 @@ class Regions:
 
     def ends(self) -> Iterator[tuple[float, Range]]:
         """Yield the ranges at which a region stops. Past the ends of the axis it may go on."""
+        return ((x, one) for x, one, goes_on in self._each() if not (goes_on and all(goes_on)))
+
+    def alone(self) -> Iterator[tuple[float, Range]]:
+        """Yield the ranges that go on to neither side."""
+        return ((x, one) for x, one, goes_on in self._each() if not any(goes_on))
+
+    def _each(self) -> Iterator[tuple[float, Range, list[bool]]]:
+        """Yield each range with its position, and whether it goes on to each neighbour."""
         for index, own in enumerate(self._ranges):
             beside = [self._ranges[i] for i in (index - 1, index + 1) if 0 <= i < len(self._ranges)]
             for one in own:
-                if not beside or not all(_partners(one, own, others) for others in beside):
-                    yield self._positions[index], one
+                goes_on = [bool(_partners(one, own, others)) for others in beside]
+                yield self._positions[index], one, goes_on
 
 
 def _partners(one: Range, own: Sequence[Range], others: Sequence[Range]) -> list[Range]:

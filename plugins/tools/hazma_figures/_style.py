@@ -84,11 +84,12 @@ def mixed(own: str, other: str, share: float) -> str:
 
 
 def tint(own: str) -> str:
-    """Return a pale colour of the same hue. That of a dark colour is not left grey."""
+    """Return a pale colour of the same hue. That of a dark colour is deeper, but not grey."""
     from matplotlib import colors
 
-    hue, saturation, _ = colors.rgb_to_hsv(colors.to_rgb(own))
-    return mixed(colors.to_hex(tuple(colors.hsv_to_rgb((hue, saturation, 0.8)))), grey(1), 0.8)
+    hue, saturation, value = colors.rgb_to_hsv(colors.to_rgb(own))
+    vivid = colors.to_hex(tuple(colors.hsv_to_rgb((hue, saturation, 0.45 + value / 2))))
+    return mixed(vivid, grey(1), 0.68 + value / 5)
 
 
 def hatching() -> dict[str, Any]:
@@ -101,11 +102,6 @@ def font_size(share: float = 0.9) -> float:
     from matplotlib import rcParams
 
     return float(share * rcParams["font.size"])
-
-
-def typeset(label: str) -> str:
-    """Return a constraint's label as a figure shows it."""
-    return r"$N_\mathrm{eff}$" if label == "N_eff" else plain(label)
 
 
 def legible(own: str) -> str:

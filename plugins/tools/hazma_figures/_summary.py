@@ -12,13 +12,17 @@ from hazma_figures._choice import Cells
 from hazma_figures._legend import finish
 from hazma_figures._names import name_curves
 from hazma_figures._pixels import along, inside
-from hazma_figures._style import excluded, font_size, grey, marker, tint, typeset
+from hazma_figures._style import excluded, font_size, grey, marker, tint
+from hazma_figures._symbols import label_text
+from hazma_figures._wrap import wrapped
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
 
 _MOST_NAMED = 12  # With more curves, a legend is clearer.
+_MOST_LISTED = 3
+_WORTH_A_KEY = 0.002  # Of the frame.
 _ALL_EXCLUDED = "All of this plane is excluded"
 
 
@@ -78,20 +82,34 @@ def draw_shapes(
         axes.add_collection(edges, autolim=False)
 
     styles = styles_of([shape.layer for shape in shapes if shape.layer.name in drawn])
-    lines = {name: _curves(axes, by_name[name], styles[name], covered[name]) for name in styles}
+    lines = {name: _curves(axes, by_name[name], styles[name]) for name in styles}
     named = [name for name in lines if lines[name] and by_name[name].layer.kind != "forecast"]
     if len(named) > _MOST_NAMED:
         named = []
     _tell_apart([line for own in lines.values() for line in own])
     visible = _tint_regions(axes, [by_name[name] for name in named], styles, covered)
-    if np.any(list(covered.values()), axis=0).all():
-        place: dict[str, Any] = {"transform": axes.transAxes, "ha": "center", "va": "bottom"}
-        axes.text(0.5, 0.03, _ALL_EXCLUDED, fontsize=font_size(1), weight="bold", **place)
+    union = np.any(list(covered.values()), axis=0)
+    if union.all():
+        _say_all_is_excluded(axes, [one.layer for one in shapes if covered[one.layer.name].all()])
+    elif visible and (union & ~np.any(list(visible.values()), axis=0)).mean() > _WORTH_A_KEY:
+        axes.fill_between([], [], facecolor=excluded(), edgecolor=grey(0.65), label="other limits")
     return {
         line: visible.get(name) if line is lines[name][0] else None
         for name in named
         for line in lines[name]
     }
+
+
+def _say_all_is_excluded(axes: "Axes", alone: Sequence[Layer]) -> None:
+    """Those that exclude it all `alone` have no edge in view, so they are named here."""
+    names = [label_text(layer.label) for layer in alone]
+    if len(names) > _MOST_LISTED:
+        names[_MOST_LISTED:] = [f"and {len(names) - _MOST_LISTED} more"]
+    place: dict[str, Any] = {"transform": axes.transAxes, "ha": "center"}
+    axes.text(0.5, 0.2, _ALL_EXCLUDED, fontsize=font_size(1), weight="bold", va="bottom", **place)
+    if names:
+        text = wrapped(axes, f"by {', '.join(names)}", font_size(), 0.9)
+        axes.text(0.5, 0.18, text, fontsize=font_size(), va="top", **place)
 
 
 def label(axes: "Axes", named: Mapping["Line2D", Cells | None]) -> "Axes":
@@ -101,9 +119,9 @@ def label(axes: "Axes", named: Mapping["Line2D", Cells | None]) -> "Axes":
     return finish(axes, "" if axes.collections else "No limit in this range")
 
 
-def _curves(axes: "Axes", shape: Shape, style: dict[str, Any], cells: Cells) -> list["Line2D"]:
+def _curves(axes: "Axes", shape: Shape, style: dict[str, Any]) -> list["Line2D"]:
     """Draw a shape's lines. One that shows nothing within the frame is left out."""
-    name, lines = typeset(shape.layer.label), []
+    name, lines = label_text(shape.layer.label), []
     style = style | {"linewidth": 0.85 * _line_width(), "scalex": False, "scaley": False}
     if shape.dots is not None and len(shape.dots):
         axes.plot(*shape.dots.T, ".", color=style["color"], scalex=False, scaley=False)
@@ -112,7 +130,7 @@ def _curves(axes: "Axes", shape: Shape, style: dict[str, Any], cells: Cells) -> 
         (shape.aside, f"{name}, at its own speed", style | {"linestyle": "dotted"}),
     ):
         [line] = axes.plot(*_in_one_line(strokes).T, label=text, **look)
-        if len(along(axes, line)) or (strokes is shape.strokes and cells.any()):
+        if len(along(axes, line)):
             lines.append(line)
         else:
             line.remove()

@@ -94,6 +94,9 @@ class Frame:
         shows = f"Each signal over its limit, against {x}."
         if others:
             shows = f"Limits in the plane of {x} and {others[0]}."
+        data = [one.values > 1 for one in self.layers(columns) if one.kind == "exclusion"]
+        if data and np.any(data, axis=0).all():
+            shows += " Every point is excluded."
         return self._setting.caption(columns["valid"], shows)
 
     def draw(

@@ -109,10 +109,70 @@ def test_names_are_legible_when_the_default_figure_is_shrunk_to_a_column(plane):
     assert min(text.get_fontsize() for text in texts) * shrink > 6
 
 
-def test_the_legend_and_the_caption_say_why_a_region_is_hatched(plane):
-    [entry] = plane.plot(new_axes()).get_legend().get_texts()
+def test_a_doubt_of_one_curve_hatches_that_curve_and_is_explained(plane):
+    axes = plane.plot(new_axes())
+    [ribbon, _] = [one for one in axes.collections if one.get_hatch()]
+    [path] = ribbon.get_paths()
+    assert not axes.patches
+    assert path.contains_point((plane.mx[1], plane["relic"][1]))
+    assert not path.contains_point((plane.mx[1], plane["na64"][1]))
+    entry = axes.get_legend().get_texts()[-1]
     assert "freeze-out into neutrinos" in " ".join(entry.get_text().split())
     assert "freeze-out into neutrinos" in plane.caption()
+
+
+def test_a_doubt_of_the_model_hatches_all_its_limits():
+    table = hazma.limits("kinetic-mixing", [100, 200, 400], ["egret", "planck"], on="eps")
+    [span] = table.plot(new_axes()).patches
+    assert span.get_hatch()
+
+
+def test_a_limit_at_one_mass_alone_is_shown():
+    table = hazma.limits("dark-photon", 50, "laboratory", on="eps", mv="mx")
+    axes = table.plot(new_axes())
+    [(low, _), *_] = table.excluded[0]
+    paths = [path for one in axes.collections if one.zorder == 0 for path in one.get_paths()]
+    assert min(path.vertices[:, 1].min() for path in paths) == close(low, 1e-9)
+    assert axes.lines and "No limit in this range" not in names(axes)
+
+
+def test_panels_of_a_users_grid_keep_their_width(plane):
+    forecasts = hazma.limits("kinetic-mixing", "20:200:4", "forecasts")
+    panels = Figure((7, 5.5), layout="constrained").subplots(2, 2).ravel()
+    for table, axes in zip([plane, forecasts] * 2, panels, strict=True):
+        table.plot(axes)
+    axes.figure.draw_without_rendering()
+    assert min(axes.get_position().width for axes in panels) > 0.35
+
+
+@pytest.mark.parametrize("ends", [(20, 1000), (220, 2000), (2e15, 9e16), (3, 16)])
+def test_ticks_do_not_overprint(ends):
+    axes = drawn(masses=np.geomspace(*ends, 30))
+    axes.figure.draw_without_rendering()
+    ticks = [*axes.get_xticklabels(), *axes.get_xticklabels(minor=True)]
+    shown = [one for one in ticks if one.get_text() and ends[0] <= one.get_position()[0] <= ends[1]]
+    boxes = [one.get_window_extent() for one in shown]
+    assert boxes
+    assert not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))
+
+
+def test_limits_that_the_axes_have_are_kept(plane):
+    axes = new_axes()
+    axes.set(xlim=(10, 200), ylim=(1e-9, 1e-3))
+    plane.plot(axes)
+    assert (axes.get_xlim(), axes.get_ylim()) == ((10, 200), (1e-9, 1e-3))
+    assert "Planck (CMB)" in names(axes)
+    assert_tidy(axes)
+
+
+def test_a_caption_gives_levels_definitions_and_what_is_silent():
+    table = hazma.limits("dark-photon", 10, ["na64", "e137", "comptel-full"], on="y", mv="3*mx")
+    caption = table.caption()
+    assert r"NA64 at 90\% CL" in caption
+    assert r"COMPTEL (full) at $2\sigma$" in caption
+    assert "With no limit at these masses: E137" in caption
+    assert r"Here $\epsilon = " in caption
+    assert "NFW" in caption
 
 
 def test_a_constraint_has_one_colour_in_every_figure(plane):
@@ -198,7 +258,8 @@ def test_a_plane_that_is_wholly_excluded_says_so():
     assert "All of this plane is excluded" in texts(["planck-dirac", "abundance-all"])
     assert "All of this plane is excluded" not in texts(["planck-dirac"])
     Scan("dark-photon", {"mx": [5, 9], "eps": [0.01, 0.1]}, ["planck", "fermi"]).run("a.csv")
-    assert names(read_results("a.csv").plot()) == {"All of this plane is excluded", "Planck"}
+    assert names(read_results("a.csv").plot()) == {"All of this plane is excluded", "by Planck"}
+    assert "Every point is excluded" in read_results("a.csv").caption()
 
 
 def test_a_scan_has_the_same_style_and_a_caption_that_lists_all():
@@ -213,7 +274,7 @@ def test_a_scan_has_the_same_style_and_a_caption_that_lists_all():
     assert_tidy(axes)
     caption = results.caption()
     assert "freeze-out into neutrinos" in caption
-    assert all(label in caption for label in results.about["labels"].values())
+    assert all(label.removeprefix("nu") in caption for label in results.about["labels"].values())
     cited = {key for found in re.findall(r"\\cite\{(.*?)\}", caption) for key in found.split(",")}
     assert cited == set(re.findall(r"(?m)^@\w+\{([^,]+),", results.bibtex()))
 
