@@ -184,7 +184,7 @@ def main(folder):
     FIGURES.update(manual_figures.draw(POINTS))
     for name, figure in FIGURES.items():
         path = Path(folder, f"{name}.png")
-        figure.savefig(path, dpi=150 if len(figure.axes) == 1 else 80)
+        figure.savefig(path, dpi=min(150, 900 / figure.get_figwidth()))
         Image.open(path).convert("RGB").quantize(256).save(path, optimize=True)
 
 

@@ -124,7 +124,7 @@ def fits(points):
 
 def posteriors(three):
     """How near to the resonance each fit has to be."""
-    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    figure = Figure(figsize=(8, 2.9), layout="constrained")
     titles = "Dirac, symmetric", "Dirac, asymmetric", "scalar"
     panels = figure.subplots(1, 3, sharex=True, sharey=True)
     for fit, title, axes in zip(three, titles, panels, strict=True):

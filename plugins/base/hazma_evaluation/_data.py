@@ -75,4 +75,5 @@ class UpperLimits:
 
     def log_likelihood(self, signal: Array) -> float:
         """Return a stand-in for ln L: a Gaussian about zero, for the limit that is nearest."""
-        return -(self.n_sigma * float((signal / self.limits).max()) ** 2) / 2
+        pull = self.n_sigma * float((signal / self.limits).max())
+        return -(pull**2) / 2

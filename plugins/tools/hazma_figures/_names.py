@@ -141,13 +141,18 @@ def _confusion(place: _Place, half: Array, own: Array, others: Array, step: floa
 
     to_own, to_others = distances(own), distances(others)
     crossed = np.count_nonzero(to_others == 0) + np.count_nonzero(to_own == 0)
-    is_on_a_curve = place.anchor is not place.centre
-    is_mistaken = is_on_a_curve and to_others.min(initial=np.inf) < to_own.min(initial=0)
+    mistaken = 0.0  # The share of a name along a curve that is nearer to another.
+    if place.anchor is not place.centre:
+        letters = place.centre + np.outer(np.linspace(-half[0], half[0], 5), place.axes[0])
+        mistaken = float(np.mean(_nearest(letters, others) < _nearest(letters, own)))
     crowding = max(1 - to_others.min(initial=_CLEAR) / _CLEAR, 0)
     shared = np.count_nonzero(np.hypot(*(others - place.anchor).T) < _BESIDE * height)
-    return float(
-        2.5 * crossed * step / height + 2 * crowding + 2.5 * bool(shared) + 4 * is_mistaken
-    )
+    return float(2.5 * crossed * step / height + 2 * crowding + 2.5 * bool(shared) + 6 * mistaken)
+
+
+def _nearest(places: Array, points: Array) -> Array:
+    distances = np.linalg.norm(places[:, None] - points, axis=-1)
+    return np.asarray(distances.min(axis=1, initial=np.inf))
 
 
 def _write(axes: "Axes", label: str, colour: str, place: _Place) -> None:

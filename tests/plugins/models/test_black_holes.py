@@ -156,7 +156,7 @@ def test_every_constraint_on_decays_applies_and_all_is_in_grams():
     Path("theirs.csv").write_text("mass [g],f_PBH\n1e15,1e-6\n1e17,1\n")
     axes = table.plot(new_axes(), overlay="theirs.csv")
     assert "[g]" in axes.get_xlabel()
-    assert 1e14 < axes.get_xlim()[0] < 1e15
+    assert axes.get_xlim()[0] == close(1e15, 1e-9)
     assert next(n for n in axes.lines if n.get_label() == "theirs").get_xdata()[1] == 1e17
     run("limit black-holes --mx 1e13kg,1e-17Msun --out a.csv")
     assert read_csv("a.csv")[1]["mx"].tolist() == [1e16, 1.988e16]

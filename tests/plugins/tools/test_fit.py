@@ -179,7 +179,7 @@ def test_the_command_makes_a_real_fit_that_reads_back():
     assert fit.best.chi2 == pytest.approx(frame.chi2.min())
     assert fit.family.name == "dark-photon"
     assert "10.1093/mnras/stad2441" in fit.bibtex()
-    assert r"NA64~\cite{arXiv:2307.02404}" in fit.caption()
+    assert r"NA64 at 90\% CL~\cite{arXiv:2307.02404}" in fit.caption()
     assert "<table" in fit._repr_html_()
     pickle.loads(pickle.dumps(fit)).write("copy.csv")
     assert Path("copy.csv").read_bytes() == Path("run.csv").read_bytes()
