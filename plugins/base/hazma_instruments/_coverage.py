@@ -14,6 +14,7 @@ from hazma_core._spectra.spectrum import Spectrum
 from hazma_core._types import Array, Function
 from hazma_instruments._background import FLUX_UNIT
 from hazma_instruments._exposure import Exposure
+from hazma_instruments._statistics import Counts
 from hazma_instruments._traits import DetectorTraits
 
 _WORTH_A_WARNING = 0.1  # Of the squared significance, so 5% of a limit.
@@ -83,13 +84,14 @@ def warn_if_leaking(
     background: BackgroundModel,
     bins: Exposure,
     signal: Array,
-    noise: Array,
-    window: slice,
+    data: Counts,
+    energies: tuple[float, float],
 ) -> None:
-    """Warn if photons from above the background's range would add to the counts in the window."""
+    """Warn if photons from above the background's range would add to the counts in a window."""
     low, high = background.e_range
     if bins.acceptance is not None or math.isinf(high):
         return
+    noise, window = data.noise, slice(*data.edges.searchsorted(energies))
     sky = _continued(background, high, max(1 / 1.05, math.sqrt(low / high)))
 
     def above(energies: Array) -> Array:

@@ -230,9 +230,8 @@ class Forecast(BaseProbe):
         """Return the smallest rate that would be seen, and say if the background spoils that."""
         limit, e_range = BaseProbe.conclude(self, event, signal, data), self.e_range
         if limit.window:
-            window = slice(*data.edges.searchsorted(limit.window).tolist())
             bins = exposure(self.detector, *e_range)
-            warn_if_leaking(self.detector, self.background, bins, signal, data.noise, window)
+            warn_if_leaking(self.detector, self.background, bins, signal, data, limit.window)
         elif np.any(signal[data.noise > 0] > _FAINTEST):
             limit = attrs.evolve(limit, reason="the background's parameters can mimic the signal")
         if e_range == tuple(self.detector.e_range):

@@ -1,4 +1,4 @@
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,3 +20,7 @@ class PanelResponse:
         self, coefficients: Array, first_bins: NDArray[np.intp], starts: NDArray[np.intp], bins: int
     ) -> None: ...
     def fold(self, moments: Array) -> Array: ...
+
+def times_a_sum(
+    weights: Array, terms: Iterable[tuple[float, Callable[[Array], Array]]], energies: Array
+) -> bool: ...

@@ -4,6 +4,8 @@
 
 import numpy as np
 
+from libc.math cimport isfinite
+
 from hazma_core.vector_code cimport vectorized
 
 cdef enum:
@@ -72,6 +74,26 @@ def gauss_rule(object[double, mode="c"] edges, breakpoints, double endpoint):
     return nodes[:size], weights[:size]
 
 
+def times_a_sum(object[double, mode="c"] weights, terms, object[double, mode="c"] energies):
+    """Multiply the `weights` by a sum of `terms`, (factor, function), at their `energies`.
+
+    Say whether every product is finite.
+    """
+    cdef Py_ssize_t i, count = len(energies)
+    cdef object[double, mode="c"] total = np.zeros(count), values
+    cdef double factor
+    cdef bint is_finite = True
+    for factor, function in terms if count else ():
+        values = np.ascontiguousarray(function(energies), float)
+        if len(values) != count:
+            raise ValueError(f"A continuum gave {len(values)} values for {count} energies.")
+        add_rows(&total[0], &values[0], &factor, 1, count)
+    for i in range(count):
+        weights[i] *= total[i]
+        is_finite &= isfinite(weights[i]) != 0
+    return is_finite
+
+
 def panel_moments(
     object[double, mode="c"] edges, object[double, mode="c"] nodes, object[double, mode="c"] amounts
 ):
@@ -110,8 +132,11 @@ def rough_panels(object[double, mode="c"] moments, double tolerance):
 
 def drop_below(object[double, mode="c"] counts, double floor):
     """Set to zero each count that is not above `floor`."""
-    cdef Py_ssize_t j, count = len(counts)
-    cdef double* values = &counts[0]
+    zero_up_to(&counts[0], len(counts), floor)
+
+
+cdef vectorized zero_up_to(double* values, Py_ssize_t count, double floor) noexcept nogil:
+    cdef Py_ssize_t j
     for j in range(count):
         values[j] = values[j] if values[j] > floor else 0.0
 

@@ -101,19 +101,19 @@ class Pen:
         """Return the edges that may show, and the closed rings."""
         (least, most), edges, rings = self._reach, [], []
         for x, low, high in Regions(self.positions, ranges).strips():
-            bottom, top = self._edge(x, low, 1, layer), self._edge(x, high, -1, layer)
+            bottom, top = self._edge(x, low, high, 1, layer), self._edge(x, high, low, -1, layer)
             edges += [bottom] if low.max() > least else []
             edges += [top] if high.min() < most else []
             rings.append(np.vstack([bottom, top[::-1], bottom[:1]]))
         return edges, rings
 
-    def _edge(self, x: Array, y: Array, inwards: int, layer: Layer) -> Array:
-        """Return rows (x, y) of an edge whose region lies above it, or for -1 below."""
-        logs = inwards * np.log10(y)
+    def _edge(self, x: Array, y: Array, far: Array, inwards: int, layer: Layer) -> Array:
+        """Return rows (x, y) of an edge. Its region lies above it, or for -1 below, to `far`."""
+        logs, far = inwards * np.log10([y, far])
         if layer.windows is not None and inwards == 1:
             bins = [layer.windows[index] for index in self.positions.searchsorted(x).tolist()]
-            logs = without_ripple(np.log10(x), logs, bins)
-        x, logs = upright(x, logs, *np.sort(inwards * np.log10(self.view)))
+            logs = np.minimum(without_ripple(np.log10(x), logs, bins), far)
+        x, logs = upright(x, logs, far, *np.sort(inwards * np.log10(self.view)))
         return np.column_stack([x, 10 ** (inwards * logs)])
 
     def _dots(self, ranges: Sequence[Sequence[Range]]) -> list[tuple[float, float]]:

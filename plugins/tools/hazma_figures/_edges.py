@@ -16,16 +16,17 @@ _CUSP = 0.004  # Decades by which a point stands above the line between its neig
 _WIDEST, _DEEPEST, _FEWEST = 0.4, 0.2, 3  # A scallop's size in decades, and so many in a row.
 
 
-def upright(x: Array, y: Array, bottom: float, top: float) -> tuple[Array, Array]:
+def upright(x: Array, y: Array, far: Array, bottom: float, top: float) -> tuple[Array, Array]:
     """Return the edge with a corner at each jump, so that its wall does not lean with the grid.
 
-    The view runs from `bottom` to `top`.
+    The region ends at its `far` edge, and the view runs from `bottom` to `top`.
     """
     steps = np.abs(np.diff(y))
     if len(steps) < 2:
         return x, y
     beside = np.maximum(np.append(steps[1:], 0), np.append(0, steps[:-1]))
     is_a_jump = (steps > _JUMP * (top - bottom)) & (steps > _STANDS_OUT * beside)
+    is_a_jump &= np.maximum(y[1:], y[:-1]) < np.minimum(far[1:], far[:-1])  # Else a band moves.
     # A first or last step may only be the steepest of a smooth rise, unless it leaves the view.
     is_a_jump[[0, -1]] &= [y[:2].max() > top, y[-2:].max() > top]
     jumps = np.flatnonzero(is_a_jump)

@@ -31,8 +31,6 @@ def finish(axes: "Axes", empty: str = "", omit: Collection[Any] = ()) -> "Axes":
     lay_out(axes)
     _fit_the_title(axes)
     handles = [handle for handle in axes.get_legend_handles_labels()[0] if handle not in omit]
-    if legend := axes.get_legend():
-        legend.remove()
     if not handles:
         if empty and not omit:
             axes.text(0.5, 0.5, empty, ha="center", transform=axes.transAxes)
@@ -46,6 +44,7 @@ def finish(axes: "Axes", empty: str = "", omit: Collection[Any] = ()) -> "Axes":
     if not (axes.figure.get_layout_engine() and _below(axes, look, handles)):
         look["fontsize"] = font_size(0.65)
         axes.legend(**look, ncols=1 + len(handles) // 16, edgecolor="none").set_in_layout(False)
+    lay_out(axes)
     return axes
 
 
@@ -54,8 +53,10 @@ def _fit_the_title(axes: "Axes") -> None:
 
     for title in axes.get_children():
         if isinstance(title, Text) and title.get_gid() == OUR_TITLE:
-            title.set(text=wrapped(axes, title.get_text(), font_size()), gid=None)
-            lay_out(axes)
+            title.set_gid(None)
+            if title.get_window_extent().width > axes.bbox.width:
+                title.set_text(wrapped(axes, title.get_text(), font_size()))
+                lay_out(axes)
 
 
 def _in_a_corner(axes: "Axes", look: dict[str, Any]) -> bool:

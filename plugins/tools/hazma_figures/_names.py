@@ -8,7 +8,7 @@ import numpy as np
 from hazma_core.support import Array
 from hazma_figures._choice import Cells
 from hazma_figures._legend import finish
-from hazma_figures._pixels import COLUMNS, ROWS, along, cells_at, lay_out, spacing
+from hazma_figures._pixels import COLUMNS, ROWS, along, cells_at, spacing
 from hazma_figures._style import font_size, grey, mixed
 
 if TYPE_CHECKING:
@@ -45,7 +45,6 @@ def name_curves(axes: "Axes", regions: Mapping["Line2D", Cells | None]) -> "Axes
     lines = list(regions)
     while True:  # A longer legend leaves less room, so every name is then placed anew.
         finish(axes, omit=lines)
-        lay_out(axes)
         earlier, legend = len(axes.texts), axes.get_legend()
         taken = [one.get_window_extent() for one in (legend, *axes.texts) if one]
         page = {line: along(axes, line) for line in axes.lines}

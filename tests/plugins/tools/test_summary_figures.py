@@ -224,6 +224,13 @@ def test_a_wall_is_upright_and_adds_nothing_to_the_region():
     assert x[wall] == x[wall + 1] == MASSES[MASSES >= 10][0]
 
 
+def test_a_narrow_band_that_jumps_is_not_turned_inside_out():
+    low = np.where(MASSES < 10, 1e3, 1.0)
+    axes = drawn([Layer("a", "a", "exclusion", low, upper=2 * low)])
+    [ring] = axes.collections[0].get_paths()
+    assert len(ring.vertices) == 2 * len(MASSES) + 1
+
+
 def test_the_ripple_of_bins_is_evened_but_a_models_own_features_stay():
     masses = np.geomspace(1, 100, 201)
     place = 5 * np.log10(masses) + 1e-9
