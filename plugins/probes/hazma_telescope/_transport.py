@@ -2,7 +2,7 @@
 
 import copy
 from functools import cached_property
-from typing import Any, ClassVar, Self, cast
+from typing import ClassVar, Self, cast
 
 import attrs
 
@@ -26,12 +26,12 @@ def as_halo(halo: Halo | str) -> Halo:
     return found
 
 
-@attrs.frozen(eq=False, kw_only=True)
+@attrs.frozen(eq=False)
 class _Observations(Ceilings):
     """Rows that share their errors get the stand-in for ln L. Only `are_apart` ones add up."""
 
-    observed: list[Datum]
-    are_apart: bool = False
+    observed: list[Datum] = attrs.field(kw_only=True)
+    are_apart: bool = attrs.field(default=False, kw_only=True)
 
     def log_likelihood(self, signal: Array) -> float:
         if self.are_apart:
@@ -90,11 +90,14 @@ class TransportProbe(Probe):
         table = cast(Table, self.read_tables())
         self.ceilings(table)
         *_, values, errors = table.columns
-        others: dict[str, Any] = {
-            "observed": self.observed(),
-            "are_apart": self.has_independent_rows,
-        }
-        return _Observations(values, errors, _N_SIGMA, self.bands(table), **others)
+        return _Observations(
+            values,
+            errors,
+            _N_SIGMA,
+            self.bands(table),
+            observed=self.observed(),
+            are_apart=self.has_independent_rows,
+        )
 
     def signal(self, event: Event) -> Array:
         """Return the secondaries' part of each datum, for an observable of 1."""
