@@ -18,11 +18,11 @@ if TYPE_CHECKING:
 _T = TypeVar("_T")
 
 
-@attrs.frozen(slots=False, eq=False, kw_only=True)
+@attrs.frozen(slots=False, eq=False)
 class ModelEvent(Event):
     """The event of a model whose spectra may depend on anything. It equals only itself."""
 
-    model: Any
+    model: Any = attrs.field(kw_only=True)
 
     __eq__, __hash__ = object.__eq__, None  # type: ignore[assignment]
 
