@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 
 from hazma_core import Constraint, Data, Limit, NotApplicableError, Verdict
@@ -90,11 +91,7 @@ class Evaluation:
         value = limit.value / weight if weight else math.inf
         reason = limit.reason if value < math.inf else "too little of the model is left today"
         doubt = "\n".join(filter(None, [limit.doubt, doubt]))
-        same = limit.process, limit.speed, limit.kind, limit.window
-        diluted = Limit(
-            value, *same, reason, limit.convention, observable=limit.observable, doubt=doubt
-        )
-        return diluted, signal * weight, data
+        return attrs.evolve(limit, value=value, reason=reason, doubt=doubt), signal * weight, data
 
     def _finding(self, name: str, point: Point) -> _Finding:
         probe = self._probes.get(name)

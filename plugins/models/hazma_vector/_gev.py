@@ -77,13 +77,11 @@ class VectorMediatorGeV(PublishedNames, HadronicMediator, VectorMediator):
         return self._vertices_at(self.mv).lumped
 
     def _total_function(self, without: str) -> Callable[[Any], Any] | None:
+        """Code that is not ours may change the states, and need not take arrays, so it has none."""
         for name in _PARTS_OF_THE_RATE:
-            if getattr(getattr(self, name), "__func__", None) is not getattr(
-                VectorMediatorGeV, name
-            ):
-                return (
-                    None  # Code that is not ours may change the states, and need not take arrays.
-                )
+            ours = getattr(VectorMediatorGeV, name)
+            if getattr(getattr(self, name), "__func__", None) is not ours:
+                return None
         pair = partial(_to_a_pair, KINDS[self.dark_matter], self.gvxx, self.mx, self.mv)
         return self._total_through(self._lumped_function(), pair, without)
 

@@ -13,8 +13,12 @@ from hazma_engine._legend import legend_of
 from hazma_engine._sweep import Sweep
 from hazma_figures import Axis, distinct_reasons, with_symbols
 
-_ROLES = {"exclusion": "Constraints", "forecast": "Forecasts", "target": "Targets"}
-_ROLES["silent"] = "With no limit at these masses"
+_ROLES = {
+    "exclusion": "Constraints",
+    "forecast": "Forecasts",
+    "target": "Targets",
+    "silent": "With no limit at these masses",
+}
 _SIGNS = {"±": r"\pm", "→": r"\to", "⁺": "^+", "⁻": "^-", "⁰": "^0", "\u2212": "-"}
 
 

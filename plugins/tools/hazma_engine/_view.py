@@ -109,9 +109,8 @@ class View:
         title = sweep.family.caption(self.bounded.symbol)
         if not sweep.halo:
             return title
-        kind = textwrap.shorten(
-            re.split(r"[:(]", str(sweep.halo))[0], 40
-        )  # `caption` has the rest.
+        # The LaTeX caption has the halo's parameters.
+        kind = textwrap.shorten(re.split(r"[:(]", str(sweep.halo))[0], 40)
         return f"{title}, {plain(kind)} halo"
 
     def _largest(self) -> float:

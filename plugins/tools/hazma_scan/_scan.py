@@ -12,6 +12,7 @@ from hazma_output import TABLE_SUFFIXES, naming, progress, writable
 from hazma_scan._file import appending, as_begun, encode
 from hazma_scan._frame import Frame
 from hazma_scan._plan import Plan
+from hazma_scan._setting import ADJUSTMENTS
 from hazma_scan._summary import Summary, count_row
 from hazma_scan._workers import compute, connected
 from hazma_tables import Settings
@@ -19,7 +20,6 @@ from hazma_workers import leave_if_a_worker
 
 _RUN_FORMAT = 1
 _NAMES, _TABLES = ("model", "halo"), ("grid", "parameters", "ties")
-_ADJUSTMENTS = ("galaxy", "dispersion", "x_kd")
 _SHARES = ("fraction", "asymmetry")
 
 
@@ -76,7 +76,7 @@ class Scan:
     def from_file(cls, path: PathLike) -> Self:
         """Read a run file: TOML with the same keys as the arguments. Paths are relative to it."""
         settings = Settings(
-            path, (*_NAMES, "against", *_TABLES, *_ADJUSTMENTS, *_SHARES), _RUN_FORMAT
+            path, (*_NAMES, "against", *_TABLES, *ADJUSTMENTS, *_SHARES), _RUN_FORMAT
         )
         given = settings.values
         with settings.located():

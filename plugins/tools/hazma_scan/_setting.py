@@ -12,7 +12,7 @@ from hazma_core.support import Array
 from hazma_engine import ModelFamily, Sweep, bibtex, latex_caption, limits_in_words, parse_grid
 from hazma_evaluation import muted
 
-_ADJUSTMENTS = ("galaxy", "dispersion", "x_kd")
+ADJUSTMENTS = ("galaxy", "dispersion", "x_kd")
 _POINTS_TO_ASK = 24
 
 
@@ -28,7 +28,7 @@ class Setting:
 
     def __init__(self, settings: Mapping[str, Any], about: Mapping[str, Any]) -> None:
         self._settings, self._about = settings, about
-        self._adjustments = {key: settings[key] for key in _ADJUSTMENTS if key in settings}
+        self._adjustments = {key: settings[key] for key in ADJUSTMENTS if key in settings}
 
     @cached_property
     def family(self) -> ModelFamily:
@@ -66,9 +66,9 @@ class Setting:
 
     def doubts(self, valid: Array) -> list[str]:
         """Return why some of the points are doubtful. The file says only that they are."""
-        known = [name for name, one in self._constraints.items() if not isinstance(one, _Named)]
         if not (valid == 0).any():
             return []
+        known = [name for name, one in self._constraints.items() if not isinstance(one, _Named)]
         try:
             sweep = Sweep(self.family, self._grid, known, adjustments=self._adjustments)
         except HazmaError:
